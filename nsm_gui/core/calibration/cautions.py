@@ -1,0 +1,74 @@
+"""The warnings that travel with a calibration."""
+
+from collections.abc import Iterator, Sequence
+
+from nsm_gui.core.arrays import Indices
+from nsm_gui.core.calibration.results import BETA_TOLERANCE, LimitStateResult
+from nsm_gui.core.calibration.settings import Settings
+from nsm_gui.core.models.description import GLOBAL_FACTOR
+from nsm_gui.core.notation import Symbol, Text, count, listing, text
+from nsm_gui.core.numbers import format_factor
+from nsm_gui.core.specimens.checks import check_table
+from nsm_gui.core.specimens.table import SpecimenTable
+
+FEW_SPECIMENS = 30
+_FEW_TAIL_DRAWS = 100
+_ROWS_NAMED = 4
+
+
+def name_rows(table: SpecimenTable, rows: Indices) -> str:
+    names = [table.row_label(row) for row in rows[:_ROWS_NAMED]]
+    if len(rows) > _ROWS_NAMED:
+        names.append(f"{len(rows) - _ROWS_NAMED:,} more")
+    return listing(names)
+
+
+def table_warnings(table: SpecimenTable) -> Iterator[Text]:
+    for finding in check_table(table):
+        rows = finding.rows[table.used[finding.rows]]
+        if len(rows):
+            label = table.field(finding.field).label
+            yield text("{} in {}: {}.", label, name_rows(table, rows), finding.reason)
+
+
+def result_warnings(
+    results: Sequence[LimitStateResult], settings: Settings, draws: int | None
+) -> Iterator[Text]:
+    if draws is not None and draws < settings.draws:
+        yield text(
+            "The simulation was stopped after {} of {} draws.", f"{draws:,}", f"{settings.draws:,}"
+        )
+    if draws is not None and draws * settings.probability < _FEW_TAIL_DRAWS:
+        tail = round(draws * settings.probability)
+        yield text("Only {} draws fall below the design value, so the factors are rough.", tail)
+    for result in results:
+        if result.problem:
+            yield text("{} has no factor: {}.", result.limit_state.name, result.problem)
+        else:
+            yield from _factor_warnings(result, settings)
+
+
+def _factor_warnings(result: LimitStateResult, settings: Settings) -> Iterator[Text]:
+    state = result.limit_state
+    worst = min(result.factors, key=lambda factor: factor.achieved_beta)
+    if worst.achieved_beta < settings.beta - BETA_TOLERANCE:
+        yield text(
+            "{}: {} = {}{} delivers $beta$ = {}, short of the target {}. "
+            "The exact method gives {}.",
+            state.name,
+            Symbol(worst.symbol),
+            format_factor(worst.value),
+            f" for {worst.concrete_class}" if worst.concrete_class else "",
+            f"{worst.achieved_beta:.2f}",
+            f"{settings.beta:g}",
+            format_factor(worst.resistance.factor(worst.resistance.exact_quantile)),
+        )
+    if len(result.sample) < FEW_SPECIMENS:
+        yield text(
+            "{} rests on only {}. The method takes the fitted distribution as known, so the "
+            "factor may be unsafe.",
+            state.name,
+            count(len(result.sample), "specimen"),
+        )
+    if state.design_form is GLOBAL_FACTOR and state.random_inputs:
+        yield text("{}: the factor is evaluated at the median specimen.", state.name)

@@ -1,0 +1,47 @@
+"""What a calibration method is: a way to read the design value off each resistance."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+
+from nsm_gui.core.arrays import Array, Indices
+from nsm_gui.core.calibration.resistance import Resistance
+from nsm_gui.core.calibration.settings import Settings
+
+
+@dataclass(frozen=True, eq=False)
+class Simulation:
+    """The draws of one resistance so far."""
+
+    edges: Array
+    counts: Indices
+    """Draws below the first edge, in each bin, and above the last edge."""
+    history: Array
+    """Rows of (draws, design value, standard error), the last being the present state."""
+
+    @property
+    def draws(self) -> int:
+        return int(self.counts.sum())
+
+
+@dataclass(frozen=True)
+class Estimate:
+    design_value: float
+    standard_error: float | None = None
+    simulation: Simulation | None = None
+
+
+@dataclass(frozen=True)
+class Run:
+    """How to run. Nothing here changes a finished result."""
+
+    should_stop: Callable[[], bool]
+    threads: int
+
+
+@dataclass(frozen=True)
+class Method:
+    id: str
+    name: str
+    explanation: str
+    estimate: Callable[[Sequence[Resistance], Settings, Run], Iterator[list[Estimate]]]
+    """Yields an estimate for each resistance, as often as it improves. The last one counts."""

@@ -1,0 +1,129 @@
+"""The calibration of Coelho, Neves and Sena-Cruz, section 2, for any limit state."""
+
+import os
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from nsm_gui.core.calibration.cautions import result_warnings, table_warnings
+from nsm_gui.core.calibration.exact import EXACT
+from nsm_gui.core.calibration.fitted import FITTED
+from nsm_gui.core.calibration.method import Estimate, Run
+from nsm_gui.core.calibration.monte_carlo import SIMULATED
+from nsm_gui.core.calibration.resistance import Resistance, build_resistances
+from nsm_gui.core.calibration.results import Calibration, Factor, LimitStateResult
+from nsm_gui.core.calibration.sample import fit_model_error, select_sample
+from nsm_gui.core.calibration.settings import Settings
+from nsm_gui.core.errors import AnalysisError, InputError, Stopped
+from nsm_gui.core.models.description import LimitState
+from nsm_gui.core.specimens.table import SpecimenTable
+
+METHODS = {method.id: method for method in (FITTED, EXACT, SIMULATED)}
+
+_MAX_THREADS = 4
+
+
+def calibrate(
+    table: SpecimenTable,
+    settings: Settings | None = None,
+    *,
+    on_progress: Callable[[Calibration], None] | None = None,
+    should_stop: Callable[[], bool] = lambda: False,
+    threads: int | None = None,
+) -> Calibration:
+    """Calibrate the chosen limit states. One that cannot be calibrated says why.
+
+    A simulation passes its state so far to ``on_progress``. When ``should_stop`` turns true it
+    returns that state, or raises :class:`Stopped` if there is nothing yet to return.
+    """
+    settings = settings or Settings()
+    if threads is not None and threads < 1:
+        raise InputError(f"The number of threads must be at least 1, not {threads}.")
+    run = Run(should_stop, threads or min(os.cpu_count() or 1, _MAX_THREADS))
+
+    fits = []
+    for limit_state in settings.limit_states(table.kind):
+        if should_stop():
+            raise Stopped
+        fits.append(_fit(table, limit_state, settings))
+    data_warnings = tuple(table_warnings(table))
+
+    def assemble(estimates: Sequence[Estimate]) -> Calibration:
+        found = dict(zip(resistances, estimates, strict=True))
+        results = tuple(
+            _with_factors(fit, {r: found[r] for r in own}, table, settings) for fit, own in fits
+        )
+        draws = next((e.simulation.draws for e in estimates if e.simulation), None)
+        warnings = (*result_warnings(results, settings, draws), *data_warnings)
+        return Calibration(table, settings, results, warnings, draws)
+
+    resistances = [resistance for _, own in fits for resistance in own]
+    estimates: list[Estimate] = []
+    if resistances:
+        for estimates in METHODS[settings.method].estimate(resistances, settings, run):
+            if on_progress and estimates[0].simulation:
+                on_progress(assemble(estimates))
+    return assemble(estimates)
+
+
+def _fit(
+    table: SpecimenTable, limit_state: LimitState, settings: Settings
+) -> tuple[LimitStateResult, list[Resistance]]:
+    if limit_state.kind.id != table.kind.id:
+        raise InputError(
+            f"The model {limit_state.id} is for {limit_state.kind.id} tables, "
+            f"and {table.name} is of the kind {table.kind.id}."
+        )
+    sample = select_sample(table, limit_state)
+    error = None
+    try:
+        error = fit_model_error(sample, settings.family(limit_state))
+        resistances = build_resistances(table, limit_state, sample, error, settings)
+    except AnalysisError as problem:
+        return LimitStateResult(limit_state, sample, error, problem=str(problem)), []
+    return LimitStateResult(limit_state, sample, error), resistances
+
+
+def _with_factors(
+    fit: LimitStateResult,
+    estimates: dict[Resistance, Estimate],
+    table: SpecimenTable,
+    settings: Settings,
+) -> LimitStateResult:
+    if any(estimate.design_value <= 0 for estimate in estimates.values()):
+        return replace(
+            fit,
+            problem="this method gives a design resistance that is not positive. "
+            "Use the exact method, or a lognormal or Weibull model error",
+        )
+    factors = (_factor(*pair, len(fit.sample), table, settings) for pair in estimates.items())
+    return replace(fit, factors=tuple(factors))
+
+
+def _factor(
+    resistance: Resistance, estimate: Estimate, n: int, table: SpecimenTable, settings: Settings
+) -> Factor:
+    def delivered_beta(factor: float) -> float:
+        index = resistance.distribution.reliability_index(resistance.design_value(factor))
+        return index / settings.alpha_r
+
+    state = resistance.limit_state
+    concrete = resistance.concrete.name if resistance.concrete else None
+    value = resistance.factor(estimate.design_value)
+    printed = None
+    if state.printed and table.dataset and table.dataset.id == state.printed.dataset:
+        printed = state.printed.values[concrete]
+    error = estimate.standard_error
+    return Factor(
+        limit_state=state.id,
+        concrete_class=concrete,
+        symbol=state.design_form.symbol,
+        value=value,
+        n=n,
+        achieved_beta=delivered_beta(value),
+        standard_error=None if error is None else value * error / estimate.design_value,
+        printed=printed,
+        printed_beta=None if printed is None else delivered_beta(printed),
+        design_value=estimate.design_value,
+        resistance=resistance,
+        simulation=estimate.simulation,
+    )

@@ -1,0 +1,111 @@
+"""A calibration as it was computed. The window, the command line and reports only present it."""
+
+import math
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from nsm_gui.core.calibration.method import Simulation
+from nsm_gui.core.calibration.resistance import Resistance
+from nsm_gui.core.calibration.sample import Sample
+from nsm_gui.core.calibration.settings import Settings
+from nsm_gui.core.models.description import LimitState
+from nsm_gui.core.models.materials import Materials
+from nsm_gui.core.notation import Text
+from nsm_gui.core.probability.distributions import Distribution
+from nsm_gui.core.specimens.table import SpecimenTable
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+BETA_TOLERANCE = 0.05
+"""A delivered index this close to the target counts as meeting it."""
+
+
+@dataclass(frozen=True, eq=False)
+class Factor:
+    limit_state: str
+    concrete_class: str | None
+    symbol: str
+    value: float
+    n: int
+    achieved_beta: float
+    """The reliability index that ``value`` delivers."""
+    standard_error: float | None
+    """Of a simulated ``value``."""
+    printed: float | None
+    """The published value, when the table is or started as the publication's database."""
+    printed_beta: float | None
+    design_value: float
+    resistance: Resistance
+    simulation: Simulation | None
+
+    @property
+    def for_design(self) -> float:
+        """Rounded to the safe side: two decimals, and at least two significant digits."""
+        decimals = max(2, 1 - math.floor(math.log10(self.value)))
+        to_safe_side = math.ceil if self.resistance.limit_state.design_form.divides else math.floor
+        return to_safe_side(round(self.value * 10**decimals, 9)) / 10**decimals
+
+    def record(self) -> dict[str, object]:
+        """The fields that programs may rely on."""
+        return {
+            "limit_state": self.limit_state,
+            "concrete_class": self.concrete_class,
+            "symbol": self.symbol,
+            "value": self.value,
+            "n": self.n,
+            "achieved_beta": self.achieved_beta,
+            "standard_error": self.standard_error,
+            "printed": self.printed,
+        }
+
+
+@dataclass(frozen=True, eq=False)
+class LimitStateResult:
+    limit_state: LimitState
+    sample: Sample
+    model_error: Distribution | None = None
+    factors: tuple[Factor, ...] = ()
+    problem: str | None = None
+    """Why there is no factor."""
+
+
+@dataclass(frozen=True, eq=False)
+class Calibration:
+    table: SpecimenTable
+    settings: Settings
+    limit_states: tuple[LimitStateResult, ...]
+    warnings: tuple[Text, ...]
+    draws: int | None
+    """The draws made, if simulated. Fewer than the settings ask for after a stop."""
+
+    @property
+    def factors(self) -> tuple[Factor, ...]:
+        return tuple(factor for result in self.limit_states for factor in result.factors)
+
+    @property
+    def has_printed_values(self) -> bool:
+        return any(factor.printed is not None for factor in self.factors)
+
+    @property
+    def repeats_publication(self) -> bool:
+        """Whether the data, target and distributions are those behind the printed values."""
+        dataset, settings, published = self.table.dataset, self.settings, Settings()
+        return (
+            dataset is not None
+            and dataset.fingerprint == self.table.fingerprint
+            and (settings.beta, settings.alpha_r) == (published.beta, published.alpha_r)
+            and settings.materials == Materials()
+            and all(
+                settings.family(r.limit_state) == r.limit_state.family for r in self.limit_states
+            )
+        )
+
+    def falls_short(self, factor: Factor) -> bool:
+        return factor.achieved_beta < self.settings.beta - BETA_TOLERANCE
+
+    def to_frame(self) -> "pd.DataFrame":
+        """The factors for pandas, one to a row."""
+        import pandas as pd
+
+        return pd.DataFrame([factor.record() for factor in self.factors])

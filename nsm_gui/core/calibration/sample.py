@@ -1,0 +1,88 @@
+"""Which specimens a limit state uses, why it leaves the others out, and their model errors."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from nsm_gui.core.arrays import Array, Indices, Mask, read_only
+from nsm_gui.core.errors import AnalysisError
+from nsm_gui.core.models.description import LimitState
+from nsm_gui.core.notation import count
+from nsm_gui.core.probability.distributions import FAMILIES, Distribution
+from nsm_gui.core.specimens.kind import FAILURE_MODE
+from nsm_gui.core.specimens.table import SpecimenTable
+
+MIN_SPECIMENS = 3
+MIN_SCATTER = 0.001
+"""A CoV below this is rounding, not scatter."""
+_BELIEVABLE_ERRORS = (1e-9, 1e9)
+
+
+@dataclass(frozen=True, eq=False)
+class Exclusion:
+    reason: str
+    rows: Indices
+    out_of_scope: bool = False
+    """The specimens failed in a way that the limit state is not about."""
+
+
+@dataclass(frozen=True, eq=False)
+class Sample:
+    """Every row of the table is in ``rows`` or in exactly one exclusion."""
+
+    rows: Indices
+    errors: Array
+    """Test over prediction, for ``rows``."""
+    exclusions: tuple[Exclusion, ...]
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+
+def select_sample(table: SpecimenTable, limit_state: LimitState) -> Sample:
+    remaining = np.ones(len(table), dtype=bool)
+    exclusions: list[Exclusion] = []
+
+    def leave_out(rows: Mask, reason: str, out_of_scope: bool = False) -> None:
+        leaving = np.flatnonzero(rows & remaining)
+        if len(leaving):
+            exclusions.append(Exclusion(reason, read_only(leaving), out_of_scope))
+            remaining[leaving] = False
+
+    leave_out(~table.used, "unticked")
+    if limit_state.modes:
+        modes = table.columns[FAILURE_MODE]
+        for choice in table.field(FAILURE_MODE).choices:
+            if choice.code not in limit_state.modes:
+                leave_out(modes == choice.code, f"failure mode {choice.code}", out_of_scope=True)
+        leave_out(~np.isin(modes, limit_state.modes), "no failure mode")
+
+    values = {name: table.values(name) for name in (*limit_state.inputs, table.kind.measured)}
+    for name, column in values.items():
+        leave_out(np.isnan(column), f"no value of {name}")
+
+    with np.errstate(all="ignore"):
+        predicted = limit_state.resistance({name: values[name] for name in limit_state.inputs})
+        errors = values[table.kind.measured] / predicted
+    leave_out(~(predicted > 0), "the model predicts no positive resistance")
+    low, high = _BELIEVABLE_ERRORS
+    leave_out(~((errors > low) & (errors < high)), "test and prediction differ a billion-fold")
+
+    rows = np.flatnonzero(remaining)
+    return Sample(read_only(rows), read_only(errors[rows]), tuple(exclusions))
+
+
+def fit_model_error(sample: Sample, family: str) -> Distribution:
+    if len(sample) < MIN_SPECIMENS:
+        raise AnalysisError(
+            f"too few specimens ({count(len(sample), 'usable one')}; "
+            f"a fit needs at least {MIN_SPECIMENS})"
+        )
+    # Sorted, so that the order of the rows cannot change even the last digit.
+    errors = np.sort(sample.errors)
+    if errors.std() < MIN_SCATTER * errors.mean():
+        raise AnalysisError(
+            f"no scatter (test over prediction is {errors.mean():.3g} for all {len(sample)} "
+            "specimens, so no distribution can be fitted)"
+        )
+    return FAMILIES[family].fit(errors)

@@ -1,0 +1,101 @@
+"""What the user chooses for a calibration."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from types import MappingProxyType
+
+from nsm_gui.core.errors import InputError
+from nsm_gui.core.models.catalogue import LIMIT_STATES, find_limit_states, limit_states_for
+from nsm_gui.core.models.description import LimitState
+from nsm_gui.core.models.materials import Materials, require_family
+from nsm_gui.core.notation import listing, quoted
+from nsm_gui.core.specimens.kind import Kind
+
+RELIABILITY_CLASSES = {"RC1": 3.3, "RC2": 3.8, "RC3": 4.3}
+"""Target reliability indices of EN 1990, over 50 years."""
+
+MONTE_CARLO = "monte-carlo"
+METHOD_IDS = ("fitted", "exact", MONTE_CARLO)
+
+MAX_BETA = 8.0
+MAX_DRAWS = 10**8
+MAX_SEED = 2**63 - 1
+MIN_TAIL_DRAWS = 10
+"""With fewer draws below the quantile, its standard error means nothing."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    method: str = "fitted"
+    beta: float = 3.8
+    alpha_r: float = 0.8
+    models: tuple[str, ...] | None = None
+    """Ids of models or of single limit states. None takes all that suit the table."""
+    families: Mapping[str, str] = field(default_factory=dict)
+    """The family of the model error, by limit state, where it is not the model's own."""
+    materials: Materials = field(default_factory=Materials)
+    draws: int = 10**6
+    seed: int = 1
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "families", MappingProxyType(dict(self.families)))
+        if self.models is not None:
+            object.__setattr__(self, "models", tuple(self.models))
+            find_limit_states(self.models)
+        if self.method not in METHOD_IDS:
+            methods = listing(METHOD_IDS, "or")
+            raise InputError(f"There is no method {quoted(self.method)}. Use {methods}.")
+        if not 0 < self.beta <= MAX_BETA:
+            raise InputError(
+                f"The reliability index beta must be above 0 and at most {MAX_BETA:g}, "
+                f"not {self.beta:g}. EN 1990's classes use 3.3 to 4.3."
+            )
+        if not 0 < self.alpha_r <= 1:
+            raise InputError(
+                "The sensitivity factor alpha_R must be above 0 and at most 1, "
+                f"not {self.alpha_r:g}."
+            )
+        for limit_state, family in self.families.items():
+            if limit_state not in LIMIT_STATES:
+                raise InputError(f"There is no limit state {quoted(limit_state)}.")
+            require_family(family, f"Model error of {limit_state}")
+        self._check_simulation()
+
+    def _check_simulation(self) -> None:
+        if not (isinstance(self.seed, int) and 0 <= self.seed <= MAX_SEED):
+            raise InputError(
+                f"The seed must be a whole number from 0 to 2^63 − 1, not {self.seed}."
+            )
+        if not (isinstance(self.draws, int) and 1 <= self.draws <= MAX_DRAWS):
+            raise InputError(
+                f"The draws must be a whole number from 1 to the limit of {MAX_DRAWS:,}, "
+                f"not {self.draws:,}."
+            )
+        if self.method == MONTE_CARLO and self.draws < self.fewest_draws:
+            cure = "Use more draws or" if self.fewest_draws <= MAX_DRAWS else "Use"
+            raise InputError(
+                f"At beta = {self.beta:g} a simulation needs at least {self.fewest_draws:,} "
+                f"draws, not {self.draws:,}. {cure} the exact method."
+            )
+
+    @property
+    def probability(self) -> float:
+        """The chance that the resistance falls below its design value, Φ(−αR·β)."""
+        return 0.5 * math.erfc(self.alpha_r * self.beta / math.sqrt(2))
+
+    @property
+    def fewest_draws(self) -> int:
+        return math.ceil(MIN_TAIL_DRAWS / self.probability)
+
+    @property
+    def reliability_class(self) -> str | None:
+        return next((name for name, beta in RELIABILITY_CLASSES.items() if beta == self.beta), None)
+
+    def limit_states(self, kind: Kind) -> tuple[LimitState, ...]:
+        if self.models is None:
+            return limit_states_for(kind)
+        return find_limit_states(self.models)
+
+    def family(self, limit_state: LimitState) -> str:
+        return self.families.get(limit_state.id, limit_state.family)

@@ -1,0 +1,1 @@
+"""Resistance models: one file per guideline, and the catalogue."""

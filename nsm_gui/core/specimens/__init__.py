@@ -1,0 +1,1 @@
+"""Kinds of test, their fields and units, the table and its checks."""
