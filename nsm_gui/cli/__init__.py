@@ -1,0 +1,5 @@
+"""The ``nsm`` command."""
+
+from nsm_gui.cli.program import main
+
+__all__ = ["main"]

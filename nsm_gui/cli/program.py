@@ -1,0 +1,51 @@
+"""Parses the command line, runs a command, and turns bad input into exit status 2."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from nsm_gui.cli import calibrate, specimens
+from nsm_gui.core.errors import InputError
+from nsm_gui.version import APP_NAME, __version__
+
+BAD_INPUT = 2
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="nsm",
+        description="Eurocode partial safety factors for FRP-strengthened concrete.",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"{APP_NAME} {__version__}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    def add_command(name: str, summary: str) -> argparse.ArgumentParser:
+        return commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+
+    specimens.define(add_command("specimens", "print the table as understood, as CSV"))
+    calibrate.define(add_command("calibrate", "calibrate partial safety factors"))
+    calibrate.define_report(add_command("report", "calibrate and write a report"))
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        # Windows would write a redirected stream in a code page that lacks most names.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    arguments = build_parser().parse_args(argv)
+    try:
+        arguments.run(arguments)
+        sys.stdout.flush()
+    except InputError as error:
+        print(f"nsm: {error}", file=sys.stderr)
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:
+        # The reader, such as head, has had enough. Python would complain again on exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return 0

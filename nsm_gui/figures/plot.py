@@ -1,0 +1,85 @@
+"""A plot as plain data."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from nsm_gui.core.arrays import Array, Indices
+from nsm_gui.core.notation import Text
+
+Shape = Literal["line", "points", "histogram", "band", "vertical", "horizontal"]
+Tone = Literal["blue", "orange", "green", "red", "purple", "grey"]
+Dash = Literal["solid", "dashed", "dotted"]
+Marker = Literal["circle", "square", "triangle", "diamond", "cross", "tick"]
+
+# After Okabe and Ito's palette, which colour-blind readers can tell apart.
+LIGHT_TONES: dict[Tone, str] = {
+    "blue": "#0072b2", "orange": "#c77400", "green": "#00875f",
+    "red": "#c8321e", "purple": "#a8508a", "grey": "#5c6570",
+}  # fmt: skip
+DARK_TONES: dict[Tone, str] = {
+    "blue": "#56b4e9", "orange": "#f0a830", "green": "#3cc9a0",
+    "red": "#ff7b66", "purple": "#e093c4", "grey": "#aab2bc",
+}  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Axis:
+    label: Text
+    limits: tuple[float, float]
+    log: bool = False
+    ticks: tuple[tuple[float, str], ...] = ()
+    """Positions and labels, where the usual ones will not do."""
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    """A ``histogram`` has one more x than y. A ``band`` runs from ``y_low`` up to ``y``.
+
+    A ``vertical`` line needs one x, and a ``horizontal`` line one y.
+    """
+
+    shape: Shape
+    label: Text | None
+    x: Array
+    y: Array
+    tone: Tone
+    dash: Dash = "solid"
+    marker: Marker | None = None
+    hollow: bool = False
+    y_low: Array | None = None
+    rows: Indices | None = None
+    """The table row of each point."""
+
+
+@dataclass(frozen=True, eq=False)
+class Plot:
+    title: Text
+    x: Axis
+    y: Axis
+    series: tuple[Series, ...]
+
+
+def padded(values: ArrayLike, margin: float = 0.06) -> tuple[float, float]:
+    """Limits that hold the values with some air around them."""
+    numbers = np.asarray(values, dtype=float)
+    low, high = float(numbers.min()), float(numbers.max())
+    air = margin * ((high - low) or abs(high) or 1.0)
+    return low - air, high + air
+
+
+def vertical(x: float, label: Text | None, tone: Tone, dash: Dash = "dashed") -> Series:
+    return Series("vertical", label, np.array([x]), np.empty(0), tone, dash)
+
+
+def horizontal(y: float, label: Text | None, tone: Tone, dash: Dash = "dashed") -> Series:
+    return Series("horizontal", label, np.empty(0), np.array([y]), tone, dash)
+
+
+def decades(axis: Axis, most: int = 7) -> range:
+    """The powers of ten to label on a log axis."""
+    low, high = np.log10(axis.limits)
+    powers = range(int(np.floor(high + 1e-9)), int(np.ceil(low - 1e-9)) - 1, -1)
+    return powers[:: max(1, -(-len(powers) // most))]

@@ -1,0 +1,1 @@
+"""One document structure, and the writers that turn it into files."""

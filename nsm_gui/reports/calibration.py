@@ -1,0 +1,235 @@
+"""The calibration report."""
+
+import datetime
+from collections.abc import Iterator
+
+from nsm_gui.core.calibration.procedure import METHODS
+from nsm_gui.core.calibration.results import Calibration, Factor, LimitStateResult
+from nsm_gui.core.equations import parse_equation
+from nsm_gui.core.models.sources import coelho
+from nsm_gui.core.notation import Symbol, Text, listing, text
+from nsm_gui.core.numbers import format_factor
+from nsm_gui.core.probability.distributions import FAMILIES, Distribution
+from nsm_gui.figures import calibration as plots
+from nsm_gui.figures.plot import Plot
+from nsm_gui.reports.document import (
+    Block,
+    Bullets,
+    Equation,
+    Facts,
+    Figures,
+    Heading,
+    Number,
+    Paragraph,
+    Report,
+    Table,
+    TableCell,
+    Words,
+)
+from nsm_gui.reports.specimen_sections import data_section, specimen_listing, studies, whole
+from nsm_gui.version import APP_NAME, __version__
+
+_ILLUSTRATED_CLASS = "C30/37"
+
+
+def calibration_report(calibration: Calibration) -> Report:
+    table = calibration.table
+    return Report(
+        title="Calibration of partial safety factors",
+        subtitle=f"{table.name}  ·  {datetime.date.today().isoformat()}",
+        footer=f"{APP_NAME} {__version__}  ·  data fingerprint {table.fingerprint}",
+        blocks=(
+            *_factors(calibration),
+            *_settings(calibration),
+            *data_section(calibration),
+            *(block for r in calibration.limit_states for block in _limit_state(calibration, r)),
+            *_sources(calibration),
+            *specimen_listing(table),
+        ),
+    )
+
+
+def _fixed(value: float | None, decimals: int) -> TableCell:
+    return "" if value is None else Number(value, f"{value:.{decimals}f}")
+
+
+def _factor_cells(factor: Factor, name: str) -> dict[Words, TableCell]:
+    unit = factor.resistance.limit_state.design_form.factor_unit
+    rounded = factor.for_design
+    return {
+        "Limit state": name,
+        "Class": factor.concrete_class or "",
+        "Factor": text("{}{}", Symbol(factor.symbol), f" [{unit}]" if unit else ""),
+        text("$n$"): whole(factor.n),
+        "Value": Number(factor.value, format_factor(factor.value)),
+        "Std. error": _fixed(factor.standard_error, 4),
+        text("$beta$ of value"): _fixed(factor.achieved_beta, 2),
+        "For design": Number(rounded, f"{rounded:.2f}" if rounded >= 0.1 else f"{rounded:#.2g}"),
+        "Printed": _fixed(factor.printed, 2),
+        text("$beta$ of printed"): _fixed(factor.printed_beta, 2),
+    }
+
+
+def _factors(calibration: Calibration) -> Iterator[Block]:
+    settings = calibration.settings
+    yield Heading("Factors")
+    yield Paragraph(
+        text(
+            "Target $beta$ = {} with $alpha_R$ = {}, by the method “{}”. Beside each factor "
+            "stands the reliability index $beta$ that it delivers.",
+            f"{settings.beta:g}",
+            f"{settings.alpha_r:g}",
+            METHODS[settings.method].name,
+        )
+    )
+    rows = [
+        _factor_cells(factor, "" if position else result.limit_state.name)
+        for result in calibration.limit_states
+        for position, factor in enumerate(result.factors)
+    ]
+    if rows:
+        filled = [heading for heading in rows[0] if any(row[heading] != "" for row in rows)]
+        yield Table(tuple(filled), tuple(tuple(row[heading] for heading in filled) for row in rows))
+        yield Paragraph(_legend(calibration), "note")
+    for warning in calibration.warnings:
+        yield Paragraph(warning, "warning")
+
+
+def _legend(calibration: Calibration) -> str:
+    legend = "“For design” is the value rounded to the safe side."
+    if calibration.has_printed_values:
+        legend += " “Printed” is the value published for the bundled tests."
+        if not calibration.repeats_publication:
+            legend += " The data or settings here differ from the publication’s."
+    return legend
+
+
+def _described(distribution: Distribution, unit: str, size: float) -> Text:
+    scaled = type(distribution).from_moments(distribution.mean / size, distribution.sd / size)
+    return text(
+        "{}, {}. Mean {} {}, CoV {} %, 5 % quantile {} {}",
+        scaled.family_name,
+        scaled.parameters(),
+        f"{scaled.mean:.5g}",
+        unit,
+        f"{100 * scaled.cov:.1f}",
+        f"{scaled.quantile(0.05):.5g}",
+        unit,
+    )
+
+
+def _settings(calibration: Calibration) -> Iterator[Block]:
+    settings, materials = calibration.settings, calibration.settings.materials
+    method, named = METHODS[settings.method], settings.reliability_class
+    target = text(
+        "$beta$ = {}{}, $alpha_R$ = {}",
+        f"{settings.beta:g}",
+        f" (EN 1990 class {named}, 50 years)" if named else "",
+        f"{settings.alpha_r:g}",
+    )
+    concrete = text(
+        "{}, mean $f_ck$ + 8 MPa, CoV {} %; $gamma_c$ = {}",
+        FAMILIES[materials.fc_family].family_name,
+        f"{100 * materials.fc_cov:g}",
+        f"{materials.gamma_c:g}",
+    )
+    facts: list[tuple[Words, TableCell]] = [
+        ("Target", target),
+        (
+            "Design quantile",
+            text("$p$ = $Phi$(−$alpha_R$ $beta$) = {}", f"{settings.probability:.6g}"),
+        ),
+        ("Method", f"{method.name}. {method.explanation}"),
+    ]
+    if calibration.draws:
+        facts.append(("Simulation", f"{calibration.draws:,} draws, seed {settings.seed}"))
+    facts += [
+        (text("FRP strength $f_fu$"), _described(materials.ffu, "MPa", 1)),
+        (text("FRP modulus $E_f$"), _described(materials.Ef, "GPa", 1000)),
+        (text("Concrete strength $f_c$"), concrete),
+    ]
+    yield Heading("Settings and procedure")
+    yield Facts(tuple(facts))
+    yield Paragraph(
+        text(
+            "The theoretical resistance $R_t$ of each specimen is computed from its own measured "
+            "values. A distribution is fitted to the model error $delta$ by maximum likelihood, "
+            "with the location fixed at zero. The resistance $R$ is $delta$ times $R_t$ with "
+            "independent random materials. The design resistance $R_d$ is the quantile of $R$ at "
+            "$p$, and the factor is the value that makes the design equation give $R_d$. "
+            "Equations are in N, mm and MPa."
+        )
+    )
+    yield Equation(parse_equation("delta = R_test / R_t"))
+
+
+def _limit_state(calibration: Calibration, result: LimitStateResult) -> Iterator[Block]:
+    state, error = result.limit_state, result.model_error
+    form = state.design_form
+    yield Heading(state.name, new_page=True)
+    modes = f", for specimens that failed by {listing(state.modes, 'or')}" if state.modes else ""
+    yield Paragraph(f"Theoretical resistance{modes}:")
+    yield from map(Equation, state.resistance_formulas())
+    yield Paragraph(
+        text("Design equation, in which {} is the {}:", Symbol(form.symbol), form.meaning)
+    )
+    yield from map(Equation, state.design_formulas())
+
+    facts: list[tuple[Words, TableCell]] = [("Source", "; ".join(map(str, state.sources)))]
+    if error:
+        fit = text(
+            "{}, {}. Mean {}, CoV {} %, from {} tests",
+            error.family_name,
+            error.parameters(),
+            f"{error.mean:.3f}",
+            f"{100 * error.cov:.1f}",
+            f"{len(result.sample):,}",
+        )
+        facts.append((text("Model error $delta$"), fit))
+    figures = [plots.model_error_plot(result)]
+    if result.factors:
+        factor = next(f for f in result.factors if f.concrete_class in (None, _ILLUSTRATED_CLASS))
+        facts += _factor_facts(factor)
+        figures += [
+            plots.resistance_plot(factor),
+            plots.tail_plot(calibration, factor),
+            plots.convergence_plot(calibration, factor),
+            plots.concrete_class_plot([result]),
+        ]
+    yield Facts(tuple(facts))
+    if result.problem:
+        yield Paragraph(f"There is no factor: {result.problem}.", "warning")
+    yield Figures(tuple(figure for figure in figures if isinstance(figure, Plot)))
+
+
+def _factor_facts(factor: Factor) -> list[tuple[Words, TableCell]]:
+    state, product = factor.resistance.limit_state, factor.resistance.distribution
+    form, where = state.design_form, f", {factor.concrete_class}" if factor.concrete_class else ""
+    resistance = text(
+        "{}{}: mean {}, deviation {}, design value {}",
+        form.quantity,
+        f" in {form.unit}" if form.unit else "",
+        *(f"{value:.5g}" for value in (product.mean, product.sd, factor.design_value)),
+    )
+    remark = state.printed.remark if state.printed and factor.printed else ""
+    verdict = text(
+        "{} = {}, which delivers $beta$ = {}. {}",
+        Symbol(factor.symbol),
+        f"{format_factor(factor.value)} {form.factor_unit}".strip(),
+        f"{factor.achieved_beta:.2f}",
+        remark,
+    )
+    return [(f"Resistance{where}", resistance), (f"Factor{where}", verdict)]
+
+
+def _sources(calibration: Calibration) -> Iterator[Block]:
+    items = [f"Procedure and default materials: {coelho('section 2')}."]
+    items += [
+        f"{r.limit_state.name}: {'; '.join(map(str, r.limit_state.sources))}."
+        for r in calibration.limit_states
+    ]
+    if named := studies(calibration.table):
+        items.append(f"Tests: {'; '.join(named)}.")
+    items.append(f"Computed with {APP_NAME} {__version__}.")
+    yield Heading("Sources", new_page=True)
+    yield Bullets(tuple(items))

@@ -1,0 +1,109 @@
+"""The parts of a report that say which data a result rests on."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+import numpy as np
+
+from nsm_gui.core.arrays import Indices
+from nsm_gui.core.calibration.results import Calibration
+from nsm_gui.core.notation import count, text
+from nsm_gui.core.specimens.kind import NOTE, SOURCE, Field
+from nsm_gui.core.specimens.table import SpecimenTable
+from nsm_gui.reports.document import Block, Facts, Heading, Number, Paragraph, Table, TableCell
+
+MOST_LISTED = 2000
+_MOST_RANGES = 60
+
+
+def whole(number: int) -> Number:
+    return Number(number, f"{number:,}")
+
+
+def data_section(calibration: Calibration) -> Iterator[Block]:
+    table = calibration.table
+    yield Heading("Data and exclusions")
+    facts = [
+        ("Table", table.name),
+        ("Specimens", f"{len(table):,}, of which {int(table.used.sum()):,} are ticked for use"),
+        ("Data fingerprint", table.fingerprint),
+    ]
+    if table.dataset:
+        edited = table.dataset.fingerprint != table.fingerprint
+        facts.append(("Origin", ("Edited since loading. " * edited) + table.dataset.credit))
+    yield Facts(tuple(facts))
+    yield Paragraph(
+        "A limit state uses the specimens that were observed to fail that way and have the inputs "
+        "it needs. Row numbers are those of the specimen table."
+    )
+    rows: list[tuple[TableCell, ...]] = []
+    for result in calibration.limit_states:
+        rows.append(
+            (
+                result.limit_state.name,
+                "Used",
+                whole(len(result.sample)),
+                _ranges(result.sample.rows),
+            )
+        )
+        rows.extend(
+            ("", f"Left out: {left.reason}", whole(len(left.rows)), _ranges(left.rows))
+            for left in result.sample.exclusions
+        )
+    yield Table(("Limit state", "Specimens", "Number", "Rows"), tuple(rows), stretch=(3,))
+
+    notes = table.columns[NOTE.name]
+    explained = np.flatnonzero(~table.used & (notes != ""))[:MOST_LISTED]
+    if len(explained):
+        reasons = tuple((table.row_label(row), notes[row]) for row in explained)
+        yield Table(("Unticked specimen", "Note"), reasons, stretch=(0, 1))
+
+
+def _ranges(rows: Indices) -> str:
+    """``1–4, 9``."""
+    runs = (
+        np.split(rows + 1, np.flatnonzero(np.diff(rows) > 1)[:_MOST_RANGES] + 1)
+        if len(rows)
+        else []
+    )
+    named = [f"{run[0]}–{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs[:_MOST_RANGES]]
+    rest = f" and {len(runs[-1]):,} more" if len(runs) > _MOST_RANGES else ""
+    return ", ".join(named) + rest
+
+
+def studies(table: SpecimenTable) -> list[str]:
+    tests = Counter(name for name in table.columns[SOURCE.name][table.used] if name)
+    named = [f"{name} ({count(n, 'test')})" for name, n in sorted(tests.items())[:_MOST_RANGES]]
+    if len(tests) > len(named):
+        named.append(f"{len(tests) - len(named):,} more")
+    return named
+
+
+def specimen_listing(table: SpecimenTable) -> Iterator[Block]:
+    yield Heading("Specimens")
+    if len(table) > MOST_LISTED:
+        yield Paragraph(
+            f"The table has {len(table):,} rows, and a report lists at most {MOST_LISTED:,}. "
+            "Keep the saved table with this report; the fingerprint identifies it.",
+            "note",
+        )
+        return
+    fields = [f for f in table.kind.fields if f is not NOTE and not table.is_empty(f)]
+    headings = (text("{}\n{}", f.label, f.unit.label) if f.unit else f.label for f in fields)
+    rows = tuple(
+        (
+            whole(row + 1),
+            *(_cell(table, row, f) for f in fields),
+            "yes" if table.used[row] else "no",
+        )
+        for row in range(len(table))
+    )
+    wrapping = tuple(i + 1 for i, f in enumerate(fields) if not f.numeric and not f.choices)
+    yield Table(("Row", *headings, "Use"), rows, stretch=wrapping, small=True)
+
+
+def _cell(table: SpecimenTable, row: int, field: Field) -> TableCell:
+    value = table.columns[field.name][row]
+    if not field.numeric:
+        return value
+    return "" if np.isnan(value) else Number(value, f"{value:.6g}")

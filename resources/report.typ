@@ -1,0 +1,106 @@
+// The layout of every PDF report. Its content arrives as JSON and is never read as markup.
+#let report = json(bytes(sys.inputs.report))
+#let accent = rgb("#0b4f7c")
+#let muted = rgb("#555e68")
+#let hairline = 0.4pt + rgb("#c9ced4")
+
+#set document(title: report.title)
+#set text(font: "Libertinus Serif", size: 10.5pt, lang: "en", hyphenate: false, ligatures: false)
+#set par(leading: 0.58em, spacing: 0.9em)
+#set page(
+  paper: "a4",
+  margin: (x: 20mm, top: 20mm, bottom: 22mm),
+  footer: context {
+    set text(8.5pt, fill: muted)
+    grid(
+      columns: (1fr, auto),
+      gutter: 1em,
+      report.footer, [Page #counter(page).display() of #counter(page).final().first()],
+    )
+  },
+)
+#set heading(numbering: "1.1")
+#show heading: set text(fill: accent)
+#show heading.where(level: 1): set text(13pt)
+#show heading.where(level: 2): set text(11.5pt)
+#show heading: set block(above: 1.4em, below: 0.8em)
+#show figure.caption: set text(9pt)
+#show math.equation.where(block: true): set block(spacing: 0.9em)
+
+#let letters(name) = if name.clusters().len() == 1 { symbol(name) } else { math.italic(name) }
+
+#let math-symbol(node) = if node.sub == "" { letters(node.base) } else {
+  math.attach(letters(node.base), b: math.upright(node.sub))
+}
+
+#let words(parts) = for part in parts {
+  if type(part) == str { part } else {
+    emph(part.base)
+    if part.sub != "" { sub(typographic: false, size: 0.72em, part.sub) }
+  }
+}
+
+#let formula(node) = if node.shape == "symbol" { math-symbol(node) } else {
+  let parts = node.parts.map(formula)
+  if node.shape == "number" { node.value }
+  else if node.shape == "operator" {
+    math.class(if node.value == "=" { "relation" } else { "binary" }, node.value)
+  }
+  else if node.shape == "row" { parts.join() }
+  else if node.shape == "brackets" { $lr((#parts.first()))$ }
+  else if node.shape == "fraction" { math.frac(..parts) }
+  else if node.shape == "root" { math.sqrt(..parts) }
+  else if node.shape == "power" { math.attach(parts.first(), t: parts.last()) }
+}
+
+#let data-table(part) = block(breakable: not part.short, {
+  set text(if part.small { 7.6pt } else { 9.5pt }, number-width: "tabular")
+  table(
+    columns: part.stretch.map(stretches => if stretches { 1fr } else { auto }),
+    align: (x, y) => (if part.numeric.at(x) { right } else { left }) + (if y == 0 { bottom } else { top }),
+    inset: if part.small { (x: 2.6pt, y: 2.6pt) } else { (x: 5pt, y: 3.4pt) },
+    stroke: (x, y) => (bottom: if y == 0 { 0.7pt + accent } else { hairline }),
+    table.header(..part.headings.map(heading => text(fill: accent, weight: "semibold", words(heading)))),
+    ..part.cells.map(cell => table.cell(breakable: false, words(cell))),
+  )
+})
+
+#let plot(drawn) = figure(image(bytes(drawn.svg), format: "svg", width: 100%), caption: words(drawn.caption))
+
+#text(20pt, weight: "semibold", fill: accent, report.title)
+#v(-0.9em)
+#text(11pt, fill: muted, report.subtitle)
+#v(-0.4em)
+#line(length: 100%, stroke: 0.8pt + accent)
+
+#for part in report.blocks {
+  if part.type == "heading" {
+    if part.page { pagebreak(weak: true) }
+    heading(level: part.level, words(part.words))
+  }
+  else if part.type == "body" { block(sticky: true, words(part.words)) }
+  else if part.type == "note" { block(text(9pt, fill: muted, words(part.words))) }
+  else if part.type == "warning" {
+    block(
+      width: 100%, spacing: 0.6em, inset: (x: 8pt, y: 5pt), fill: rgb("#fdf4e3"),
+      stroke: (left: 2pt + rgb("#c77400")), text(9.5pt, [*Warning.* #words(part.words)]),
+    )
+  }
+  else if part.type == "bullets" { list(..part.items.map(words)) }
+  else if part.type == "equation" { math.equation(block: true, formula(part.formula)) }
+  else if part.type == "facts" {
+    grid(
+      columns: (42mm, 1fr), row-gutter: 0.65em, column-gutter: 1em,
+      ..part.cells.enumerate().map(((i, cell)) => text(fill: if calc.even(i) { muted } else { black }, words(cell))),
+    )
+  }
+  else if part.type == "table" { data-table(part) }
+  else if part.type == "figures" {
+    for pair in part.plots.chunks(2) {
+      block(breakable: false, width: 100%, above: 1.2em, align(center, grid(
+        columns: (49%,) * pair.len(), column-gutter: 2%, ..pair.map(plot),
+      )))
+    }
+  }
+  else { panic("unknown block " + part.type) }
+}
