@@ -1,0 +1,94 @@
+"""The ``nsm-gui`` command."""
+
+import argparse
+import os
+import sys
+import traceback
+from collections.abc import Sequence
+from pathlib import Path
+
+from nsm_gui.version import APP_NAME, __version__
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(
+        prog="nsm-gui", description=f"Open {APP_NAME}.", allow_abbrev=False
+    )
+    add = parser.add_argument
+    add(
+        "file",
+        nargs="?",
+        type=Path,
+        metavar="FILE",
+        help="a spreadsheet (default: the 128 published tests)",
+    )
+    add("--self-test", action="store_true", help="calibrate, export a report and exit")
+    add(
+        "--screenshot",
+        type=Path,
+        metavar="OUT.png",
+        help="with --self-test, save a picture of the window",
+    )
+    add("--theme", choices=("system", "light", "dark"), default="system")
+    add("--version", action="version", version=f"{APP_NAME} {__version__}")
+    arguments = parser.parse_args(argv)
+    if arguments.screenshot and not arguments.self_test:
+        parser.error("--screenshot goes with --self-test")
+
+    screens = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+    if sys.platform == "linux" and not any(map(os.environ.get, screens)):
+        if not arguments.self_test:
+            parser.error("there is no screen to open the window on. The nsm command needs none.")
+        os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    return _run(arguments)
+
+
+def _run(arguments: argparse.Namespace) -> int:
+    # Imported here so that --help is instant and needs none of Qt's system libraries.
+    from PySide6.QtGui import QIcon
+    from PySide6.QtWidgets import QApplication
+
+    from nsm_gui.core.calibration.settings import Settings
+    from nsm_gui.core.errors import InputError
+    from nsm_gui.core.project import Project
+    from nsm_gui.files.bundled import resource_file
+    from nsm_gui.files.examples import load_specimens
+    from nsm_gui.ui.failures import catch_unexpected_errors
+    from nsm_gui.ui.main_window import MainWindow
+    from nsm_gui.ui.self_test import run_self_test
+    from nsm_gui.ui.theme import apply_theme
+
+    application = QApplication(["nsm-gui"])
+    application.setApplicationName(APP_NAME)
+    application.setWindowIcon(QIcon(str(resource_file("icon.svg"))))
+    application.setStyle("Fusion")
+    apply_theme(arguments.theme)
+
+    if not arguments.self_test:
+        catch_unexpected_errors()
+        window = MainWindow(Project(load_specimens(), Settings()))
+        room = window.screen().availableSize()
+        if room.width() <= window.width() or room.height() <= window.height():
+            window.resize(room)
+            window.showMaximized()
+        window.show()
+        if arguments.file:
+            window.files.open(arguments.file)
+        status = application.exec()
+        window.runner.shut_down()
+        return status
+
+    try:
+        window = MainWindow(Project(load_specimens(arguments.file), Settings()))
+        try:
+            window.show()
+            run_self_test(window, arguments.screenshot)
+        finally:
+            window.close_without_asking()
+    except InputError as error:
+        print(f"nsm-gui: {error}", file=sys.stderr)
+        return 2
+    except Exception:
+        traceback.print_exc()
+        return 1
+    return 0

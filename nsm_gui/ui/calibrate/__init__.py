@@ -1,0 +1,1 @@
+"""The panels that choose, run and show a calibration."""

@@ -1,0 +1,113 @@
+"""Keeps a calibration in step with the open work."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from PySide6.QtCore import QObject, Signal
+
+from nsm_gui.core.calibration.procedure import calibrate
+from nsm_gui.core.calibration.results import Calibration, Factor, LimitStateResult
+from nsm_gui.core.calibration.settings import MONTE_CARLO
+from nsm_gui.core.errors import Stopped
+from nsm_gui.ui.runner import JobControl, JobRunner
+from nsm_gui.ui.workspace import Workspace
+
+_LANE = "calibration"
+
+
+class LiveCalibration(QObject):
+    result_changed = Signal()
+    state_changed = Signal()
+    focus_changed = Signal()
+    failed = Signal(object)
+
+    def __init__(self, workspace: Workspace, runner: JobRunner, parent: QObject) -> None:
+        super().__init__(parent)
+        self._workspace, self._runner = workspace, runner
+        self._waiting: list[Callable[[Calibration | None], None]] = []
+        self.result: Calibration | None = None
+        """The newest result. It may be out of date, or a simulation still under way."""
+        self.is_running = False
+        self.limit_state = ""
+        self.concrete_class = "C30/37"
+        workspace.changed.connect(self.recalculate)
+
+    @property
+    def is_stale(self) -> bool:
+        result, workspace = self.result, self._workspace
+        return (
+            result is None
+            or result.table is not workspace.table
+            or result.settings != workspace.settings
+        )
+
+    @property
+    def is_simulating(self) -> bool:
+        return self.is_running and self._workspace.settings.method == MONTE_CARLO
+
+    @property
+    def focused_result(self) -> LimitStateResult | None:
+        results = self.result.limit_states if self.result else ()
+        return next((r for r in results if r.limit_state.id == self.limit_state), None)
+
+    @property
+    def focused_factor(self) -> Factor | None:
+        factors = self.focused_result.factors if self.focused_result else ()
+        return next((f for f in factors if f.concrete_class in (None, self.concrete_class)), None)
+
+    def focus(self, limit_state: str, concrete_class: str | None = None) -> None:
+        """Choose what the plots and the model's description show."""
+        wanted = (limit_state, concrete_class or self.concrete_class)
+        if wanted != (self.limit_state, self.concrete_class):
+            self.limit_state, self.concrete_class = wanted
+            self.focus_changed.emit()
+
+    def recalculate(self) -> None:
+        table, settings = self._workspace.table, self._workspace.settings
+
+        def job(control: JobControl) -> Calibration:
+            return calibrate(
+                table, settings, on_progress=control.report, should_stop=control.should_stop
+            )
+
+        self.is_running = True
+        self._runner.start(_LANE, job, self._finish, self._fail, self._show)
+        self.state_changed.emit()
+
+    def simulate(self) -> None:
+        settings = self._workspace.settings
+        if settings.method == MONTE_CARLO:
+            self.recalculate()
+        else:
+            self._workspace.edit_settings("Simulate", replace(settings, method=MONTE_CARLO))
+
+    def stop(self) -> None:
+        self._runner.stop(_LANE)
+
+    def when_settled(self, then: Callable[[Calibration | None], None]) -> None:
+        """Pass on the finished result of the present inputs, or None if there will be none."""
+        self._waiting.append(then)
+        if not self.is_running:
+            self._settle()
+
+    def _show(self, result: Calibration) -> None:
+        self.result = result
+        self.result_changed.emit()
+        self.state_changed.emit()
+
+    def _finish(self, result: Calibration) -> None:
+        self.is_running = False
+        self._show(result)
+        self._settle()
+
+    def _fail(self, error: Exception) -> None:
+        self.is_running = False
+        self.state_changed.emit()
+        if not isinstance(error, Stopped):
+            self.failed.emit(error)
+        self._settle()
+
+    def _settle(self) -> None:
+        waiting, self._waiting = self._waiting, []
+        for then in waiting:
+            then(None if self.is_stale else self.result)

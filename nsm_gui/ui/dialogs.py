@@ -1,0 +1,63 @@
+"""Messages and questions. Their text is always plain, since it can quote a user's file."""
+
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox, QWidget
+
+from nsm_gui.version import APP_NAME
+
+Button = QMessageBox.StandardButton
+
+
+def ask(
+    parent: QWidget | None,
+    question: str,
+    detail: str,
+    buttons: Button,
+    default: Button,
+    icon: QMessageBox.Icon = QMessageBox.Icon.Question,
+) -> Button:
+    box = QMessageBox(icon, APP_NAME, f"{question}\n\n{detail}".strip(), buttons, parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setDefaultButton(default)
+    if discard := box.button(Button.Discard):
+        discard.setText("&Discard")
+    return Button(run_dialog(box))
+
+
+def tell(parent: QWidget | None, message: str, detail: str = "") -> None:
+    ask(parent, message, detail, Button.Ok, Button.Ok, QMessageBox.Icon.Warning)
+
+
+def run_dialog(dialog: QDialog) -> int:
+    try:
+        return dialog.exec()
+    finally:
+        dialog.deleteLater()
+
+
+def choose_file_to_open(parent: QWidget, title: str, folder: Path, filters: str) -> Path | None:
+    name, _ = QFileDialog.getOpenFileName(parent, title, str(folder), filters)
+    return Path(name) if name else None
+
+
+def choose_file_to_save(
+    parent: QWidget, title: str, suggestion: Path, formats: dict[str, str]
+) -> Path | None:
+    """``formats`` maps endings to names. A name typed without one gets the chosen format's."""
+    endings = {f"{name} (*{ending})": ending for ending, name in formats.items()}
+    first = next((f for f, ending in endings.items() if ending == suggestion.suffix.lower()), "")
+    bare = suggestion.with_suffix("") if first and len(formats) > 1 else suggestion
+    name, chosen = QFileDialog.getSaveFileName(parent, title, str(bare), ";;".join(endings), first)
+    if not name:
+        return None
+    path = Path(name)
+    if path.suffix.lower() in formats:
+        return path
+    path = path.with_name(path.name + endings.get(chosen, next(iter(formats))))
+    if path.exists():
+        question = f"{path.name} already exists. Replace it?"
+        if ask(parent, question, "", Button.Yes | Button.No, Button.No) != Button.Yes:
+            return None
+    return path

@@ -1,0 +1,118 @@
+"""One series as pyqtgraph items, which are updated in place and never rebuilt during a run."""
+
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QBrush, QPainter, QPainterPath, QPen, QPixmap
+
+from nsm_gui.core.arrays import Array
+from nsm_gui.figures.plot import Axis, Plot, Series, Shape
+from nsm_gui.ui.theme import tone_colour
+
+_DASHES = {
+    "solid": Qt.PenStyle.SolidLine,
+    "dashed": Qt.PenStyle.DashLine,
+    "dotted": Qt.PenStyle.DotLine,
+}
+_TICK = QPainterPath(QPointF(0, -0.5))
+_TICK.lineTo(0, 0.5)
+_SYMBOLS = {
+    "circle": "o",
+    "square": "s",
+    "triangle": "t1",
+    "diamond": "d",
+    "cross": "x",
+    "tick": _TICK,
+}
+_FILL_OPACITY = {"histogram": 0.32, "band": 0.2}
+
+
+def on_axis(values: Array, axis: Axis) -> Array:
+    """pyqtgraph's items ignore a log axis, so they are given logarithms."""
+    return np.log10(np.maximum(values, 1e-300)) if axis.log else values
+
+
+def _pen(series: Series, width: float = 2.0) -> QPen:
+    return pg.mkPen(tone_colour(series.tone), width=width, style=_DASHES[series.dash])
+
+
+def _fill(series: Series) -> QBrush:
+    return QBrush(tone_colour(series.tone, _FILL_OPACITY[series.shape]))
+
+
+def _marker_style(series: Series) -> dict[str, Any]:
+    colour = tone_colour(series.tone)
+    return {
+        "symbol": _SYMBOLS[series.marker or "circle"],
+        "size": 11 if series.hollow or series.marker == "tick" else 6,
+        "pen": pg.mkPen(colour),
+        "brush": pg.mkBrush(None if series.hollow else colour),
+    }
+
+
+class SeriesItems:
+    def __init__(self, shape: Shape, canvas: Any) -> None:
+        self._shape = shape
+        if shape in ("vertical", "horizontal"):
+            self._line = pg.InfiniteLine(angle=90 if shape == "vertical" else 0)
+        else:
+            self._line = pg.PlotCurveItem(antialias=shape != "histogram")
+        self._markers = pg.ScatterPlotItem()
+        for item in (self._line, self._markers):
+            item.setZValue(0 if shape in _FILL_OPACITY else 1)
+            canvas.addItem(item, ignoreBounds=True)
+
+    def hide(self) -> None:
+        self._line.hide()
+        self._markers.hide()
+
+    def show(self, series: Series, plot: Plot) -> None:
+        x, y = on_axis(series.x, plot.x), on_axis(series.y, plot.y)
+        self._line.setVisible(self._shape != "points")
+        self._markers.setVisible(series.marker is not None)
+        if series.marker:
+            self._markers.setData(x, y, **_marker_style(series))
+        match self._shape:
+            case "vertical" | "horizontal":
+                self._line.setPen(_pen(series, 1.5))
+                self._line.setValue(float(x[0] if self._shape == "vertical" else y[0]))
+            case "histogram":
+                self._line.setData(
+                    x, y, stepMode="center", fillLevel=0, fillOutline=True,
+                    brush=_fill(series), pen=_pen(series, 1),
+                )  # fmt: skip
+            case "band" if series.y_low is not None:
+                low = on_axis(series.y_low, plot.y)
+                outline = np.concatenate([x, x[::-1]]), np.concatenate([y, low[::-1]])
+                self._line.setData(*outline, fillLevel="enclosed", brush=_fill(series), pen=None)
+            case "line":
+                self._line.setData(x, y, pen=_pen(series))
+
+
+def swatch(series: Series) -> QPixmap:
+    """The series' mark for a legend, 20 by 12, drawn finely enough for any screen."""
+    scale = 3
+    pixmap = QPixmap(20 * scale, 12 * scale)
+    pixmap.setDevicePixelRatio(scale)
+    pixmap.fill(Qt.GlobalColor.transparent)
+    with QPainter(pixmap) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        if series.shape in _FILL_OPACITY:
+            painter.setBrush(_fill(series))
+            painter.setPen(
+                _pen(series, 2) if series.shape == "histogram" else QPen(Qt.PenStyle.NoPen)
+            )
+            painter.drawRect(QRectF(2, 1, 16, 10))
+        elif series.shape != "points":
+            painter.setPen(_pen(series, 1.6 * scale))
+            painter.drawLine(QLineF(0, 6, 20, 6))
+        if series.marker:
+            painter.translate(10, 6)
+            style = _marker_style(series)
+            style["pen"].setWidthF(scale)
+            pg.graphicsItems.ScatterPlotItem.drawSymbol(
+                painter, **{**style, "size": min(style["size"], 10)}
+            )
+    return pixmap

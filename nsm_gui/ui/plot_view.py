@@ -1,0 +1,212 @@
+"""Paints a plot with pyqtgraph."""
+
+from collections import defaultdict
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, QPointF, Qt, Signal
+from PySide6.QtGui import QCursor
+from PySide6.QtWidgets import (
+    QGridLayout,
+    QSizePolicy,
+    QStackedLayout,
+    QToolTip,
+    QVBoxLayout,
+    QWidget,
+)
+
+from nsm_gui.core.arrays import Array, Indices
+from nsm_gui.core.notation import as_text
+from nsm_gui.figures.plot import Axis, Plot, Series, Shape, decades
+from nsm_gui.ui.plot_items import SeriesItems, on_axis, swatch
+from nsm_gui.ui.theme import Role, muted_colour, tone_colour
+from nsm_gui.ui.widgets import plain_label, rich_label, tooltip
+
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_REACH_PIXELS = 9
+_LEGEND_COLUMNS = 2
+
+
+class _Legend(QWidget):
+    """Below the plot, where it can cover no data."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._grid = QGridLayout(self)
+        self._grid.setContentsMargins(12, 0, 4, 2)
+        self._grid.setSpacing(0)
+        self._entries: list[tuple[Any, Any]] = []
+
+    def show_series(self, series: list[Series]) -> None:
+        while len(self._entries) < max(len(series), 2 * _LEGEND_COLUMNS):
+            row, column = divmod(len(self._entries), _LEGEND_COLUMNS)
+            mark, words = plain_label(), rich_label(as_text(""))
+            mark.setFixedWidth(25)
+            words.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+            words.setFixedHeight(self.fontMetrics().height() + 2)
+            self._grid.addWidget(mark, row, 2 * column)
+            self._grid.addWidget(words, row, 2 * column + 1)
+            self._grid.setColumnStretch(2 * column + 1, 1)
+            self._entries.append((mark, words))
+        for position, (mark, words) in enumerate(self._entries):
+            one = series[position] if position < len(series) else None
+            words.setText(one.label.html() if one and one.label else "")
+            if one:
+                mark.setPixmap(swatch(one))
+            else:
+                mark.clear()
+            for label in (mark, words):
+                label.setVisible(one is not None or position < 2 * _LEGEND_COLUMNS)
+
+
+class PlotView(QWidget):
+    row_clicked = Signal(int)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.plot: Plot | None = None
+        self.describe_row: Callable[[int], str] = str
+        self._items: dict[Shape, list[SeriesItems]] = defaultdict(list)
+        self._selected: Indices = np.empty(0, dtype=np.int64)
+        self._stale = False
+
+        self.title = rich_label(as_text(""))
+        self.title.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.title.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.hint = plain_label(wrap=True, muted=True)
+        self.hint.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.hint.setMargin(24)
+        self.canvas = self._make_canvas()
+        self.selection_marks = pg.ScatterPlotItem()
+        self.selection_marks.setZValue(5)
+        self.canvas.addItem(self.selection_marks, ignoreBounds=True)
+        self._legend = _Legend()
+
+        drawn = QWidget()
+        column = QVBoxLayout(drawn)
+        column.setContentsMargins(2, 4, 2, 2)
+        column.setSpacing(0)
+        column.addWidget(self.title)
+        column.addWidget(self.canvas, 1)
+        column.addWidget(self._legend)
+        self._pages = QStackedLayout(self)
+        self._pages.addWidget(self.hint)
+        self._pages.addWidget(drawn)
+        self.setBackgroundRole(Role.Base)
+        self.setAutoFillBackground(True)
+        self._apply_palette()
+
+    def _make_canvas(self) -> Any:
+        canvas = pg.PlotWidget(enableMenu=False)
+        canvas.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        canvas.setMinimumSize(160, 110)
+        canvas.setMouseEnabled(False, False)
+        canvas.hideButtons()
+        canvas.disableAutoRange()
+        canvas.getPlotItem().setContentsMargins(2, 6, 12, 2)
+        for side in ("left", "bottom"):
+            axis = canvas.getAxis(side)
+            axis.enableAutoSIPrefix(False)  # it would turn kN into kkN
+            axis.setStyle(maxTickLevel=0, tickLength=4, hideOverlappingLabels=False)
+            axis.setTickDensity(1.5)
+        canvas.scene().sigMouseClicked.connect(self._clicked)
+        canvas.scene().sigMouseMoved.connect(self._hovered)
+        return canvas
+
+    def show_plot(self, plot: Plot | str) -> None:
+        """Draw a plot, or show the sentence that says why there is none."""
+        if isinstance(plot, str):
+            self.plot = None
+            self.hint.setText(plot)
+            self._pages.setCurrentIndex(0)
+            return
+        self.plot = plot
+        self._pages.setCurrentIndex(1)
+        self._set_axis("bottom", plot.x)
+        self._set_axis("left", plot.y)
+        self.canvas.setRange(
+            xRange=on_axis(np.array(plot.x.limits), plot.x),
+            yRange=on_axis(np.array(plot.y.limits), plot.y),
+            padding=0,
+        )
+        spare = {shape: list(items) for shape, items in self._items.items()}
+        for series in plot.series:
+            if spare.get(series.shape):
+                items = spare[series.shape].pop(0)
+            else:
+                items = SeriesItems(series.shape, self.canvas)
+                self._items[series.shape].append(items)
+            items.show(series, plot)
+        for unused in spare.values():
+            for items in unused:
+                items.hide()
+        self._legend.show_series([series for series in plot.series if series.label])
+        self.mark_rows(self._selected)
+        self.mark_stale(self._stale)
+
+    def mark_stale(self, stale: bool) -> None:
+        self._stale = stale
+        if self.plot:
+            warning = f'<b style="color: {tone_colour("orange").name()}">Out of date:</b> '
+            self.title.setText(warning * stale + self.plot.title.html())
+            self.setAccessibleName(str(self.plot.title))
+
+    def mark_rows(self, rows: Indices) -> None:
+        self._selected = rows
+        x, y, point_rows = self._row_points()
+        chosen = np.isin(point_rows, rows)
+        pen = pg.mkPen(tone_colour("red"), width=2)
+        self.selection_marks.setData(x[chosen], y[chosen], size=12, pen=pen, brush=pg.mkBrush(None))
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange and hasattr(self, "_pages"):
+            self._apply_palette()
+        super().changeEvent(event)
+
+    def _apply_palette(self) -> None:
+        self.canvas.setBackground(self.palette().color(Role.Base))
+        for side in ("left", "bottom"):
+            self.canvas.getAxis(side).setPen(muted_colour())
+            self.canvas.getAxis(side).setTextPen(self.palette().color(Role.Text))
+        if self.plot:
+            self.show_plot(self.plot)
+
+    def _set_axis(self, side: str, axis: Axis) -> None:
+        drawn = self.canvas.getAxis(side)
+        if drawn.labelText != axis.label.html():
+            drawn.setLabel(axis.label.html())
+        ticks = list(axis.ticks)
+        if axis.log:
+            ticks = [(n, f"10{str(n).translate(_RAISED)}" if n else "1") for n in decades(axis)]
+        drawn.setTicks([ticks] if ticks else None)
+
+    def _row_points(self) -> tuple[Array, Array, Indices]:
+        """Where the points that stand for specimens are drawn, and their rows."""
+        x, y, rows = [np.empty(0)], [np.empty(0)], [np.empty(0, dtype=np.int64)]
+        for series in self.plot.series if self.plot else ():
+            if self.plot and series.rows is not None:
+                x.append(on_axis(series.x, self.plot.x))
+                y.append(on_axis(series.y, self.plot.y))
+                rows.append(series.rows)
+        return np.concatenate(x), np.concatenate(y), np.concatenate(rows)
+
+    def _row_at(self, position: QPointF) -> int | None:
+        x, y, rows = self._row_points()
+        if not len(rows) or self._stale:
+            return None
+        view = self.canvas.getViewBox()
+        point, (width, height) = view.mapSceneToView(position), view.viewPixelSize()
+        pixels = np.hypot((x - point.x()) / width, (y - point.y()) / height)
+        return int(rows[pixels.argmin()]) if pixels.min() <= _REACH_PIXELS else None
+
+    def _clicked(self, event: Any) -> None:
+        if (row := self._row_at(event.scenePos())) is not None:
+            self.row_clicked.emit(row)
+
+    def _hovered(self, position: QPointF) -> None:
+        row = self._row_at(position)
+        QToolTip.showText(
+            QCursor.pos(), "" if row is None else tooltip(self.describe_row(row)), self
+        )

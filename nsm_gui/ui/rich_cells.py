@@ -1,0 +1,91 @@
+"""Symbols with subscripts in the cells and headers of Qt's tables."""
+
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSize, Qt
+from PySide6.QtGui import QColor, QFont, QPainter, QPalette, QStaticText, QTransform
+from PySide6.QtWidgets import (
+    QHeaderView,
+    QStyle,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QWidget,
+)
+
+Index = QModelIndex | QPersistentModelIndex
+
+HTML_ROLE = Qt.ItemDataRole.UserRole + 1
+"""Trusted markup, shown in place of the display text."""
+
+_PADDING = 4
+
+
+def _laid_out(markup: str, font: QFont) -> QStaticText:
+    laid_out = QStaticText(f"<nobr>{markup}</nobr>")
+    laid_out.setTextFormat(Qt.TextFormat.RichText)
+    laid_out.prepare(QTransform(), font)
+    return laid_out
+
+
+def _paint(
+    painter: QPainter, area: QRect, markup: str, font: QFont, colour: QColor, centred: bool
+) -> None:
+    laid_out = _laid_out(markup, font)
+    spare = area.size().toSizeF() - laid_out.size()
+    left = max(spare.width() / 2, _PADDING) if centred else _PADDING
+    painter.save()
+    painter.setClipRect(area)
+    painter.setFont(font)
+    painter.setPen(colour)
+    painter.drawStaticText(round(area.x() + left), round(area.y() + spare.height() / 2), laid_out)
+    painter.restore()
+
+
+class RichDelegate(QStyledItemDelegate):
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        markup = index.data(HTML_ROLE)
+        if not markup:
+            super().paint(painter, option, index)
+            return
+        styled = QStyleOptionViewItem(option)
+        self.initStyleOption(styled, index)
+        styled.text = ""
+        view = styled.widget
+        view.style().drawControl(QStyle.ControlElement.CE_ItemViewItem, styled, painter, view)
+        selected = styled.state & QStyle.StateFlag.State_Selected
+        role = QPalette.ColorRole.HighlightedText if selected else QPalette.ColorRole.Text
+        _paint(painter, styled.rect, markup, styled.font, styled.palette.color(role), False)
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
+        size = super().sizeHint(option, index)
+        if markup := index.data(HTML_ROLE):
+            size.setWidth(round(_laid_out(markup, option.font).size().width()) + 2 * _PADDING)
+        return size
+
+
+class RichHeader(QHeaderView):
+    """Paints the model's ``HTML_ROLE``, whose lines are parted by ``<br>``."""
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(Qt.Orientation.Horizontal, parent)
+
+    def _markup(self, section: int) -> str | None:
+        return self.model().headerData(section, Qt.Orientation.Horizontal, HTML_ROLE)
+
+    def paintSection(self, painter: QPainter, area: QRect, section: int) -> None:
+        painter.save()
+        super().paintSection(painter, area, section)
+        painter.restore()
+        if markup := self._markup(section):
+            colour = self.palette().color(QPalette.ColorRole.ButtonText)
+            lines = markup.split("<br>")
+            height = (area.height() - _PADDING) // len(lines)
+            for position, line in enumerate(lines):
+                top = area.y() + _PADDING // 2 + position * height
+                strip = QRect(area.x(), top - 1, area.width(), height + 2)
+                _paint(painter, strip, line, self.font(), colour, True)
+
+    def sectionSizeFromContents(self, section: int) -> QSize:
+        if not (markup := self._markup(section)):
+            return super().sectionSizeFromContents(section)
+        widths = [_laid_out(line, self.font()).size().width() for line in markup.split("<br>")]
+        height = len(widths) * self.fontMetrics().height() + 6
+        return QSize(round(max(widths)) + 2 * _PADDING + 2, height)

@@ -1,0 +1,1 @@
+"""The specimen table editor."""

@@ -1,0 +1,59 @@
+"""Cell editors. Numbers are edited as text, because Qt's number boxes round and clamp them."""
+
+from PySide6.QtCore import QAbstractItemModel
+from PySide6.QtWidgets import (
+    QComboBox,
+    QLineEdit,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QWidget,
+)
+
+from nsm_gui.ui.rich_cells import Index
+from nsm_gui.ui.table.model import SpecimenModel
+
+
+class CellDelegate(QStyledItemDelegate):
+    def __init__(self, model: SpecimenModel, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._model = model
+
+    def createEditor(self, parent: QWidget, _option: QStyleOptionViewItem, index: Index) -> QWidget:
+        field = self._model.field(index.column())
+        if not (field and field.choices):
+            return QLineEdit(parent, frame=False)
+        box = QComboBox(parent, editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert)
+        for choice in field.choices:
+            box.addItem(
+                f"{choice.code}: {choice.meaning}" if choice.meaning else choice.code, choice.code
+            )
+        box.setCompleter(None)  # type: ignore[arg-type]
+        box.view().setMinimumWidth(box.view().sizeHintForColumn(0) + 20)
+        box.activated.connect(self._picked)
+        return box
+
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        line = _line_of(editor)
+        # A result arriving in mid-word must not wipe what is being typed.
+        if not line.isModified():
+            if isinstance(editor, QComboBox):
+                editor.setCurrentIndex(editor.findData(index.data()))
+            line.setText(index.data())
+            line.selectAll()
+
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        typed = _line_of(editor).text()
+        if isinstance(editor, QComboBox) and (found := editor.findText(typed)) >= 0:
+            typed = editor.itemData(found)
+        model.setData(index, typed)
+
+    def _picked(self) -> None:
+        box = self.sender()
+        self.commitData.emit(box)
+        self.closeEditor.emit(box, QStyledItemDelegate.EndEditHint.NoHint)
+
+
+def _line_of(editor: QWidget) -> QLineEdit:
+    line = editor.lineEdit() if isinstance(editor, QComboBox) else editor
+    assert isinstance(line, QLineEdit)
+    return line

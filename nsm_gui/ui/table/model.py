@@ -1,0 +1,173 @@
+"""Presents the workspace's table to Qt. Edits go back to the workspace as undoable steps."""
+
+from typing import Any
+
+import numpy as np
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt, Signal
+
+from nsm_gui.core.arrays import Indices
+from nsm_gui.core.calibration.sample import Sample
+from nsm_gui.core.errors import InputError
+from nsm_gui.core.specimens.checks import check_table
+from nsm_gui.core.specimens.kind import Field
+from nsm_gui.ui.rich_cells import HTML_ROLE, Index
+from nsm_gui.ui.table.arrangement import Arrangement
+from nsm_gui.ui.theme import muted_colour, tone_colour
+from nsm_gui.ui.widgets import tooltip
+from nsm_gui.ui.workspace import Workspace
+
+Role = Qt.ItemDataRole
+USE_COLUMN = 0
+
+# Looking up a Qt enum is slow, and data() runs for every role of every visible cell.
+_DISPLAY, _EDIT, _CHECK = Role.DisplayRole.value, Role.EditRole.value, Role.CheckStateRole.value
+_TOOLTIP, _ALIGNMENT = Role.ToolTipRole.value, Role.TextAlignmentRole.value
+_FOREGROUND, _BACKGROUND = Role.ForegroundRole.value, Role.BackgroundRole.value
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_SELECTABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+_EDITABLE = _SELECTABLE | Qt.ItemFlag.ItemIsEditable
+_TICKABLE = _SELECTABLE | Qt.ItemFlag.ItemIsUserCheckable
+
+
+def _contains(ordered: Indices, row: int) -> bool:
+    position = ordered.searchsorted(row)
+    return bool(position < len(ordered) and ordered[position] == row)
+
+
+class SpecimenModel(QAbstractTableModel):
+    refused = Signal(str)
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self.table = workspace.table
+        self.arrangement = Arrangement()
+        self.rows = self.arrangement.rows(self.table)
+        """The table row at each position on screen."""
+        self.sorted_by: tuple[int, bool] | None = None
+        """The column, and whether it descends."""
+        self._findings = check_table(self.table)
+        self._sample: tuple[str, Sample] | None = None
+        workspace.changed.connect(self._follow_workspace)
+
+    def field(self, column: int) -> Field | None:
+        return None if column == USE_COLUMN else self.table.fields[column - 1]
+
+    def position_of(self, row: int) -> int | None:
+        positions = np.flatnonzero(self.rows == row)
+        return int(positions[0]) if len(positions) else None
+
+    def arrange(self, arrangement: Arrangement) -> None:
+        self.beginResetModel()
+        self.arrangement, self.rows = arrangement, arrangement.rows(self.table)
+        self.endResetModel()
+
+    def show_sample(self, sample: tuple[str, Sample] | None) -> None:
+        """Grey the rows that a limit state, given by name, leaves out."""
+        self._sample = sample
+        self._repaint()
+
+    def _follow_workspace(self) -> None:
+        old, new = self.table, self._workspace.table
+        if new is old:
+            return
+        same_shape = new.ids is old.ids and new.fields == old.fields
+        if not same_shape:
+            self.beginResetModel()
+        self.table, self._findings = new, check_table(new)
+        if same_shape:
+            self._repaint()
+        else:
+            self.rows, self._sample = self.arrangement.rows(new), None
+            self.endResetModel()
+
+    def _repaint(self) -> None:
+        if len(self.rows):
+            last = self.index(len(self.rows) - 1, len(self.table.fields))
+            self.dataChanged.emit(self.index(0, 0), last, [_FOREGROUND])
+
+    def rowCount(self, parent: Index = QModelIndex()) -> int:  # noqa: B008
+        return 0 if parent.isValid() else len(self.rows)
+
+    def columnCount(self, parent: Index = QModelIndex()) -> int:  # noqa: B008
+        return 0 if parent.isValid() else len(self.table.fields) + 1
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        return _TICKABLE if index.column() == USE_COLUMN else _EDITABLE
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> Any:
+        if orientation == Qt.Orientation.Vertical:
+            return str(self.rows[section] + 1) if role == _DISPLAY else None
+        field = self.field(section)
+        if role == HTML_ROLE:
+            arrow = {(section, False): " ▲", (section, True): " ▼"}.get(
+                self.sorted_by or (-1, False), ""
+            )
+            unit = f"<br>{field.unit.label}" if field and field.unit else ""
+            return (field.label.html() if field else "Use") + arrow + unit
+        if role == Role.AccessibleTextRole:
+            return field.header if field else "Use"
+        if role == _TOOLTIP:
+            return tooltip(_meaning(field))
+        return None
+
+    def data(self, index: Index, role: int = _DISPLAY) -> Any:
+        row, field = self.rows[index.row()], self.field(index.column())
+        if role == _TOOLTIP:
+            lines = [line for line in (self._doubt(row, field), self._why_left_out(row)) if line]
+            return tooltip("\n".join(lines)) if lines else None
+        if field is None:
+            ticked = Qt.CheckState.Checked if self.table.used[row] else Qt.CheckState.Unchecked
+            return ticked if role == _CHECK else None
+        if role in (_DISPLAY, _EDIT):
+            return self.table.cell_text(row, field)
+        if role == _ALIGNMENT and field.numeric:
+            return _RIGHT
+        if role == _FOREGROUND and self._is_left_out(row):
+            return muted_colour(0.8)
+        if role == _BACKGROUND and self._doubt(row, field):
+            return tone_colour("orange", 0.3)
+        return None
+
+    def setData(self, index: Index, value: Any, role: int = _EDIT) -> bool:
+        table, row, field = self.table, int(self.rows[index.row()]), self.field(index.column())
+        if field is None:
+            used = Qt.CheckState(value) == Qt.CheckState.Checked
+            name = "Use specimen" if used else "Leave out specimen"
+            self._workspace.edit_table(name, table.with_used([row], used))
+            return True
+        if value == table.cell_text(row, field):
+            return True
+        try:
+            cell = field.read(value)
+        except InputError as error:
+            self.refused.emit(f"Row {row + 1}, {field.header}: {error}. The cell is unchanged.")
+            return False
+        self._workspace.edit_table("Edit cell", table.with_cells([row], field.name, cell))
+        return True
+
+    def _doubt(self, row: int, field: Field | None) -> str:
+        for finding in self._findings:
+            if field and finding.field == field.name and _contains(finding.rows, row):
+                return f"{finding.reason[0].upper()}{finding.reason[1:]}."
+        return ""
+
+    def _is_left_out(self, row: int) -> bool:
+        return not self.table.used[row] or bool(
+            self._sample and not _contains(self._sample[1].rows, row)
+        )
+
+    def _why_left_out(self, row: int) -> str:
+        if self._sample:
+            name, sample = self._sample
+            for exclusion in sample.exclusions:
+                if _contains(exclusion.rows, row):
+                    return f"Left out of {name}: {exclusion.reason}."
+        return ""
+
+
+def _meaning(field: Field | None) -> str:
+    if field is None:
+        return "Untick a specimen to leave it out of every calculation"
+    choices = [f"{choice.code}: {choice.meaning}" for choice in field.choices if choice.meaning]
+    return "\n".join([field.meaning, *choices])
