@@ -1,0 +1,31 @@
+import pytest
+
+from nsm_gui import Settings
+from nsm_gui.core.project import Project
+from nsm_gui.ui.main_window import MainWindow
+from tests.support import SMALL_CSV
+from tests.ui.user import User
+
+
+@pytest.fixture
+def user(qtbot, qapp, published):
+    qapp.setStyle("Fusion")
+    window = MainWindow(Project(published, Settings()))
+    window.show()
+    user = User(qtbot, window)
+    user.settle()
+    yield user
+    user.leave()
+    window.deleteLater()
+
+
+@pytest.fixture
+def window(user):
+    return user.window
+
+
+@pytest.fixture
+def small_csv(tmp_path):
+    path = tmp_path / "lab.csv"
+    path.write_text(SMALL_CSV)
+    return path
