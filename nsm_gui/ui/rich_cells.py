@@ -10,6 +10,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from nsm_gui.ui.theme import with_visible_ticks
+
 Index = QModelIndex | QPersistentModelIndex
 
 HTML_ROLE = Qt.ItemDataRole.UserRole + 1
@@ -89,3 +91,9 @@ class RichHeader(QHeaderView):
         widths = [_laid_out(line, self.font()).size().width() for line in markup.split("<br>")]
         height = len(widths) * self.fontMetrics().height() + 6
         return QSize(round(max(widths)) + 2 * _PADDING + 2, height)
+
+
+class TickDelegate(QStyledItemDelegate):
+    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
+        super().initStyleOption(option, index)
+        option.palette = with_visible_ticks(option.palette)

@@ -56,3 +56,10 @@ def tone_colour(tone: Tone, opacity: float = 1.0) -> QColor:
 
 def muted_colour(opacity: float = 1.0) -> QColor:
     return tone_colour("grey", opacity)
+
+
+def with_visible_ticks(palette: QPalette) -> QPalette:
+    """Qt outlines a tick box in a shade of the window's colour, which vanishes in the dark."""
+    visible = QPalette(palette)
+    visible.setColor(Role.Window, QColor("#c8ccd2"))
+    return visible

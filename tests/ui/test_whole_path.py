@@ -49,6 +49,7 @@ def test_open_edit_undo_simulate_stop_export(user, window, small_csv, tmp_path):
     first = window.live.result.draws
     user.wait_until(lambda: window.live.result.draws > first)
     assert window.progress.isVisible()
+    assert "stopped" not in window.warnings.browser.toPlainText()
     assert window.plots.left.view.plot.series[0].x[-1] == window.live.result.draws
     assert window.plots.right.view.plot.series[-1].shape == "histogram"
 

@@ -47,13 +47,13 @@ def calibrate(
         fits.append(_fit(table, limit_state, settings))
     data_warnings = tuple(table_warnings(table))
 
-    def assemble(estimates: Sequence[Estimate]) -> Calibration:
+    def assemble(estimates: Sequence[Estimate], final: bool) -> Calibration:
         found = dict(zip(resistances, estimates, strict=True))
         results = tuple(
             _with_factors(fit, {r: found[r] for r in own}, table, settings) for fit, own in fits
         )
         draws = next((e.simulation.draws for e in estimates if e.simulation), None)
-        warnings = (*result_warnings(results, settings, draws), *data_warnings)
+        warnings = (*result_warnings(results, settings, draws if final else None), *data_warnings)
         return Calibration(table, settings, results, warnings, draws)
 
     resistances = [resistance for _, own in fits for resistance in own]
@@ -61,8 +61,8 @@ def calibrate(
     if resistances:
         for estimates in METHODS[settings.method].estimate(resistances, settings, run):
             if on_progress and estimates[0].simulation:
-                on_progress(assemble(estimates))
-    return assemble(estimates)
+                on_progress(assemble(estimates, final=False))
+    return assemble(estimates, final=True)
 
 
 def _fit(

@@ -20,6 +20,7 @@ from nsm_gui.core.models.description import LimitState
 from nsm_gui.core.notation import Symbol, count, text
 from nsm_gui.core.probability.distributions import FAMILIES
 from nsm_gui.ui.calibrate.live import LiveCalibration
+from nsm_gui.ui.rich_cells import TickDelegate
 from nsm_gui.ui.theme import muted_colour
 from nsm_gui.ui.widgets import Choices, Reader, heading, tooltip
 from nsm_gui.ui.workspace import Workspace
@@ -36,6 +37,7 @@ class ModelSelector(QWidget):
 
         self.list = QTreeWidget(columnCount=2)
         self.list.setRootIsDecorated(False)
+        self.list.setItemDelegateForColumn(0, TickDelegate(self.list))
         self.list.setAccessibleName("Models")
         self.list.setHeaderLabels(["Limit state", "Tests"])
         self.list.headerItem().setToolTip(1, "The number of usable specimens")

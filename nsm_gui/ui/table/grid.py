@@ -12,9 +12,9 @@ from PySide6.QtWidgets import (
 )
 
 from nsm_gui.core.arrays import Indices
-from nsm_gui.ui.rich_cells import RichHeader
+from nsm_gui.ui.rich_cells import RichHeader, TickDelegate
 from nsm_gui.ui.table.delegate import CellDelegate
-from nsm_gui.ui.table.model import SpecimenModel
+from nsm_gui.ui.table.model import USE_COLUMN, SpecimenModel
 from nsm_gui.ui.theme import muted_colour
 
 CursorAction = QAbstractItemView.CursorAction
@@ -39,6 +39,7 @@ class SpecimenGrid(QTableView):
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self.setModel(model)
         self.setItemDelegate(CellDelegate(model, self))
+        self.setItemDelegateForColumn(USE_COLUMN, TickDelegate(self))
         self.fit_columns()
 
     def fit_columns(self) -> None:

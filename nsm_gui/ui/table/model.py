@@ -64,8 +64,9 @@ class SpecimenModel(QAbstractTableModel):
 
     def show_sample(self, sample: tuple[str, Sample] | None) -> None:
         """Grey the rows that a limit state, given by name, leaves out."""
-        self._sample = sample
-        self._repaint()
+        if sample != self._sample:
+            self._sample = sample
+            self._repaint()
 
     def _follow_workspace(self) -> None:
         old, new = self.table, self._workspace.table
