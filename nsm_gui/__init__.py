@@ -14,8 +14,8 @@ if TYPE_CHECKING:
     from nsm_gui.core.errors import InputError
     from nsm_gui.core.models.materials import Materials
     from nsm_gui.core.probability.distributions import Lognormal, Normal, Weibull
-    from nsm_gui.files.examples import load_specimens
     from nsm_gui.files.export import save_specimens
+    from nsm_gui.files.opening import load_specimens
     from nsm_gui.reports.export import export_report
 
 # Loaded on first use, so that the commands start without what they do not need.
@@ -28,7 +28,7 @@ _HOMES = {
     "Weibull": "core.probability.distributions",
     "calibrate": "core.calibration.procedure",
     "export_report": "reports.export",
-    "load_specimens": "files.examples",
+    "load_specimens": "files.opening",
     "save_specimens": "files.export",
 }
 

@@ -3,6 +3,7 @@
     python packaging/run.py [FILE]      open the window
     python packaging/run.py test        run the tests, without a screen
     python packaging/run.py lint        check style, types and imports
+    python packaging/run.py benchmark   measure speed and memory against other libraries
     python packaging/run.py nsm ...     the command line
     python packaging/run.py install X   only set up, with the optional extra X
 
@@ -91,6 +92,9 @@ def main(arguments: list[str]) -> int:
     if command == "lint":
         set_up("lint")
         return max(abs(subprocess.call([python, *check], cwd=ROOT)) for check in LINT)
+    if command == "benchmark":
+        set_up("peers")
+        return subprocess.call([python, "-m", "tests.benchmarks", *rest], cwd=ROOT)
     if command == "install":
         for extra in rest or [""]:
             set_up(extra)

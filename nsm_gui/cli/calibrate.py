@@ -7,13 +7,14 @@ from pathlib import Path
 from typing import Any
 
 from nsm_gui.cli.output import print_json, print_table, warn
-from nsm_gui.cli.specimens import add_file_options, read_specimens
+from nsm_gui.cli.specimens import read_project
 from nsm_gui.core.calibration.procedure import calibrate
 from nsm_gui.core.calibration.results import Calibration, Factor
-from nsm_gui.core.calibration.settings import METHOD_IDS, RELIABILITY_CLASSES, Settings
+from nsm_gui.core.calibration.settings import METHOD_IDS, RELIABILITY_CLASSES
 from nsm_gui.core.errors import InputError
 from nsm_gui.core.numbers import parse_number, parse_whole_number
 from nsm_gui.core.probability.distributions import FAMILIES
+from nsm_gui.files.options import add_file_options
 from nsm_gui.reports.export import check_report_name, export_report
 
 
@@ -77,7 +78,8 @@ def define_report(parser: argparse.ArgumentParser) -> None:
 
 
 def _calibrate(arguments: argparse.Namespace) -> Calibration:
-    table, settings = read_specimens(arguments), Settings()
+    project = read_project(arguments)
+    table, settings = project.table, project.settings
     given: dict[str, Any] = {
         "method": arguments.method,
         "beta": RELIABILITY_CLASSES.get(arguments.reliability_class, arguments.beta),
@@ -90,7 +92,7 @@ def _calibrate(arguments: argparse.Namespace) -> Calibration:
         settings, **{key: value for key, value in given.items() if value is not None}
     )
     if arguments.family:
-        families = {state.id: arguments.family for state in settings.limit_states(table.kind)}
+        families = {state.id: arguments.family for state in settings.limit_states(table)}
         settings = replace(settings, families=families)
     if arguments.gamma_c is not None:
         settings = replace(

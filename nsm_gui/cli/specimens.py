@@ -4,19 +4,14 @@ import argparse
 
 from nsm_gui.cli.output import warn
 from nsm_gui.core.calibration.cautions import table_warnings
-from nsm_gui.core.specimens.table import SpecimenTable
-from nsm_gui.files.examples import load_specimens
+from nsm_gui.core.project import Project
 from nsm_gui.files.export import csv_text
+from nsm_gui.files.opening import open_project
+from nsm_gui.files.options import add_file_options, import_choices
 
 
-def add_file_options(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "file", nargs="?", metavar="FILE", help="a spreadsheet (default: the 128 published tests)"
-    )
-
-
-def read_specimens(arguments: argparse.Namespace) -> SpecimenTable:
-    return load_specimens(arguments.file)
+def read_project(arguments: argparse.Namespace) -> Project:
+    return open_project(arguments.file, import_choices(arguments), lambda note: warn([note]))
 
 
 def define(parser: argparse.ArgumentParser) -> None:
@@ -25,6 +20,6 @@ def define(parser: argparse.ArgumentParser) -> None:
 
 
 def _run(arguments: argparse.Namespace) -> None:
-    table = read_specimens(arguments)
+    table = read_project(arguments).table
     warn(table_warnings(table))
-    print(csv_text(table), end="")
+    print(csv_text(table, derived=True), end="")

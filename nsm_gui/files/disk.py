@@ -1,15 +1,18 @@
 """Reading within the size limit, and writing so that a failure leaves the old file whole."""
 
 import errno
+import io
 import os
 import secrets
 import shutil
 from contextlib import suppress
 from pathlib import Path
+from zipfile import ZipFile
 
 from nsm_gui.core.errors import InputError
 
 MAX_FILE_BYTES = 100 * 2**20
+MAX_UNPACKED_BYTES = 2**30
 
 
 def read_file(path: Path) -> bytes:
@@ -31,8 +34,19 @@ def read_file(path: Path) -> bytes:
     return content
 
 
-def write_file(path: Path, content: bytes) -> None:
+def open_archive(content: bytes, name: str) -> ZipFile:
+    archive = ZipFile(io.BytesIO(content))
+    if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED_BYTES:
+        raise InputError(f"{name} unpacks to more than the limit of 1 GB.")
+    return archive
+
+
+def write_file(path: Path, content: bytes, *, reopenable: bool = False) -> None:
     """Write beside the target and then swap, so that it is never half written."""
+    if reopenable and len(content) > MAX_FILE_BYTES:
+        raise InputError(
+            f"Cannot save {path}: it would be past the limit of 100 MB. Remove a table."
+        )
     target = Path(os.path.realpath(path))
     draft = target.with_name(f".{target.name[:40]}.{secrets.token_hex(4)}.tmp")
     try:

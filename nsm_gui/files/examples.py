@@ -2,18 +2,18 @@
 
 from dataclasses import replace
 from functools import cache
-from os import PathLike
-from pathlib import Path
 
 from nsm_gui.core.models.sources import PULLOUT_TESTS
 from nsm_gui.core.specimens.table import Dataset, SpecimenTable
 from nsm_gui.files.bundled import data_file
-from nsm_gui.files.importer import read_table
+from nsm_gui.files.importing.choices import ImportChoices
+from nsm_gui.files.importing.pipeline import interpret
+from nsm_gui.files.sheets.workbook import open_workbook
 
 
 @cache
 def pullout_tests() -> SpecimenTable:
-    table = read_table(data_file("nsm_pullout.csv"))
+    table = _bundled("nsm_pullout.csv", ImportChoices(kind="nsm-bond", header_row=1))
     dataset = Dataset(
         PULLOUT_TESTS,
         title="128 published pullout tests",
@@ -25,12 +25,16 @@ def pullout_tests() -> SpecimenTable:
     return replace(table, name=dataset.title, dataset=dataset)
 
 
-def load_specimens(path: str | PathLike[str] | None = None) -> SpecimenTable:
-    """Read a spreadsheet, or without one the 128 published pullout tests."""
+def recognised(table: SpecimenTable) -> SpecimenTable:
+    """A copy of the published tests gets their credit and their printed factors."""
     published = pullout_tests()
-    if path is None:
-        return published
-    table = read_table(Path(path))
     if len(table) == len(published) and table.fingerprint == published.fingerprint:
         return replace(table, dataset=published.dataset)
     return table
+
+
+def _bundled(name: str, choices: ImportChoices) -> SpecimenTable:
+    preview = interpret(open_workbook(data_file(name)), choices)
+    if preview.table is None:
+        raise RuntimeError(f"The bundled {name} is damaged: {preview.obstacles[0].message}")
+    return preview.table

@@ -2,19 +2,32 @@
 
 import csv
 import io
-import math
-import re
+from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
+from nsm_gui.core.arrays import Indices
 from nsm_gui.core.errors import InputError
 from nsm_gui.core.numbers import format_number
+from nsm_gui.core.specimens.kind import Field, Kind
 from nsm_gui.core.specimens.table import SpecimenTable
 from nsm_gui.files.disk import write_file
+from nsm_gui.files.formula_guard import protect_text
+from nsm_gui.files.importing.mapping import USE
+from nsm_gui.files.importing.rows import is_summary_label
 
-USE_HEADER = "use"
-_LOOKS_LIKE_FORMULA = re.compile(r"'*[=+\-@]")
+_TEMPLATE_ROWS = 2000
+
+Stored = float | str | None
+
+
+@dataclass(frozen=True)
+class _Column:
+    field: Field
+    cells: list[Stored]
 
 
 def save_specimens(table: SpecimenTable, path: str | PathLike[str]) -> None:
@@ -23,37 +36,62 @@ def save_specimens(table: SpecimenTable, path: str | PathLike[str]) -> None:
     match path.suffix.lower():
         case ".csv":
             # The mark tells Excel that the file is UTF-8.
-            write_file(path, csv_text(table, line_end="\r\n").encode("utf-8-sig"))
+            content = csv_text(table, line_end="\r\n").encode("utf-8-sig", errors="replace")
         case ".xlsx":
-            write_file(path, _workbook(table))
+            content = _workbook(_columns(table, derived=False))
         case _:
             raise InputError(f"Cannot save {path}: the name must end in .csv or .xlsx.")
+    write_file(path, content)
 
 
-def protect_text(cell: str) -> str:
-    """Put an apostrophe before text that a spreadsheet would run. Import takes it off again."""
-    return f"'{cell}" if _LOOKS_LIKE_FORMULA.match(cell) else cell
+def save_template(kind: Kind, path: Path) -> None:
+    """An empty workbook whose headers explain themselves and whose cells check what is typed."""
+    write_file(path, _workbook([_Column(field, []) for field in kind.fields], guided=True))
 
 
-def csv_text(table: SpecimenTable, line_end: str = "\n") -> str:
-    columns = [
-        [protect_text(header), *map(format_number if numeric else protect_text, cells)]
-        for header, numeric, cells in _columns(table)
-    ]
+def csv_text(table: SpecimenTable, line_end: str = "\n", *, derived: bool = False) -> str:
+    def written(cell: Stored) -> str:
+        return (
+            ""
+            if cell is None
+            else protect_text(cell)
+            if isinstance(cell, str)
+            else format_number(cell)
+        )
+
+    columns = _columns(table, derived)
     output = io.StringIO()
-    csv.writer(output, lineterminator=line_end).writerows(zip(*columns, strict=True))
+    writer = csv.writer(output, lineterminator=line_end)
+    writer.writerow(protect_text(column.field.header) for column in columns)
+    writer.writerows(zip(*(map(written, column.cells) for column in columns), strict=True))
     return output.getvalue()
 
 
-def _columns(table: SpecimenTable) -> list[tuple[str, bool, list[Any]]]:
-    columns = [
-        (field.header, field.numeric, table.columns[field.name].tolist())
-        for field in table.fields
-        if not (field.optional and table.is_empty(field))
-    ]
-    if not table.used.all():
-        columns.append((USE_HEADER, False, ["yes" if used else "no" for used in table.used]))
+def stored_cells(
+    table: SpecimenTable, field: Field, rows: slice | Indices, derived: bool = False
+) -> list[Stored]:
+    """Numbers, None for a missing one, and text, which includes cells that could not be read."""
+    values = (table.completed if derived else table.columns)[field.name][rows]
+    cells = np.where(np.isnan(values), None, values) if field.numeric else values  # type: ignore[call-overload]
+    if field.name in table.invalid:
+        invalid = table.invalid[field.name][rows]
+        cells = np.where(invalid != "", invalid, cells)
+    return cells.tolist()
+
+
+def _columns(table: SpecimenTable, derived: bool) -> list[_Column]:
+    columns = [_Column(f, stored_cells(table, f, slice(None), derived)) for f in table.fields]
+    columns = [c for c in columns if not c.field.optional or not set(c.cells) <= {None, ""}]
+    if not table.used.all() or _could_pass_for_a_remark(table):
+        columns.append(_Column(USE, ["yes" if used else "no" for used in table.used]))
     return columns
+
+
+def _could_pass_for_a_remark(table: SpecimenTable) -> bool:
+    """Import passes over rows without numbers and rows called Mean, unless they have a tick."""
+    numbers = [table.columns[f.name] for f in table.fields if f.numeric and not f.extra]
+    names = {name for field in table.fields[:2] for name in table.columns[field.name].tolist()}
+    return bool(np.isnan(numbers).all(axis=0).any()) or any(map(is_summary_label, names))
 
 
 class _AllDigits(float):
@@ -63,21 +101,59 @@ class _AllDigits(float):
         return format_number(self)
 
 
-def _workbook(table: SpecimenTable) -> bytes:
+def write_text(sheet: Any, row: int, column: int, text: str, style: Any = None) -> None:
+    """Write a cell that is text whatever it looks like."""
+    if text.startswith("<r>") and text.endswith("</r>"):  # XlsxWriter would take it for markup
+        sheet.write_rich_string(
+            row, column, text[:1], text[1:2], text[2:], *([style] if style else [])
+        )
+    else:
+        sheet.write_string(row, column, text, style)
+
+
+def _workbook(columns: list[_Column], guided: bool = False) -> bytes:
     import xlsxwriter
 
     output = io.BytesIO()
     with xlsxwriter.Workbook(output, {"in_memory": True}) as workbook:
         sheet = workbook.add_worksheet("Specimens")
-        heading = workbook.add_format({"bold": True, "bottom": 1})
+        heading = workbook.add_format({"bold": True, "bottom": 1, "bg_color": "#E8EEF4"})
+        as_text = workbook.add_format({"num_format": "@"})
         sheet.freeze_panes(1, 0)
-        for column, (header, numeric, cells) in enumerate(_columns(table)):
-            sheet.write_string(0, column, header, heading)
-            widest = 8 if numeric else max(map(len, cells), default=0)
-            sheet.set_column(column, column, min(max(widest, len(header)) + 2, 40))
-            for row, cell in enumerate(cells, start=1):
-                if numeric and not math.isnan(cell):
-                    sheet.write_number(row, column, _AllDigits(cell))
-                elif not numeric and cell:
-                    sheet.write_string(row, column, cell)
+        for position, column in enumerate(columns):
+            field = column.field
+            write_text(sheet, 0, position, field.header, heading)
+            widest = max((len(c) for c in column.cells[:1000] if isinstance(c, str)), default=10)
+            width = min(max(widest, len(field.header)) + 2, 40)
+            # A text column stops Excel from turning a name such as 1-2 into a date.
+            sheet.set_column(position, position, width, None if field.numeric else as_text)
+            if guided:
+                _guide(sheet, position, field)
+            for row, cell in enumerate(column.cells, start=1):
+                if isinstance(cell, float):
+                    sheet.write_number(row, position, _AllDigits(cell))
+                elif cell:
+                    write_text(sheet, row, position, cell)
     return output.getvalue()
+
+
+def _guide(sheet: Any, position: int, field: Field) -> None:
+    lines = [field.meaning, *(choice.label for choice in field.choices if choice.meaning)]
+    if field.usual:
+        lines.append("Usually {:g} to {:g}.".format(*field.usual))
+    if field.any_unit:
+        lines.append(f"Add the unit to the header, as in {field.name} [kN].")
+    if field.optional:
+        lines.append("May be left empty.")
+    sheet.write_comment(
+        0, position, "\n".join(lines), {"width": 300, "height": 30 + 20 * len(lines)}
+    )
+    rule: dict[str, object] = {"validate": "list", "source": [c.code for c in field.choices]}
+    if field.numeric:
+        rule = {
+            "validate": "decimal",
+            "criteria": ">" if field.lowest == "positive" else ">=",
+            "value": 0,
+        }
+    if field.numeric or field.choices:
+        sheet.data_validation(1, position, _TEMPLATE_ROWS, position, rule)

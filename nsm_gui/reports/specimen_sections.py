@@ -8,7 +8,8 @@ import numpy as np
 from nsm_gui.core.arrays import Indices
 from nsm_gui.core.calibration.results import Calibration
 from nsm_gui.core.notation import count, text
-from nsm_gui.core.specimens.kind import NOTE, SOURCE, Field
+from nsm_gui.core.specimens.common_fields import NOTE, SOURCE
+from nsm_gui.core.specimens.kind import Field
 from nsm_gui.core.specimens.table import SpecimenTable
 from nsm_gui.reports.document import Block, Facts, Heading, Number, Paragraph, Table, TableCell
 
@@ -88,7 +89,13 @@ def specimen_listing(table: SpecimenTable) -> Iterator[Block]:
             "note",
         )
         return
-    fields = [f for f in table.kind.fields if f is not NOTE and not table.is_empty(f)]
+    fields = [
+        f
+        for f in table.fields
+        if f.name != NOTE.name
+        and not f.extra
+        and not (table.is_empty(f) and (f.optional or not f.numeric))
+    ]
     headings = (text("{}\n{}", f.label, f.unit.label) if f.unit else f.label for f in fields)
     rows = tuple(
         (
@@ -103,7 +110,7 @@ def specimen_listing(table: SpecimenTable) -> Iterator[Block]:
 
 
 def _cell(table: SpecimenTable, row: int, field: Field) -> TableCell:
-    value = table.columns[field.name][row]
-    if not field.numeric:
-        return value
-    return "" if np.isnan(value) else Number(value, f"{value:.6g}")
+    value = table.completed[field.name][row]
+    if not field.numeric or np.isnan(value):
+        return table.cell_text(row, field)[:100]
+    return Number(value, f"{value:.6g}")

@@ -5,8 +5,10 @@ import os
 import sys
 import traceback
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
+from nsm_gui.files.options import add_file_options, import_choices
 from nsm_gui.version import APP_NAME, __version__
 
 
@@ -15,13 +17,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         prog="nsm-gui", description=f"Open {APP_NAME}.", allow_abbrev=False
     )
     add = parser.add_argument
-    add(
-        "file",
-        nargs="?",
-        type=Path,
-        metavar="FILE",
-        help="a spreadsheet (default: the 128 published tests)",
-    )
+    add_file_options(parser)
     add("--self-test", action="store_true", help="calibrate, export a report and exit")
     add(
         "--screenshot",
@@ -29,7 +25,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         metavar="OUT.png",
         help="with --self-test, save a picture of the window",
     )
-    add("--theme", choices=("system", "light", "dark"), default="system")
+    add("--theme", choices=("system", "light", "dark"))
     add("--version", action="version", version=f"{APP_NAME} {__version__}")
     arguments = parser.parse_args(argv)
     if arguments.screenshot and not arguments.self_test:
@@ -48,13 +44,14 @@ def _run(arguments: argparse.Namespace) -> int:
     from PySide6.QtGui import QIcon
     from PySide6.QtWidgets import QApplication
 
-    from nsm_gui.core.calibration.settings import Settings
     from nsm_gui.core.errors import InputError
     from nsm_gui.core.project import Project
     from nsm_gui.files.bundled import resource_file
-    from nsm_gui.files.examples import load_specimens
+    from nsm_gui.files.examples import pullout_tests
+    from nsm_gui.files.opening import open_project
     from nsm_gui.ui.failures import catch_unexpected_errors
     from nsm_gui.ui.main_window import MainWindow
+    from nsm_gui.ui.preferences import recall
     from nsm_gui.ui.self_test import run_self_test
     from nsm_gui.ui.theme import apply_theme
 
@@ -62,24 +59,27 @@ def _run(arguments: argparse.Namespace) -> int:
     application.setApplicationName(APP_NAME)
     application.setWindowIcon(QIcon(str(resource_file("icon.svg"))))
     application.setStyle("Fusion")
-    apply_theme(arguments.theme)
+    apply_theme(arguments.theme or recall("theme", "system"))
 
     if not arguments.self_test:
         catch_unexpected_errors()
-        window = MainWindow(Project(load_specimens(), Settings()))
+        window = MainWindow(Project.of(pullout_tests()))
         room = window.screen().availableSize()
         if room.width() <= window.width() or room.height() <= window.height():
             window.resize(room)
             window.showMaximized()
         window.show()
         if arguments.file:
-            window.files.open(arguments.file)
+            window.opening.open(arguments.file, import_choices(arguments))
+        window.autosave.offer_recovery()
         status = application.exec()
         window.runner.shut_down()
         return status
 
     try:
-        window = MainWindow(Project(load_specimens(arguments.file), Settings()))
+        window = MainWindow(
+            open_project(arguments.file, import_choices(arguments), partial(print, file=sys.stderr))
+        )
         try:
             window.show()
             run_self_test(window, arguments.screenshot)

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QDialog, QFileDialog, QInputDialog, QMessageBox, QWidget
 
 from nsm_gui.version import APP_NAME
 
@@ -18,16 +18,40 @@ def ask(
     default: Button,
     icon: QMessageBox.Icon = QMessageBox.Icon.Question,
 ) -> Button:
-    box = QMessageBox(icon, APP_NAME, f"{question}\n\n{detail}".strip(), buttons, parent)
-    box.setTextFormat(Qt.TextFormat.PlainText)
+    box = _box(parent, question, detail, icon)
+    box.setStandardButtons(buttons)
     box.setDefaultButton(default)
     if discard := box.button(Button.Discard):
         discard.setText("&Discard")
     return Button(run_dialog(box))
 
 
+def choose_action(parent: QWidget, question: str, detail: str, names: dict[Button, str]) -> Button:
+    """Buttons with names of our own. The first is the default."""
+    box = _box(parent, question, detail, QMessageBox.Icon.Question)
+    for button, name in names.items():
+        box.addButton(button).setText(name)
+    box.setDefaultButton(next(iter(names)))
+    return Button(run_dialog(box))
+
+
+def _box(parent: QWidget | None, message: str, detail: str, icon: QMessageBox.Icon) -> QMessageBox:
+    box = QMessageBox(icon, APP_NAME, f"{message}\n\n{detail}".strip(), parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    return box
+
+
 def tell(parent: QWidget | None, message: str, detail: str = "") -> None:
     ask(parent, message, detail, Button.Ok, Button.Ok, QMessageBox.Icon.Warning)
+
+
+def ask_text(parent: QWidget, title: str, question: str, suggestion: str = "") -> str | None:
+    dialog = QInputDialog(parent)
+    dialog.setWindowTitle(title)
+    dialog.setLabelText(question)
+    dialog.setTextValue(suggestion)
+    dialog.resize(420, 0)
+    return dialog.textValue().strip() if run_dialog(dialog) else None
 
 
 def run_dialog(dialog: QDialog) -> int:

@@ -1,28 +1,18 @@
 """What happens on an error that nobody foresaw: a log entry and a dialog, with the work kept."""
 
 import datetime
-import os
 import sys
 import traceback
 from contextlib import suppress
-from pathlib import Path
 
-from PySide6.QtCore import QStandardPaths
 from PySide6.QtWidgets import QApplication, QWidget
 
 from nsm_gui.core.errors import InputError
 from nsm_gui.ui import dialogs
+from nsm_gui.ui.preferences import user_folder
 from nsm_gui.version import APP_NAME, __version__
 
-HOME_VARIABLE = "NSM_STUDIO_HOME"
-
 _showing = False
-
-
-def user_folder() -> Path:
-    """Where the app keeps its own files."""
-    usual = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.GenericDataLocation)
-    return Path(os.environ.get(HOME_VARIABLE) or Path(usual) / APP_NAME)
 
 
 def show_error(parent: QWidget | None, error: BaseException) -> None:

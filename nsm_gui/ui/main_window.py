@@ -1,9 +1,10 @@
 """The main window. It only places the panels and wires them together."""
 
 from functools import partial
+from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QCloseEvent
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import (
     QMainWindow,
     QProgressBar,
@@ -19,8 +20,11 @@ from nsm_gui.ui.calibrate.live import LiveCalibration
 from nsm_gui.ui.calibrate.model_selector import ModelSelector
 from nsm_gui.ui.calibrate.plots import CalibrationPlots
 from nsm_gui.ui.calibrate.settings_form import SettingsForm
+from nsm_gui.ui.documents.autosave import Autosave
+from nsm_gui.ui.documents.opening import Opening
+from nsm_gui.ui.documents.reporting import Reporting
+from nsm_gui.ui.documents.saving import Saving
 from nsm_gui.ui.failures import show_error
-from nsm_gui.ui.file_actions import FileActions
 from nsm_gui.ui.menus import Menus
 from nsm_gui.ui.runner import JobRunner
 from nsm_gui.ui.table.editor import SpecimenEditor
@@ -47,7 +51,10 @@ class MainWindow(QMainWindow):
         self.runner = JobRunner(self)
         self.workspace = Workspace(project, self)
         self.live = LiveCalibration(self.workspace, self.runner, self)
-        self.files = FileActions(self, self.workspace, self.live, self.runner)
+        self.saving = Saving(self, self.workspace, self.runner)
+        self.opening = Opening(self, self.workspace, self.runner, self.saving)
+        self.reporting = Reporting(self, self.live, self.saving)
+        self.autosave = Autosave(self, self.workspace, self.runner)
 
         self.models = ModelSelector(self.workspace, self.live)
         self.warnings = WarningsPanel()
@@ -83,6 +90,7 @@ class MainWindow(QMainWindow):
         self.statusBar().addWidget(self.status, 1)
         self.progress.setMaximumSize(220, 16)
         self.statusBar().addPermanentWidget(self.progress)
+        self.setAcceptDrops(True)
         self.resize(1366, 768)
 
     def _connect(self) -> None:
@@ -92,7 +100,8 @@ class MainWindow(QMainWindow):
         self.live.result_changed.connect(self._show_result)
         self.live.focus_changed.connect(self._show_result)
         self.live.failed.connect(partial(show_error, self))
-        self.files.status.connect(self.status.setText)
+        for source in (self.saving, self.opening, self.autosave):
+            source.status.connect(self.status.setText)
         self.plots.row_clicked.connect(self.editor.reveal_row)
         self.editor.rows_selected.connect(self.plots.mark_rows)
         self.settings_form.simulation_started.connect(self.plots.show_convergence)
@@ -113,13 +122,25 @@ class MainWindow(QMainWindow):
         self.progress.setValue(round(100 * done / self.workspace.settings.draws))
         self.progress.setVisible(self.live.is_simulating)
 
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        urls = event.mimeData().urls()
+        if len(urls) == 1 and urls[0].isLocalFile():
+            event.setDropAction(Qt.DropAction.CopyAction)
+            event.accept()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        event.setDropAction(Qt.DropAction.CopyAction)
+        event.accept()
+        self.opening.open(Path(event.mimeData().urls()[0].toLocalFile()))
+
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self._may_close:
-            self.files.when_safe_to_discard(self.close_without_asking)
+            self.saving.when_safe_to_discard(self.close_without_asking)
         event.setAccepted(self._may_close)
         if self._may_close:
             self.hide()
             self.runner.shut_down()
+            self.autosave.end()
 
     def close_without_asking(self) -> None:
         self._may_close = True

@@ -1,5 +1,6 @@
 """The menus and the toolbar."""
 
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -7,8 +8,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QMessageBox
 
+from nsm_gui.core.specimens.kinds import KINDS
 from nsm_gui.files.examples import pullout_tests
-from nsm_gui.ui import dialogs
+from nsm_gui.ui import dialogs, preferences
+from nsm_gui.ui.documents.opening import Purpose
 from nsm_gui.ui.theme import THEMES, apply_theme
 from nsm_gui.ui.widgets import make_action
 from nsm_gui.version import APP_NAME, __version__
@@ -22,20 +25,14 @@ Key = QKeySequence.StandardKey
 class Menus:
     def __init__(self, window: "MainWindow") -> None:
         self._window = window
-        action, files, history = (
-            partial(make_action, window),
-            window.files,
-            window.workspace.history,
-        )
+        self._action = action = partial(make_action, window)
+        history = window.workspace.history
         self.open = action(
-            "&Open…", files.choose_and_open, Key.Open, tip="Open a spreadsheet of specimens"
+            "&Open…", window.opening.choose, Key.Open, tip="Open a project or a spreadsheet"
         )
-        self.save = action("&Save", files.save, Key.Save, tip="Save the specimens")
+        self.save = action("&Save", window.saving.save, Key.Save, tip="Save the project")
         self.export = action(
-            "&Export report…",
-            files.choose_and_export_report,
-            "Ctrl+E",
-            tip="Write the calibration as a PDF report",
+            "&Export report…", window.reporting.choose_and_export, "Ctrl+E", tip="Write a report"
         )
         self.undo = history.createUndoAction(window, "&Undo")
         self.undo.setShortcuts(Key.Undo)
@@ -43,41 +40,117 @@ class Menus:
         self.redo = history.createRedoAction(window, "&Redo")
         self.redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
         self.redo.setIconText("Redo")
-        self.stop = action("S&top", window.live.stop, "Shift+F5")
-        window.live.state_changed.connect(lambda: self.stop.setEnabled(window.live.is_simulating))
 
         bar = window.menuBar()
         self._file_menu(bar.addMenu("&File"))
-        bar.addMenu("&Edit").addActions([self.undo, self.redo])
-        bar.addMenu("&Specimens").addActions(window.editor.grid.actions())
-        bar.addMenu("&Analysis").addActions(
-            [
-                action("&Materials…", window.settings_form.edit_materials),
-                action("&Simulate", window.settings_form.start_simulation, "F5"),
-                self.stop,
-            ]
-        )
+        self._edit_menu(bar.addMenu("&Edit"))
+        self._specimens_menu(bar.addMenu("&Specimens"))
+        self._analysis_menu(bar.addMenu("&Analysis"))
         self._view_menu(bar.addMenu("&View"))
         bar.addMenu("&Help").addAction(action(f"&About {APP_NAME}", self._about))
         self._toolbar()
 
     def _file_menu(self, menu: QMenu) -> None:
-        action, files = partial(make_action, self._window), self._window.files
+        action, opening, saving = self._action, self._window.opening, self._window.saving
+        menu.addMenu("&New").addActions(
+            [action(k.name, partial(opening.new_table, k)) for k in KINDS.values()]
+        )
         menu.addAction(self.open)
-        menu.addAction(action("Open the 128 &published tests", partial(files.open, None)))
+        menu.addAction(
+            action(
+                "Open with pre&view…", partial(opening.choose, always_preview=True), "Ctrl+Shift+O"
+            )
+        )
+        self.recent = menu.addMenu("Open &recent")
+        self.recent.aboutToShow.connect(self._list_recent)
+        examples = menu.addMenu("Exa&mples")
+        examples.addAction(
+            action("128 published pullout tests", partial(opening.open_example, pullout_tests))
+        )
         menu.addSeparator()
         menu.addAction(self.save)
-        menu.addAction(action("Save &as…", partial(files.save, choose_name=True), "Ctrl+Shift+S"))
+        menu.addAction(action("Save &as…", partial(saving.save, choose_name=True), "Ctrl+Shift+S"))
+        menu.addAction(action("Export &table…", saving.export_table))
         menu.addAction(self.export)
+        templates = [
+            action(f"{kind.name}…", partial(saving.save_template, kind)) for kind in KINDS.values()
+        ]
+        menu.addMenu("E&xcel template").addActions(templates)
         menu.addSeparator()
         menu.addAction(action("&Quit", self._window.close, "Ctrl+Q"))
 
+    def _list_recent(self) -> None:
+        self.recent.clear()
+        for number, path in enumerate(preferences.recent_files(), start=1):
+            name = f"&{number} {path.name.replace('&', '&&')}"
+            self.recent.addAction(
+                make_action(
+                    self.recent, name, partial(self._window.opening.open, path), tip=str(path)
+                )
+            )
+        if self.recent.isEmpty():
+            self.recent.addAction("No files yet").setEnabled(False)
+
+    def _edit_menu(self, menu: QMenu) -> None:
+        editor = self._window.editor
+        find = editor.find_bar
+        for group in (
+            [self.undo, self.redo],
+            editor.commands.cell_actions,
+            [find.start, find.next, find.previous],
+        ):
+            menu.addActions(group)
+            menu.addSeparator()
+
+    def _specimens_menu(self, menu: QMenu) -> None:
+        action, window = self._action, self._window
+        opening, workspace = window.opening, window.workspace
+        menu.addActions(window.editor.commands.row_actions)
+        menu.addSeparator()
+        menu.addActions([*window.editor.sort_actions, window.editor.show_problems])
+        menu.addSeparator()
+        menu.addAction(action("App&end rows from a file…", partial(opening.choose, Purpose.APPEND)))
+        add = menu.addMenu("Add a &table to the project")
+        add.addAction(action("From a &file…", partial(opening.choose, Purpose.ADD)))
+        add.addActions(
+            [
+                action(f"Empty: {k.name}", partial(opening.new_table, k, Purpose.ADD))
+                for k in KINDS.values()
+            ]
+        )
+        menu.addAction(action("Re&name table…", self._rename_table))
+        remove = action(
+            "Re&move table",
+            lambda: workspace.edit("Remove table", workspace.project.without_current_study()),
+        )
+        menu.addAction(remove)
+        menu.aboutToShow.connect(lambda: remove.setEnabled(len(workspace.project.studies) > 1))
+
+    def _rename_table(self) -> None:
+        workspace = self._window.workspace
+        if name := dialogs.ask_text(
+            self._window, "Rename table", "Name, as reports show it", workspace.table.name
+        ):
+            workspace.edit_table("Rename table", replace(workspace.table, name=name))
+
+    def _analysis_menu(self, menu: QMenu) -> None:
+        live, form = self._window.live, self._window.settings_form
+        stop = self._action("S&top", live.stop, "Shift+F5")
+        live.state_changed.connect(lambda: stop.setEnabled(live.is_simulating))
+        menu.addAction(self._action("&Materials…", form.edit_materials))
+        menu.addAction(self._action("&Simulate", form.start_simulation, "F5"))
+        menu.addAction(stop)
+
     def _view_menu(self, menu: QMenu) -> None:
+        def choose(theme: str) -> None:
+            apply_theme(theme)
+            preferences.remember("theme", theme)
+
         themes = QActionGroup(menu)
         for theme, name in THEMES.items():
-            choice = make_action(menu, name, partial(apply_theme, theme))
+            choice = make_action(menu, name, partial(choose, theme))
             choice.setCheckable(True)
-            choice.setChecked(theme == "system")
+            choice.setChecked(theme == preferences.recall("theme", "system"))
             menu.addAction(themes.addAction(choice))
 
     def _toolbar(self) -> None:

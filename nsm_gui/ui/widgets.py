@@ -4,20 +4,22 @@ import html
 from collections.abc import Callable, Mapping
 
 from PySide6.QtCore import QEvent, Qt, Signal
-from PySide6.QtGui import QAction, QKeySequence, QPainter, QPaintEvent
+from PySide6.QtGui import QAction, QKeySequence, QPainter, QPaintEvent, QPalette, QWheelEvent
 from PySide6.QtWidgets import (
+    QCheckBox,
     QComboBox,
     QLabel,
     QLineEdit,
     QPushButton,
     QSizePolicy,
     QTextBrowser,
+    QToolButton,
     QWidget,
 )
 
 from nsm_gui.core.notation import Text, as_text
 from nsm_gui.figures.plot import Tone
-from nsm_gui.ui.theme import Role, tone_colour
+from nsm_gui.ui.theme import Role, tone_colour, with_visible_ticks
 
 Shortcut = QKeySequence.StandardKey | str
 
@@ -77,6 +79,7 @@ class Choices(QComboBox):
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         if tip:
             self.setToolTip(tooltip(tip))
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.set_options(options or {})
         self.activated.connect(self._announce)
 
@@ -99,6 +102,10 @@ class Choices(QComboBox):
 
     def show_value(self, value: str) -> None:
         self.setCurrentIndex(self.findData(value))
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        """Scrolling a form past a drop-down must not change it."""
+        event.ignore()
 
     def _announce(self) -> None:
         self.chosen.emit(self.value)
@@ -170,6 +177,18 @@ class Reader(QTextBrowser):
         if markup != self._markup:
             self._markup = markup
             self.setHtml(markup)
+
+
+def tick_box(name: str) -> QCheckBox:
+    box = QCheckBox(name)
+    box.setPalette(with_visible_ticks(QPalette()))
+    return box
+
+
+def tool_button(action: QAction) -> QToolButton:
+    button = QToolButton()
+    button.setDefaultAction(action)
+    return button
 
 
 def push_button(name: str, tip: str = "") -> QPushButton:

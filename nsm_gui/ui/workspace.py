@@ -16,32 +16,37 @@ _UNDO_STEPS = 200
 
 class _Step(QUndoCommand):
     def __init__(
-        self, name: str, before: Project, after: Project, show: Callable[[Project], None]
+        self, name: str, before: Project, after: Project, show: Callable[[Project, bool], None]
     ) -> None:
         super().__init__(name)
         self._before, self._after, self._show = before, after, show
+        self._done_before = False
 
     def undo(self) -> None:
-        self._show(self._before)
+        self._show(self._before, True)
 
     def redo(self) -> None:
-        self._show(self._after)
+        self._show(self._after, self._done_before)
+        self._done_before = True
 
 
 class Workspace(QObject):
     changed = Signal()
-    replaced = Signal()
-    """Other work was opened. ``changed`` follows."""
+    switching = Signal()
+    """Another table is about to be shown. ``changed`` follows."""
+    revisited = Signal(object)
+    """An undo or redo has replaced this table."""
     saved = Signal()
 
     def __init__(self, project: Project, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.project = project
         self.path: Path | None = None
-        """Where Save writes: a file that the user has chosen to save to."""
+        """The project file that Save writes. An imported spreadsheet is never that."""
         self.history = QUndoStack(self)
         self.history.setUndoLimit(_UNDO_STEPS)
-        self._saved = project
+        self.last_saved: Project | None = project
+        self.openings = 0
 
     @property
     def table(self) -> SpecimenTable:
@@ -53,29 +58,42 @@ class Workspace(QObject):
 
     @property
     def is_modified(self) -> bool:
-        return self.table is not self._saved.table
+        return self.project != self.last_saved
 
     def edit(self, name: str, project: Project) -> None:
-        self.history.push(_Step(name, self.project, project, self._show))
+        if project != self.project:
+            self.history.push(_Step(name, self.project, project, self._show))
 
     def edit_table(self, name: str, table: SpecimenTable) -> None:
-        if table is not self.table:
-            self.edit(name, replace(self.project, table=table))
+        self.edit(name, self.project.with_table(table))
 
     def edit_settings(self, name: str, settings: Settings) -> None:
-        if settings != self.settings:
-            self.edit(name, replace(self.project, settings=settings))
+        self.edit(name, self.project.with_settings(settings))
 
-    def open(self, project: Project) -> None:
+    def show_study(self, position: int) -> None:
+        self._show(replace(self.project, current=position), False)
+
+    def open(self, project: Project, path: Path | None = None, *, unsaved: bool = False) -> None:
         self.history.clear()
-        self.project, self._saved, self.path = project, project, None
-        self.replaced.emit()
-        self.changed.emit()
-
-    def mark_saved(self, project: Project, path: Path) -> None:
-        self._saved, self.path = project, path
-        self.saved.emit()
-
-    def _show(self, project: Project) -> None:
+        self.openings += 1
+        self.last_saved, self.path = None if unsaved else project, path
+        self.switching.emit()
         self.project = project
         self.changed.emit()
+
+    def mark_saved(self, project: Project | None, path: Path | None) -> None:
+        self.last_saved, self.path = project, path
+        self.saved.emit()
+
+    def _show(self, project: Project, revisiting: bool) -> None:
+        before = self.project
+        same_study = (project.current, len(project.studies)) == (
+            before.current,
+            len(before.studies),
+        )
+        if not same_study:
+            self.switching.emit()
+        self.project = project
+        self.changed.emit()
+        if revisiting and same_study:
+            self.revisited.emit(before.table)

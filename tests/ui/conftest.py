@@ -1,6 +1,5 @@
 import pytest
 
-from nsm_gui import Settings
 from nsm_gui.core.project import Project
 from nsm_gui.ui.main_window import MainWindow
 from tests.support import SMALL_CSV
@@ -10,7 +9,7 @@ from tests.ui.user import User
 @pytest.fixture
 def user(qtbot, qapp, published):
     qapp.setStyle("Fusion")
-    window = MainWindow(Project(published, Settings()))
+    window = MainWindow(Project.of(published))
     window.show()
     user = User(qtbot, window)
     user.settle()

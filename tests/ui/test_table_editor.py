@@ -68,11 +68,11 @@ def test_untick_add_delete_undo_redo(user, window, published):
     )
 
     user.click_cell(0, "Lb")
-    user.click(window.editor.buttons[window.editor.add_row])
+    user.click(window.editor.buttons[window.editor.commands.add_row])
     assert user.column("Fmax")[:3] == ["33.7", "", "33.3"]
     user.click_cell(2, "Lb")
     user.click_cell(3, "Lb", SHIFT)
-    user.click(window.editor.buttons[window.editor.delete_rows])
+    user.click(window.editor.buttons[window.editor.commands.delete_rows])
     assert user.column("Fmax")[:3] == ["33.7", "", "68.1"]
 
     for _ in range(3):

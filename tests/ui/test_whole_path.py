@@ -71,7 +71,7 @@ def test_an_out_of_date_result_is_marked_and_never_exported(user, window, tmp_pa
     user.fill(window.settings_form.beta, "3.3")
     assert window.factors.state.text() == "Out of date"
     assert "Out of date" in window.plots.left.view.title.text()
-    window.files.export_report(tmp_path / "r.pdf")
+    window.reporting.export(tmp_path / "r.pdf")
     user.settle()
     assert "2.163" in pypdf.PdfReader(tmp_path / "r.pdf").pages[0].extract_text()
     assert window.factors.state.text() == ""
@@ -96,7 +96,7 @@ def test_a_bad_file_leaves_the_work_untouched(user, window, tmp_path, content, m
     if content is not None:
         (tmp_path / "bad.xlsx").write_bytes(content)
     user.will_answer(Button.Ok)
-    window.files.open(tmp_path / "bad.xlsx")
+    window.opening.open(tmp_path / "bad.xlsx")
     user.settle()
     assert message in user.messages[0]
     assert window.workspace.table is table
@@ -157,7 +157,7 @@ from nsm_gui import Settings, load_specimens
 from nsm_gui.core.project import Project
 from nsm_gui.ui.main_window import MainWindow
 app = QApplication([])
-window = MainWindow(Project(load_specimens(), Settings(method="monte-carlo", draws=10**8)))
+window = MainWindow(Project.of(load_specimens(), Settings(method="monte-carlo", draws=10**8)))
 window.show()
 window.live.result_changed.connect(window.close)
 app.exec()

@@ -101,6 +101,15 @@ class User:
             self.qtbot.keyClick(box.view(), Key.Key_Down if steps > 0 else Key.Key_Up)
         self.qtbot.keyClick(box.view(), Key.Key_Return)
 
+    def use_menu(self, *names):
+        menu = self.window.menuBar()
+        for name in names:
+            (action,) = (a for a in menu.actions() if a.text().replace("&", "") == name)
+            self.click(menu, pos=menu.actionGeometry(action).center())
+            if menu := action.menu():
+                self.wait_until(menu.isVisible)
+        self.settle()
+
     def open(self, path, *replies):
         self.will_answer(path, *replies)
         self.press_tool(self.window.menus.open)

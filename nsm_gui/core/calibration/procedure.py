@@ -41,7 +41,7 @@ def calibrate(
     run = Run(should_stop, threads or min(os.cpu_count() or 1, _MAX_THREADS))
 
     fits = []
-    for limit_state in settings.limit_states(table.kind):
+    for limit_state in settings.limit_states(table):
         if should_stop():
             raise Stopped
         fits.append(_fit(table, limit_state, settings))
@@ -68,11 +68,6 @@ def calibrate(
 def _fit(
     table: SpecimenTable, limit_state: LimitState, settings: Settings
 ) -> tuple[LimitStateResult, list[Resistance]]:
-    if limit_state.kind.id != table.kind.id:
-        raise InputError(
-            f"The model {limit_state.id} is for {limit_state.kind.id} tables, "
-            f"and {table.name} is of the kind {table.kind.id}."
-        )
     sample = select_sample(table, limit_state)
     error = None
     try:

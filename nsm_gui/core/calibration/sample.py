@@ -9,7 +9,7 @@ from nsm_gui.core.errors import AnalysisError
 from nsm_gui.core.models.description import LimitState
 from nsm_gui.core.notation import count
 from nsm_gui.core.probability.distributions import FAMILIES, Distribution
-from nsm_gui.core.specimens.kind import FAILURE_MODE
+from nsm_gui.core.specimens.common_fields import FAILURE_MODE
 from nsm_gui.core.specimens.table import SpecimenTable
 
 MIN_SPECIMENS = 3
@@ -55,10 +55,12 @@ def select_sample(table: SpecimenTable, limit_state: LimitState) -> Sample:
         for choice in table.field(FAILURE_MODE).choices:
             if choice.code not in limit_state.modes:
                 leave_out(modes == choice.code, f"failure mode {choice.code}", out_of_scope=True)
+        leave_out(table.invalid_rows(FAILURE_MODE), "invalid failure mode")
         leave_out(~np.isin(modes, limit_state.modes), "no failure mode")
 
     values = {name: table.values(name) for name in (*limit_state.inputs, table.kind.measured)}
     for name, column in values.items():
+        leave_out(table.invalid_rows(name), f"invalid {name}")
         leave_out(np.isnan(column), f"no value of {name}")
 
     with np.errstate(all="ignore"):

@@ -10,7 +10,7 @@ from nsm_gui.core.models.catalogue import LIMIT_STATES, find_limit_states, limit
 from nsm_gui.core.models.description import LimitState
 from nsm_gui.core.models.materials import Materials, require_family
 from nsm_gui.core.notation import listing, quoted
-from nsm_gui.core.specimens.kind import Kind
+from nsm_gui.core.specimens.table import SpecimenTable
 
 RELIABILITY_CLASSES = {"RC1": 3.3, "RC2": 3.8, "RC3": 4.3}
 """Target reliability indices of EN 1990, over 50 years."""
@@ -92,10 +92,17 @@ class Settings:
     def reliability_class(self) -> str | None:
         return next((name for name, beta in RELIABILITY_CLASSES.items() if beta == self.beta), None)
 
-    def limit_states(self, kind: Kind) -> tuple[LimitState, ...]:
+    def limit_states(self, table: SpecimenTable) -> tuple[LimitState, ...]:
         if self.models is None:
-            return limit_states_for(kind)
-        return find_limit_states(self.models)
+            return limit_states_for(table.kind)
+        chosen = find_limit_states(self.models)
+        for state in chosen:
+            if state.kind is not table.kind:
+                raise InputError(
+                    f"The model {state.id} is for {state.kind.id} tables, "
+                    f"and {table.name} is of the kind {table.kind.id}."
+                )
+        return chosen
 
     def family(self, limit_state: LimitState) -> str:
         return self.families.get(limit_state.id, limit_state.family)

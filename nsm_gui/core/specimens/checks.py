@@ -1,34 +1,59 @@
-"""Cells that look wrong. They are flagged, and used as they stand."""
+"""Cells that cannot be read, and cells that look wrong but are used as they stand."""
 
 from dataclasses import dataclass
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from nsm_gui.core.arrays import Indices, Mask
+from nsm_gui.core.notation import listing
+from nsm_gui.core.specimens.kind import Field
 from nsm_gui.core.specimens.table import SpecimenTable
 
 
 @dataclass(frozen=True, eq=False)
 class Finding:
-    """Cells of one column that share a reason for doubt."""
+    """Cells of one column that share a problem."""
 
     field: str
     rows: Indices
     reason: str
+    invalid: bool = False
+
+
+_known: WeakKeyDictionary[SpecimenTable, tuple[Finding, ...]] = WeakKeyDictionary()
 
 
 def check_table(table: SpecimenTable) -> tuple[Finding, ...]:
+    if table not in _known:
+        _known[table] = _check(table)
+    return _known[table]
+
+
+def _check(table: SpecimenTable) -> tuple[Finding, ...]:
+    invalid = [
+        Finding(field.name, np.flatnonzero(table.invalid_rows(field.name)), _expected(field), True)
+        for field in table.fields
+        if field.name in table.invalid
+    ]
     flagged: list[tuple[str, Mask, str]] = []
     for field in table.fields:
-        if field.usual and field.unit:
+        if field.usual:
             low, high = field.usual
-            column = table.columns[field.name]
-            reason = f"outside the usual {low:g} to {high:g} {field.unit.label}; check the unit"
-            flagged.append((field.name, (column < low) | (column > high), reason))
+            column, unit = table.columns[field.name], f" {field.unit.label}" if field.unit else ""
+            reason = f"outside the usual {low:g} to {high:g}{unit}; check the unit"
+            flagged.append((field.name, ((column < low) & (column != 0)) | (column > high), reason))
     if table.kind.rules:
         numbers = {f.name: table.values(f.name) for f in table.kind.fields if f.numeric}
         with np.errstate(all="ignore"):
-            flagged.extend(table.kind.rules(numbers))
-    return tuple(
-        Finding(name, np.flatnonzero(rows), reason) for name, rows, reason in flagged if rows.any()
-    )
+            flagged.extend(table.kind.rules(numbers, table.categories))
+    doubtful = [
+        Finding(name, np.flatnonzero(rows), why) for name, rows, why in flagged if rows.any()
+    ]
+    return (*invalid, *doubtful)
+
+
+def _expected(field: Field) -> str:
+    if field.choices:
+        return f"not one of {listing([c.code for c in field.choices], 'or')}, so it counts as empty"
+    return f"not a number{' above zero' * (field.lowest == 'positive')}, so it counts as empty"

@@ -8,9 +8,23 @@ from nsm_gui.core.arrays import Array, Mask, Strings
 from nsm_gui.core.errors import InputError
 from nsm_gui.core.notation import Symbol, Text, as_text, listing, quoted, text
 from nsm_gui.core.numbers import parse_number
+from nsm_gui.core.specimens.spelling import is_one_of, names
 from nsm_gui.core.specimens.units import Unit
 
 Cell = float | str
+
+MAX_CELL_TEXT = 32_000
+"""Excel holds little more in a cell."""
+
+_NO_VALUE = {
+    "", "na", "n/a", "n.a.", "n.a", "n/a.", "nan", "null", "none", "nil", "nd", "n.d.", "nr",
+    "n.r.", "n/r", "-", "--", "---", "–", "—", "−", "/", "?", ".", "…", "...", "missing", "unknown",
+    "not reported", "not available", "not measured", "<na>", "无",
+}  # fmt: skip
+
+
+def means_no_value(written: str) -> bool:
+    return written.strip().casefold() in _NO_VALUE
 
 
 @dataclass(frozen=True)
@@ -19,6 +33,11 @@ class Choice:
 
     code: str
     meaning: str = ""
+    spellings: tuple[str, ...] = ()
+
+    @property
+    def label(self) -> str:
+        return f"{self.code}: {self.meaning}" if self.meaning else self.code
 
 
 @dataclass(frozen=True)
@@ -34,9 +53,24 @@ class Field:
     unit: Unit | None = None
     usual: tuple[float, float] | None = None
     """Values outside this range, in ``unit``, are flagged but used."""
+    lowest: str = "positive"
+    """What a valid number is: ``positive``, ``zero`` or more, or ``any``."""
     choices: tuple[Choice, ...] = ()
     optional: bool = False
-    """Left out of a saved file while the column is empty."""
+    """Files often lack it, and a saved file leaves it out while it is empty."""
+    spellings: tuple[str, ...] = ()
+    vague_spellings: tuple[str, ...] = ()
+    """Headers that are taken for this field only when no column has a clearer one."""
+    pattern: str = ""
+    """A regular expression for more headers, in lower case without spaces or punctuation."""
+    other_units: tuple[Unit, ...] = ()
+    """Units that the values may be in when the header names none."""
+    any_unit: bool = False
+    """The file decides what quantity this is. All such fields of a table share one unit."""
+    repeatable: bool = False
+    """Several columns may fill it. Each is then a field called ``name label``."""
+    extra: bool = False
+    """A column of the user's that the kind knows nothing about."""
 
     @property
     def header(self) -> str:
@@ -50,45 +84,83 @@ class Field:
     def empty(self) -> Cell:
         return math.nan if self.numeric else ""
 
+    def too_low(self, numbers: Array) -> Mask:
+        if self.lowest == "any":
+            return numbers < -math.inf
+        return numbers <= 0 if self.lowest == "positive" else numbers < 0
+
+    def why_too_low(self, written: str) -> str:
+        return f"{written} is {'not above zero' if self.lowest == 'positive' else 'negative'}"
+
     def read(self, typed: str) -> Cell:
         """The value that typed text stands for, or an error that gives the cause."""
         typed = typed.strip()
-        if not typed:
+        if len(typed) > MAX_CELL_TEXT:
+            raise InputError(f"the text is longer than the limit of {MAX_CELL_TEXT:,} characters")
+        if not (self.numeric or self.choices):
+            return typed
+        if means_no_value(typed):
             return self.empty
         if self.numeric:
             number = parse_number(typed)
-            if number <= 0:
-                raise InputError(f"{typed} is not above zero")
+            if self.too_low(number):  # type: ignore[arg-type]
+                raise InputError(self.why_too_low(typed))
             return number
-        if not self.choices:
-            return typed
         for choice in self.choices:
-            if typed.casefold() == choice.code.casefold():
+            if is_one_of(typed, (choice.code, choice.meaning, *choice.spellings)):
                 return choice.code
         codes = listing([choice.code for choice in self.choices], "or")
         raise InputError(f"{quoted(typed)} is not one of {codes}")
 
 
+def quantity(
+    name: str,
+    symbol: str,
+    unit: Unit,
+    usual: tuple[float, float],
+    meaning: str,
+    spellings: str = "",
+    vague: str = "",
+    *,
+    optional: bool = False,
+    other_units: tuple[Unit, ...] = (),
+    lowest: str = "positive",
+) -> Field:
+    """A measured quantity. Its spellings are parted by commas."""
+    return Field(
+        name,
+        meaning,
+        numeric=True,
+        symbol=symbol,
+        unit=unit,
+        usual=usual,
+        lowest=lowest,
+        optional=optional,
+        spellings=(meaning, *names(spellings)),
+        vague_spellings=names(vague),
+        other_units=other_units,
+    )
+
+
+def extra_field(header: str, numeric: bool) -> Field:
+    return Field(header, "A column of your own", numeric=numeric, lowest="any", extra=True)
+
+
 Columns = Mapping[str, Array]
 """Numeric columns in N, mm and MPa, with NaN where there is no value."""
-
-Derivation = Callable[[Columns, Mapping[str, Strings]], Columns]
-Rule = Callable[[Columns], Iterator[tuple[str, Mask, str]]]
-
-SOURCE = Field("source", "The study that ran the test", title="Source")
-SPECIMEN = Field("specimen", "The specimen's name", title="Specimen")
-NOTE = Field("note", "A remark, such as why it is left out", title="Note", optional=True)
-FAILURE_MODE = "failure_mode"
+Categories = Mapping[str, Strings]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Kind:
     id: str
     name: str
     fields: tuple[Field, ...]
     measured: str
     """The field that holds the test result."""
-    derive: Derivation | None = None
+    derive: Callable[[Columns, Categories], Columns] | None = None
     """Gives values that follow from other cells; they stand in for empty ones."""
-    rules: Rule | None = None
+    derivation: str = ""
+    """What ``derive`` does, for the user."""
+    rules: Callable[[Columns, Categories], Iterator[tuple[str, Mask, str]]] | None = None
     """Yields (field, rows, reason) for combinations of cells that look wrong."""

@@ -10,10 +10,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from nsm_gui.core.arrays import Array, Indices, Mask, read_only
+from nsm_gui.core.arrays import Array, Indices, Mask, Strings, read_only
 from nsm_gui.core.errors import InputError
 from nsm_gui.core.numbers import format_number
-from nsm_gui.core.specimens.kind import SPECIMEN, Cell, Field, Kind
+from nsm_gui.core.specimens.common_fields import SPECIMEN
+from nsm_gui.core.specimens.kind import Categories, Cell, Field, Kind
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -46,6 +47,8 @@ class SpecimenTable:
     fields: tuple[Field, ...]
     """The kind's fields, then any other columns of the file."""
     columns: Mapping[str, Column]
+    invalid: Mapping[str, Strings]
+    """The text of cells that could not be read, kept for correction. They count as empty."""
     used: Mask
     ids: Indices
     """Follows a row through edits. It is not saved."""
@@ -53,9 +56,8 @@ class SpecimenTable:
     dataset: Dataset | None = None
 
     def __post_init__(self) -> None:
-        if len(self) > MAX_ROWS:
-            raise InputError(f"A table holds at most {MAX_ROWS:,} rows.")
-        for column in (*self.columns.values(), self.used, self.ids):
+        require_within_limits(len(self), sum(field.extra for field in self.fields))
+        for column in (*self.columns.values(), *self.invalid.values(), self.used, self.ids):
             read_only(column)
 
     @classmethod
@@ -64,12 +66,13 @@ class SpecimenTable:
         kind: Kind,
         columns: Mapping[str, ArrayLike],
         *,
-        extra_fields: Sequence[Field] = (),
+        fields: Sequence[Field] | None = None,
+        invalid: Mapping[str, Strings] | None = None,
         used: ArrayLike | None = None,
         name: str = "Untitled",
     ) -> "SpecimenTable":
         """Build a table. A field with no column gets an empty one."""
-        fields = (*kind.fields, *extra_fields)
+        fields = tuple(fields or kind.fields)
         rows = max((np.size(column) for column in columns.values()), default=0)
         filled = {
             field.name: np.array(columns[field.name], dtype=_dtype(field))
@@ -78,7 +81,7 @@ class SpecimenTable:
             for field in fields
         }
         ticks = np.ones(rows, dtype=bool) if used is None else np.array(used, dtype=bool)
-        return cls(kind, fields, filled, ticks, _new_ids(rows), name)
+        return cls(kind, fields, filled, dict(invalid or {}), ticks, _new_ids(rows), name)
 
     def __len__(self) -> int:
         return len(self.used)
@@ -90,68 +93,180 @@ class SpecimenTable:
         return next(field for field in self.fields if field.name == name)
 
     def values(self, name: str) -> Array:
-        """A numeric column in N, mm and MPa, with NaN where there is no value."""
+        """A numeric column in N, mm and MPa, derived values included, NaN where there is none."""
+        return self._in_newtons(name, self.completed[name])
+
+    def _in_newtons(self, name: str, column: Array) -> Array:
         unit = self.field(name).unit
         with np.errstate(over="ignore"):
-            return self.columns[name] * (unit.size if unit else 1.0)
+            return column * unit.size if unit and unit.size != 1 else column
+
+    @property
+    def categories(self) -> Categories:
+        return {field.name: self.columns[field.name] for field in self.fields if field.choices}
+
+    @cached_property
+    def completed(self) -> Mapping[str, Column]:
+        """The columns, with derived values in their empty cells."""
+        if not self.kind.derive:
+            return self.columns
+        given = {
+            field.name: self._in_newtons(field.name, self.columns[field.name])
+            for field in self.kind.fields
+            if field.numeric
+        }
+        completed = dict(self.columns)
+        with np.errstate(all="ignore"):
+            derived = self.kind.derive(given, self.categories)
+            # A guess built on a row with an unreadable cell would hide the problem.
+            sources = [*derived, *self.categories]
+            sound = ~np.any([self.invalid_rows(name) for name in sources], axis=0)
+            for name, values in derived.items():
+                unit, column = self.field(name).unit, self.columns[name]
+                rounded = np.round(values / (unit.size if unit else 1), 6)
+                stands_in = np.isnan(column) & sound & np.isfinite(rounded)
+                completed[name] = read_only(np.where(stands_in, rounded, column))
+        return completed
+
+    def invalid_rows(self, name: str) -> Mask:
+        return self.invalid[name] != "" if name in self.invalid else np.zeros(len(self), dtype=bool)
 
     def cell_text(self, row: int, field: Field) -> str:
-        value = self.columns[field.name][row]
+        """What the editor shows: the value, a derived one, or text that could not be read."""
+        if field.name in self.invalid and self.invalid[field.name][row]:
+            return self.invalid[field.name][row]
+        value = self.completed[field.name][row]
         return format_number(value) if field.numeric else value
+
+    def is_derived(self, row: int, field: Field) -> bool:
+        given, shown = self.columns[field.name], self.completed[field.name]
+        return shown is not given and given[row] != given[row] and shown[row] == shown[row]
 
     def is_empty(self, field: Field) -> bool:
         column = self.columns[field.name]
-        return bool(np.isnan(column).all()) if field.numeric else not any(column)
+        blank = bool(np.isnan(column).all()) if field.numeric else not any(column)
+        return blank and field.name not in self.invalid
 
     def row_label(self, row: int) -> str:
         """Names repeat, so the row number is what identifies a specimen."""
         name = self.columns[SPECIMEN.name][row]
-        return f"row {row + 1} ({name})" if name else f"row {row + 1}"
+        return f"row {row + 1} ({name[:60]})" if name else f"row {row + 1}"
 
     @cached_property
     def fingerprint(self) -> str:
-        """Identifies the numbers and categories in use, whatever their order."""
-        parts = [
-            self.columns[field.name] if field.numeric else _choice_numbers(self, field)
-            for field in self.kind.fields
-            if field.numeric or field.choices
-        ]
+        """Identifies the numbers and categories in use, whatever the order of the rows."""
+        digest, parts = hashlib.sha256(), [np.zeros(len(self))]
+        for field in self.fields:
+            known = not field.extra or self.field(self.kind.measured).any_unit
+            if (field.numeric or field.choices) and known and not self.is_empty(field):
+                digest.update(field.header.encode())
+                parts.append(self.columns[field.name] if field.numeric else self._codes(field))
         rows = np.nan_to_num(np.column_stack(parts)[self.used], nan=-1.0).astype("<f8")
-        ordered = np.ascontiguousarray(rows[np.lexsort(rows.T)])
-        return hashlib.sha256(ordered.tobytes()).hexdigest()[:16]
+        digest.update(np.ascontiguousarray(rows[np.lexsort(rows.T)]).tobytes())
+        return digest.hexdigest()[:16]
+
+    def _codes(self, field: Field) -> Array:
+        column = self.columns[field.name]
+        numbers = np.arange(len(field.choices), dtype=float)
+        return np.select([column == choice.code for choice in field.choices], list(numbers), np.nan)
 
     def to_frame(self) -> "pd.DataFrame":
         """A copy for pandas, with headers like ``Lb [mm]`` and a ``use`` column."""
         import pandas as pd
 
-        columns = {field.header: self.columns[field.name] for field in self.fields}
+        columns = {field.header: self.completed[field.name] for field in self.fields}
         return pd.DataFrame({**columns, "use": self.used}, copy=True)
 
-    def with_cells(self, rows: ArrayLike, name: str, values: Cell | ArrayLike) -> "SpecimenTable":
+    def with_cells(
+        self, rows: ArrayLike, name: str, values: Cell | ArrayLike, invalid: ArrayLike = ""
+    ) -> "SpecimenTable":
         column = self.columns[name].copy()
         column[np.asarray(rows)] = values
-        return replace(self, columns={**self.columns, name: column})
+        unreadable = dict(self.invalid)
+        if name in unreadable or np.any(np.asarray(invalid) != ""):
+            unreadable[name] = self._invalid_text(name).copy()
+            unreadable[name][np.asarray(rows)] = invalid
+        return replace(self, columns={**self.columns, name: column}, invalid=_pruned(unreadable))
 
-    def with_used(self, rows: ArrayLike, used: bool) -> "SpecimenTable":
+    def with_used(self, rows: ArrayLike, used: ArrayLike) -> "SpecimenTable":
         ticks = self.used.copy()
         ticks[np.asarray(rows)] = used
         return replace(self, used=ticks)
 
     def with_blank_rows(self, position: int, rows: int = 1) -> "SpecimenTable":
-        columns = {
-            field.name: np.insert(self.columns[field.name], position, _empty_column(field, rows))
-            for field in self.fields
-        }
-        used = np.insert(self.used, position, np.ones(rows, dtype=bool))
-        ids = np.insert(self.ids, position, _new_ids(rows))
-        return replace(self, columns=columns, used=used, ids=ids)
+        require_within_limits(len(self) + rows, 0)
+        blank = SpecimenTable.from_columns(
+            self.kind, {SPECIMEN.name: [""] * rows}, fields=self.fields
+        )
+        return self.with_rows(position, blank)
+
+    def with_rows(self, position: int, other: "SpecimenTable") -> "SpecimenTable":
+        """Insert copies of another table's rows. Columns that only one table has are kept."""
+        if other.kind is not self.kind:
+            raise InputError(
+                f"{other.name} holds {other.kind.id} tests, and {self.name} {self.kind.id} tests."
+            )
+        fields = {field.name: field for field in self.fields}
+        for field in other.fields:
+            fields[field.name] = _shared_field(fields.get(field.name, field), field, self, other)
+
+        def join(ours: Column, theirs: Column) -> Column:
+            return np.concatenate([ours[:position], theirs, ours[position:]])
+
+        return replace(
+            self,
+            fields=tuple(fields.values()),
+            columns={name: join(self._as(f), other._as(f)) for name, f in fields.items()},
+            invalid={
+                name: join(self._invalid_text(name), other._invalid_text(name))
+                for name in {*self.invalid, *other.invalid}
+            },
+            used=join(self.used, other.used),
+            ids=join(self.ids, _new_ids(len(other))),
+        )
 
     def without_rows(self, rows: ArrayLike) -> "SpecimenTable":
         return self.take(np.delete(np.arange(len(self)), np.asarray(rows, dtype=np.int64)))
 
     def take(self, rows: Indices) -> "SpecimenTable":
-        columns = {name: column[rows] for name, column in self.columns.items()}
-        return replace(self, columns=columns, used=self.used[rows], ids=self.ids[rows])
+        return replace(
+            self,
+            columns={name: column[rows] for name, column in self.columns.items()},
+            invalid=_pruned({name: column[rows] for name, column in self.invalid.items()}),
+            used=self.used[rows],
+            ids=self.ids[rows],
+        )
+
+    def _invalid_text(self, name: str) -> Strings:
+        return self.invalid[name] if name in self.invalid else np.full(len(self), "", dtype=object)
+
+    def _as(self, field: Field) -> Column:
+        if field.name not in self.columns:
+            return _empty_column(field, len(self))
+        column = self.columns[field.name]
+        if self.field(field.name).numeric and not field.numeric:
+            return np.array([format_number(value) for value in column.tolist()], dtype=object)
+        return column
+
+
+def require_within_limits(rows: int, columns: int, place: str = "The table") -> None:
+    if rows > MAX_ROWS:
+        raise InputError(f"{place} is past the limit of {MAX_ROWS:,} rows.")
+    if columns > MAX_COLUMNS:
+        raise InputError(f"{place} is past the limit of {MAX_COLUMNS} columns.")
+
+
+def _shared_field(ours: Field, theirs: Field, table: SpecimenTable, other: SpecimenTable) -> Field:
+    if ours.unit != theirs.unit and len(table):
+        raise InputError(
+            f"{table.name} has the column {ours.header}, and {other.name} has {theirs.header}. "
+            "Give both the same unit."
+        )
+    return replace(theirs, numeric=ours.numeric and theirs.numeric)
+
+
+def _pruned(invalid: Mapping[str, Strings]) -> dict[str, Strings]:
+    return {name: column for name, column in invalid.items() if any(column)}
 
 
 _batches = itertools.count()
@@ -167,10 +282,3 @@ def _dtype(field: Field) -> type:
 
 def _empty_column(field: Field, rows: int) -> Column:
     return np.full(rows, field.empty, dtype=_dtype(field))
-
-
-def _choice_numbers(table: SpecimenTable, field: Field) -> Array:
-    numbers = np.full(len(table), np.nan)
-    for number, choice in enumerate(field.choices):
-        numbers[table.columns[field.name] == choice.code] = number
-    return numbers

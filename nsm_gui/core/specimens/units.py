@@ -1,6 +1,12 @@
 """Units, and their sizes in N, mm and MPa."""
 
+import re
+import unicodedata
 from dataclasses import dataclass
+
+import numpy as np
+
+from nsm_gui.core.arrays import Array
 
 
 @dataclass(frozen=True)
@@ -9,6 +15,8 @@ class Unit:
     """As written in a file header."""
     dimension: str
     size: float
+    spellings: tuple[str, ...] = ()
+    customary: bool = False
 
     @property
     def label(self) -> str:
@@ -16,8 +24,71 @@ class Unit:
         return self.name.replace("2", "²")
 
 
-MM = Unit("mm", "length", 1.0)
-MM2 = Unit("mm2", "area", 1.0)
-MPA = Unit("MPa", "stress", 1.0)
-GPA = Unit("GPa", "stress", 1e3)
+_INCH, _POUND, _KILOGRAM = 25.4, 4.4482216152605, 9.80665
+
+MM = Unit("mm", "length", 1.0, ("millimetre", "millimetres", "millimeter", "millimeters"))
+INCH = Unit("in", "length", _INCH, ("inch", "inches", '"'), customary=True)
+MM2 = Unit("mm2", "area", 1.0, ("sq mm",))
+INCH2 = Unit("in2", "area", _INCH**2, ("sq in", "inch2"), customary=True)
+MPA = Unit("MPa", "stress", 1.0, ("N/mm2", "N mm-2"))
+GPA = Unit("GPa", "stress", 1e3, ("kN/mm2",))
+KSI = Unit("ksi", "stress", 1e3 * _POUND / _INCH**2, ("kip/in2",), customary=True)
+N = Unit("N", "force", 1.0)
 KN = Unit("kN", "force", 1e3)
+KIP = Unit("kip", "force", 1e3 * _POUND, ("kips",), customary=True)
+KNM = Unit("kNm", "moment", 1e6)
+KIP_FOOT = Unit("kip-ft", "moment", 12e3 * _POUND * _INCH, ("ft-kip", "k-ft"), customary=True)
+
+UNITS = (
+    MM,
+    Unit("cm", "length", 10.0),
+    Unit("m", "length", 1e3),
+    INCH,
+    Unit("ft", "length", 12 * _INCH, ("feet",), customary=True),
+    MM2,
+    Unit("cm2", "area", 1e2),
+    Unit("m2", "area", 1e6),
+    INCH2,
+    MPA,
+    GPA,
+    Unit("kPa", "stress", 1e-3, ("kN/m2",)),
+    Unit("Pa", "stress", 1e-6, ("N/m2",)),
+    Unit("kgf/cm2", "stress", _KILOGRAM / 100, ("kg/cm2",)),
+    Unit("psi", "stress", _POUND / _INCH**2, ("lb/in2", "lbf/in2"), customary=True),
+    KSI,
+    Unit("Msi", "stress", 1e6 * _POUND / _INCH**2, customary=True),
+    KN,
+    N,
+    Unit("MN", "force", 1e6),
+    Unit("kgf", "force", _KILOGRAM),
+    KIP,
+    Unit("lbf", "force", _POUND, ("lb", "lbs"), customary=True),
+    KNM,
+    Unit("Nm", "moment", 1e3),
+    Unit("Nmm", "moment", 1.0),
+    KIP_FOOT,
+    Unit("kip-in", "moment", 1e3 * _POUND * _INCH, ("in-kip", "k-in"), customary=True),
+)
+
+USUAL_UNIT = {unit.dimension: unit for unit in (MM, MM2, MPA, KN, KNM)}
+
+
+def _key(spelling: str) -> str:
+    return re.sub(r"[\s.·⋅*^_{}\-−]", "", unicodedata.normalize("NFKC", spelling)).casefold()
+
+
+_BY_KEY = {_key(spelling): unit for unit in UNITS for spelling in (unit.name, *unit.spellings)}
+
+
+def find_unit(spelling: str) -> Unit | None:
+    return _BY_KEY.get(_key(spelling))
+
+
+def convert(values: Array, source: Unit, target: Unit) -> Array:
+    """Rounded to 12 digits, so that 161800 MPa is 161.8 GPa and not 161.79999999999998."""
+    if source.size == target.size:
+        return values
+    with np.errstate(all="ignore"):
+        exact = values * source.size / target.size
+        scale = 10.0 ** np.clip(11 - np.floor(np.log10(np.abs(exact))), 0, 22)
+        return np.round(exact * scale) / scale

@@ -77,7 +77,7 @@ class ModelSelector(QWidget):
         settings, kind = self._workspace.settings, self._workspace.table.kind
         if self._offered != limit_states_for(kind):
             self._offer(limit_states_for(kind))
-        chosen = settings.limit_states(kind)
+        chosen = settings.limit_states(self._workspace.table)
         results = (
             {r.limit_state: r for r in self._live.result.limit_states} if self._live.result else {}
         )
@@ -107,6 +107,7 @@ class ModelSelector(QWidget):
         rows = min(max(len(states), 2), _MOST_ROWS_SHOWN)
         self.list.setFixedHeight(self.list.header().sizeHint().height() + rows * row_height + 8)
         if not states:
+            self._live.focus("")
             self.details.show_html("There are no models for this kind of table.")
         elif all(state.id != self._live.limit_state for state in states):
             self._live.focus(states[0].id)

@@ -91,6 +91,8 @@ class CalibrationPlots(QWidget):
             return "Calibrating…"
         if result := self._live.focused_result:
             return f"{result.limit_state.name} has no factor: {result.problem}."
+        if not self._live.limit_state:
+            return "There are no models for this kind of table."
         return "Tick this model in the list to calibrate it."
 
     def _model_error(self) -> Plot | str:

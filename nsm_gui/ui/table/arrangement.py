@@ -3,13 +3,16 @@
 As in Excel, a sort or filter is applied once: an edited row stays where it is.
 """
 
+import re
 from dataclasses import dataclass, field
 
 import numpy as np
 
-from nsm_gui.core.arrays import Indices, Mask
+from nsm_gui.core.arrays import Indices, Mask, Strings
 from nsm_gui.core.numbers import format_number
 from nsm_gui.core.specimens.table import SpecimenTable
+
+_DIGITS = re.compile(r"\d+")
 
 
 def _no_ids() -> Indices:
@@ -34,34 +37,46 @@ class Arrangement:
         return rows[~np.isin(table.ids[rows], self.hidden)] if len(self.hidden) else rows
 
 
+def _natural(name: str) -> str:
+    """B2 comes before B10."""
+    return _DIGITS.sub(lambda digits: digits[0].zfill(12), name.casefold())
+
+
 def sorted_ids(table: SpecimenTable, name: str | None, descending: bool) -> Indices:
     """Numbers by size and text by alphabet, with empty cells last. None sorts by the tick."""
     if name is None:
         keys = table.used.astype(float)
     elif table.field(name).numeric:
-        keys = table.columns[name]
+        keys = table.completed[name]
     else:
         cells = table.columns[name].tolist()
-        ranks = {
-            cell: rank for rank, cell in enumerate(sorted(set(cells) - {""}, key=str.casefold))
-        }
+        ranks = {cell: rank for rank, cell in enumerate(sorted(set(cells) - {""}, key=_natural))}
         keys = np.array([ranks.get(cell, np.nan) for cell in cells], dtype=float)
     return table.ids[np.argsort(-keys if descending else keys, kind="stable")]
 
 
 def matching_cells(table: SpecimenTable, name: str, wanted: str) -> Mask:
     """Cells whose text contains ``wanted``, in any case."""
-    wanted, column = wanted.casefold(), table.columns[name]
+    wanted, column = wanted.casefold(), table.completed[name]
+    found = (
+        _containing(table.invalid[name], wanted)
+        if name in table.invalid
+        else np.zeros(len(table), dtype=bool)
+    )
     if not table.field(name).numeric:
-        cells = column.tolist()
-        hits = {cell for cell in set(cells) if wanted in cell.casefold()}
-        return np.array([cell in hits for cell in cells], dtype=bool)
+        return found | _containing(column, wanted)
     if wanted.strip("0123456789.-e"):
-        return np.zeros(len(table), dtype=bool)
+        return found
     distinct, which = np.unique(column, return_inverse=True)
-    return np.array([wanted in format_number(value) for value in distinct.tolist()], dtype=bool)[
-        which
-    ]
+    return (
+        found | np.array([wanted in format_number(v) for v in distinct.tolist()], dtype=bool)[which]
+    )
+
+
+def _containing(column: Strings, wanted: str) -> Mask:
+    cells = column.tolist()
+    hits = {cell for cell in set(cells) if wanted in cell.casefold()}
+    return np.fromiter(map(hits.__contains__, cells), bool, len(cells))
 
 
 def hidden_ids(table: SpecimenTable, query: str) -> Indices:

@@ -24,9 +24,7 @@ class CellDelegate(QStyledItemDelegate):
             return QLineEdit(parent, frame=False)
         box = QComboBox(parent, editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert)
         for choice in field.choices:
-            box.addItem(
-                f"{choice.code}: {choice.meaning}" if choice.meaning else choice.code, choice.code
-            )
+            box.addItem(choice.label, choice.code)
         box.setCompleter(None)  # type: ignore[arg-type]
         box.view().setMinimumWidth(box.view().sizeHintForColumn(0) + 20)
         box.activated.connect(self._picked)

@@ -3,16 +3,18 @@
 from dataclasses import replace
 
 import numpy as np
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QSizePolicy, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QSizePolicy, QVBoxLayout, QWidget
 
 from nsm_gui.core.calibration.results import LimitStateResult
-from nsm_gui.core.errors import InputError
-from nsm_gui.core.notation import count
+from nsm_gui.core.specimens.table import SpecimenTable
 from nsm_gui.ui.table.arrangement import Arrangement, hidden_ids, sorted_ids
+from nsm_gui.ui.table.commands import TableCommands
+from nsm_gui.ui.table.find_bar import FindBar
 from nsm_gui.ui.table.grid import SpecimenGrid
-from nsm_gui.ui.table.model import SpecimenModel
-from nsm_gui.ui.widgets import Notice, heading, make_action, plain_label
+from nsm_gui.ui.table.model import USE_COLUMN, SpecimenModel
+from nsm_gui.ui.table.problem_list import ProblemList
+from nsm_gui.ui.widgets import Choices, Notice, heading, make_action, plain_label, tool_button
 from nsm_gui.ui.workspace import Workspace
 
 
@@ -22,43 +24,70 @@ class SpecimenEditor(QWidget):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace = workspace
+        self._fitted_for: object = workspace.table.fields
         self.model = SpecimenModel(workspace)
         self.grid = SpecimenGrid(self.model)
+        self.commands = TableCommands(workspace, self.model, self.grid)
+        self.find_bar = FindBar(self.model, self.grid)
+        self.problem_list = ProblemList(workspace.table)
+        self.tables = Choices(tip="The project's tables")
         self.filter = QLineEdit(placeholderText="Filter…", clearButtonEnabled=True)
         self.filter.setAccessibleName("Filter specimens")
-        self.filter.setMaximumWidth(170)
+        self.filter.setToolTip("Show only the rows that hold all of these words")
+        self.filter.setMaximumWidth(130)
         self.summary = plain_label(muted=True)
         self.summary.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.notice = Notice()
-        self.add_row = make_action(self, "&Add row", self._add_row, "Ctrl++", "Ctrl+=")
-        self.delete_rows = make_action(self, "&Delete rows", self._delete_rows, "Ctrl+-")
+        self.show_problems = make_action(
+            self,
+            "P&roblems",
+            self._show_problems,
+            "F8",
+            tip="List the invalid and implausible cells",
+        )
+        self.show_problems.setCheckable(True)
+        self.sort_actions = [
+            make_action(
+                self,
+                "&Sort by this column",
+                lambda: self._sort(max(self.grid.currentIndex().column(), 0)),
+                "Ctrl+Shift+R",
+            ),
+            make_action(self, "&Filter", self.filter.setFocus, "Ctrl+Shift+L"),
+        ]
+        self._lay_out()
 
-        bar = QHBoxLayout()
-        bar.addWidget(heading("Specimens"))
-        bar.addWidget(self.summary, 1)
-        bar.addWidget(self.filter)
-        self.buttons = {}
-        for action in (self.add_row, self.delete_rows):
-            self.buttons[action] = button = QToolButton()
-            button.setDefaultAction(action)
-            bar.addWidget(button)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.addLayout(bar)
-        layout.addWidget(self.notice)
-        layout.addWidget(self.grid, 1)
-
-        self.grid.addActions([self.add_row, self.delete_rows])
-        self.grid.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.grid.horizontalHeader().sectionClicked.connect(self._sort)
         self.grid.selectionModel().selectionChanged.connect(self._selection_changed)
         self.model.modelReset.connect(self._selection_changed)
         self.model.refused.connect(self.notice.say)
+        self.commands.refused.connect(self.notice.say)
+        self.problem_list.chosen.connect(self._edit_problem)
         self.filter.textChanged.connect(self._apply_filter)
+        self.tables.chosen.connect(lambda position: workspace.show_study(int(position)))
         workspace.changed.connect(self._table_changed)
-        workspace.replaced.connect(self._start_afresh)
-        self._fitted_for: object = workspace.table.fields
+        workspace.switching.connect(self._start_afresh)
+        workspace.revisited.connect(self._reveal_change)
+        self._table_changed()
         self._selection_changed()
+
+    def _lay_out(self) -> None:
+        bar = QHBoxLayout()
+        bar.addWidget(heading("Specimens"))
+        bar.addWidget(self.tables, 2)
+        bar.addWidget(self.summary, 3)
+        bar.addWidget(self.filter)
+        actions = (self.show_problems, self.commands.add_row, self.commands.delete_rows)
+        self.buttons = {action: tool_button(action) for action in actions}
+        for button in self.buttons.values():
+            bar.addWidget(button)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addLayout(bar)
+        layout.addWidget(self.find_bar)
+        layout.addWidget(self.grid, 1)
+        layout.addWidget(self.notice)
+        layout.addWidget(self.problem_list)
 
     def show_usage(self, result: LimitStateResult | None) -> None:
         """Say which rows the limit state in focus uses."""
@@ -71,17 +100,59 @@ class SpecimenEditor(QWidget):
         else:
             self.summary.setText(f"{int(table.used.sum()):,} of {len(table):,} ticked")
 
-    def reveal_row(self, row: int) -> None:
+    def reveal_row(self, row: int, column: int | None = None) -> None:
         if self.model.position_of(row) is None:
             self.filter.clear()
         if (position := self.model.position_of(row)) is not None:
-            self.grid.select_block(range(position, position + 1), range(self.model.columnCount()))
+            columns = (
+                range(self.model.columnCount()) if column is None else range(column, column + 1)
+            )
+            self.grid.select_block(range(position, position + 1), columns)
+
+    def _edit_problem(self, row: int, field: str) -> None:
+        self.reveal_row(row, self.model.column_of(field))
+        self.grid.setFocus()
+
+    def _reveal_change(self, before: SpecimenTable) -> None:
+        """An undo must not happen out of sight."""
+        table = self.model.table
+        if table.ids is not before.ids:
+            changes = [(1, ~np.isin(table.ids, before.ids))]
+        else:
+            changes = [(USE_COLUMN, table.used != before.used)]
+            for name, new in table.columns.items():
+                if (old := before.columns.get(name, new)) is not new:
+                    changes.append(
+                        (self.model.column_of(name), (old != new) & ((old == old) | (new == new)))
+                    )
+        for column, changed in changes:
+            if len(positions := np.flatnonzero(changed[self.model.rows])):
+                self.grid.select_cell(int(positions[0]), column)
+                return
 
     def _table_changed(self) -> None:
+        table, project = self.model.table, self._workspace.project
         self.notice.say("")
-        if self._fitted_for != self.model.table.fields:
-            self._fitted_for = self.model.table.fields
+        self.tables.set_options(
+            {str(i): study.table.name for i, study in enumerate(project.studies)}
+        )
+        self.tables.show_value(str(project.current))
+        self.tables.setVisible(len(project.studies) > 1)
+        self.problem_list.problems.show_table(table)
+        problems = self.problem_list.problems.rowCount()
+        self.show_problems.setIconText(f"Problems ({problems:,})" if problems else "No problems")
+        self.show_problems.setEnabled(bool(problems))
+        if self._fitted_for != table.fields:
+            self._fitted_for = table.fields
             self.grid.fit_columns()
+            self.grid.scrollToTop()
+            self.show_problems.setChecked(bool(table.invalid))
+        self._show_problems()
+
+    def _show_problems(self) -> None:
+        self.problem_list.setVisible(
+            self.show_problems.isChecked() and self.show_problems.isEnabled()
+        )
 
     def _start_afresh(self) -> None:
         self._fitted_for, self.model.sorted_by = None, None
@@ -90,7 +161,7 @@ class SpecimenEditor(QWidget):
 
     def _selection_changed(self) -> None:
         rows = self.grid.selected_rows()
-        self.delete_rows.setEnabled(bool(len(rows)))
+        self.commands.enable(bool(len(rows)))
         self.rows_selected.emit(rows)
 
     def _apply_filter(self, query: str) -> None:
@@ -107,25 +178,5 @@ class SpecimenEditor(QWidget):
         if model.sorted_by:
             ordered = sorted_ids(model.table, field.name if field else None, model.sorted_by[1])
         model.arrange(replace(model.arrangement, ordered=ordered))
-
-    def _add_row(self) -> None:
-        table, selected = self.model.table, self.grid.selected_rows()
-        row = int(selected[-1]) + 1 if len(selected) else len(table)
-        try:
-            self._workspace.edit_table("Add row", table.with_blank_rows(row))
-        except InputError as error:
-            self.notice.say(str(error))
-            return
-        if (position := self.model.position_of(row)) is not None:
-            self.grid.select_block(range(position, position + 1), range(1, 2))
-        self.grid.setFocus()
-
-    def _delete_rows(self) -> None:
-        positions = self.grid.selected_positions()
-        if not len(positions):
-            return
-        table = self.model.table.without_rows(self.model.rows[positions])
-        self._workspace.edit_table(f"Delete {count(len(positions), 'row')}", table)
-        if self.model.rowCount():
-            position = int(np.minimum(positions[0], self.model.rowCount() - 1))
-            self.grid.select_block(range(position, position + 1), range(1, 2))
+        if model.rowCount():
+            self.grid.select_cell(0, column)

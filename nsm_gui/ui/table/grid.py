@@ -52,7 +52,9 @@ class SpecimenGrid(QTableView):
             if field and not field.numeric and not cells - {""}:
                 cells = {max(c.code for c in field.choices) + "nn" if field.choices else "n" * 12}
             width = min(max(map(metrics.horizontalAdvance, cells), default=0) + 10, widest)
-            self.setColumnWidth(column, max(width, self.horizontalHeader().sectionSizeHint(column)))
+            self.setColumnWidth(
+                column, max(width, min(self.horizontalHeader().sectionSizeHint(column), 2 * widest))
+            )
 
     def selected_positions(self) -> Indices:
         """From the selection's ranges: listing its cells would stall on a large table."""
@@ -69,6 +71,12 @@ class SpecimenGrid(QTableView):
 
     def selected_rows(self) -> Indices:
         return self._model.rows[self.selected_positions()]
+
+    def selected_columns(self) -> list[int]:
+        return sorted({column for _, columns in self.selected_blocks() for column in columns})
+
+    def select_cell(self, position: int, column: int) -> None:
+        self.select_block(range(position, position + 1), range(column, column + 1))
 
     def select_block(self, positions: range, columns: range) -> None:
         first = self._model.index(positions[0], columns[0])
@@ -110,7 +118,7 @@ class SpecimenGrid(QTableView):
             hint = (
                 "No specimen matches the filter."
                 if len(self._model.table)
-                else "No specimens yet. Add a row, or open a spreadsheet."
+                else "No specimens yet. Add a row, paste from Excel, or open a spreadsheet."
             )
             with QPainter(self.viewport()) as painter:
                 painter.setPen(muted_colour())

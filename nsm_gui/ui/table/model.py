@@ -1,14 +1,16 @@
 """Presents the workspace's table to Qt. Edits go back to the workspace as undoable steps."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt, Signal
+from PySide6.QtGui import QFont
 
 from nsm_gui.core.arrays import Indices
 from nsm_gui.core.calibration.sample import Sample
 from nsm_gui.core.errors import InputError
-from nsm_gui.core.specimens.checks import check_table
+from nsm_gui.core.specimens.checks import Finding, check_table
 from nsm_gui.core.specimens.kind import Field
 from nsm_gui.ui.rich_cells import HTML_ROLE, Index
 from nsm_gui.ui.table.arrangement import Arrangement
@@ -23,6 +25,8 @@ USE_COLUMN = 0
 _DISPLAY, _EDIT, _CHECK = Role.DisplayRole.value, Role.EditRole.value, Role.CheckStateRole.value
 _TOOLTIP, _ALIGNMENT = Role.ToolTipRole.value, Role.TextAlignmentRole.value
 _FOREGROUND, _BACKGROUND = Role.ForegroundRole.value, Role.BackgroundRole.value
+_FONT = Role.FontRole.value
+_LONG_TEXT = 18
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _SELECTABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 _EDITABLE = _SELECTABLE | Qt.ItemFlag.ItemIsEditable
@@ -46,12 +50,17 @@ class SpecimenModel(QAbstractTableModel):
         """The table row at each position on screen."""
         self.sorted_by: tuple[int, bool] | None = None
         """The column, and whether it descends."""
-        self._findings = check_table(self.table)
+        self.findings = check_table(self.table)
         self._sample: tuple[str, Sample] | None = None
+        self._italic = QFont()
+        self._italic.setItalic(True)
         workspace.changed.connect(self._follow_workspace)
 
     def field(self, column: int) -> Field | None:
         return None if column == USE_COLUMN else self.table.fields[column - 1]
+
+    def column_of(self, name: str) -> int:
+        return [field.name for field in self.table.fields].index(name) + 1
 
     def position_of(self, row: int) -> int | None:
         positions = np.flatnonzero(self.rows == row)
@@ -61,6 +70,14 @@ class SpecimenModel(QAbstractTableModel):
         self.beginResetModel()
         self.arrangement, self.rows = arrangement, arrangement.rows(self.table)
         self.endResetModel()
+
+    def place(self, ids: Indices, before: int) -> None:
+        """Under a sort, have rows that are about to be added appear just above another."""
+        if self.sorted_by:
+            shown = Arrangement(self.arrangement.ordered).rows(self.table)
+            ordered = self.table.ids[shown]
+            ordered = np.insert(ordered, int((ordered == before).argmax()), ids)
+            self.arrangement = replace(self.arrangement, ordered=ordered)
 
     def show_sample(self, sample: tuple[str, Sample] | None) -> None:
         """Grey the rows that a limit state, given by name, leaves out."""
@@ -75,7 +92,7 @@ class SpecimenModel(QAbstractTableModel):
         same_shape = new.ids is old.ids and new.fields == old.fields
         if not same_shape:
             self.beginResetModel()
-        self.table, self._findings = new, check_table(new)
+        self.table, self.findings = new, check_table(new)
         if same_shape:
             self._repaint()
         else:
@@ -115,8 +132,7 @@ class SpecimenModel(QAbstractTableModel):
     def data(self, index: Index, role: int = _DISPLAY) -> Any:
         row, field = self.rows[index.row()], self.field(index.column())
         if role == _TOOLTIP:
-            lines = [line for line in (self._doubt(row, field), self._why_left_out(row)) if line]
-            return tooltip("\n".join(lines)) if lines else None
+            return self._tooltip(row, field)
         if field is None:
             ticked = Qt.CheckState.Checked if self.table.used[row] else Qt.CheckState.Unchecked
             return ticked if role == _CHECK else None
@@ -124,10 +140,12 @@ class SpecimenModel(QAbstractTableModel):
             return self.table.cell_text(row, field)
         if role == _ALIGNMENT and field.numeric:
             return _RIGHT
-        if role == _FOREGROUND and self._is_left_out(row):
+        if role == _FOREGROUND and (self._is_left_out(row) or self.table.is_derived(row, field)):
             return muted_colour(0.8)
-        if role == _BACKGROUND and self._doubt(row, field):
-            return tone_colour("orange", 0.3)
+        if role == _FONT and self.table.is_derived(row, field):
+            return self._italic
+        if role == _BACKGROUND and (finding := self._finding(row, field)):
+            return tone_colour("red", 0.4) if finding.invalid else tone_colour("orange", 0.3)
         return None
 
     def setData(self, index: Index, value: Any, role: int = _EDIT) -> bool:
@@ -147,11 +165,21 @@ class SpecimenModel(QAbstractTableModel):
         self._workspace.edit_table("Edit cell", table.with_cells([row], field.name, cell))
         return True
 
-    def _doubt(self, row: int, field: Field | None) -> str:
-        for finding in self._findings:
-            if field and finding.field == field.name and _contains(finding.rows, row):
-                return f"{finding.reason[0].upper()}{finding.reason[1:]}."
-        return ""
+    def _finding(self, row: int, field: Field) -> Finding | None:
+        for finding in self.findings:
+            if finding.field == field.name and _contains(finding.rows, row):
+                return finding
+        return None
+
+    def _tooltip(self, row: int, field: Field | None) -> str | None:
+        lines = [self._why_left_out(row)]
+        if field and (finding := self._finding(row, field)):
+            lines.insert(0, f"{finding.reason[0].upper()}{finding.reason[1:]}.")
+        if field and self.table.is_derived(row, field):
+            lines.insert(0, f"{self.table.kind.derivation}. Type a value to overrule it.")
+        elif field and len(shown := self.table.cell_text(row, field)) > _LONG_TEXT:
+            lines.insert(0, shown[:1000])
+        return tooltip("\n".join(filter(None, lines))) if any(lines) else None
 
     def _is_left_out(self, row: int) -> bool:
         return not self.table.used[row] or bool(
@@ -170,5 +198,5 @@ class SpecimenModel(QAbstractTableModel):
 def _meaning(field: Field | None) -> str:
     if field is None:
         return "Untick a specimen to leave it out of every calculation"
-    choices = [f"{choice.code}: {choice.meaning}" for choice in field.choices if choice.meaning]
-    return "\n".join([field.meaning, *choices])
+    choices = [choice.label for choice in field.choices]
+    return "\n".join([field.name if field.extra else field.meaning, *choices])

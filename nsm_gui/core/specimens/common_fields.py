@@ -1,0 +1,77 @@
+"""Fields that several kinds of test share."""
+
+from nsm_gui.core.specimens.kind import Choice, Field, quantity
+from nsm_gui.core.specimens.spelling import names
+from nsm_gui.core.specimens.units import GPA, KN, MM, MPA, N
+
+FAILURE_MODE = "failure_mode"
+MODE_SPELLINGS = names("failure mode, mode, failure, failure type, FM, observed failure, 破坏模式")
+
+SOURCE = Field(
+    "source",
+    "The study that ran the test",
+    title="Source",
+    spellings=names("reference, references, ref, study, source ref, paper, publication, 来源"),
+    vague_spellings=names("author, authors, researcher, lab, laboratory"),
+)
+SPECIMEN = Field(
+    "specimen",
+    "The specimen's name",
+    title="Specimen",
+    spellings=names(
+        "specimen id, specimen name, specimen no, specimen label, test id, sample "
+        "id, 试件, 试件编号"
+    ),
+    vague_spellings=names("name, id, label, sample, designation, beam, no, number, test no"),
+)
+NOTE = Field(
+    "note",
+    "A remark, such as why it is left out",
+    title="Note",
+    optional=True,
+    spellings=("notes",),
+)
+FIBRE = Field(
+    "fibre",
+    "The fibre of the FRP",
+    title="Fibre",
+    optional=True,
+    choices=(
+        Choice("carbon", spellings=names("C, CFRP, carbon fibre")),
+        Choice("glass", spellings=names("G, GFRP, glass fibre")),
+        Choice("basalt", spellings=names("B, BFRP, basalt fibre")),
+        Choice("aramid", spellings=names("A, AFRP, aramid fibre")),
+        Choice("other", spellings=names("hybrid")),
+    ),
+    spellings=names("fiber, fibre type, FRP type, bar fibre type"),
+)
+
+BONDED_LENGTH = quantity(
+    "Lb", "L_b", MM, (20, 1500), "Bonded length",
+    "embedment length, embedded length, anchorage length, Lbond, Lemb, 粘结长度", "L, length, Lf",
+)  # fmt: skip
+CONCRETE_STRENGTH = quantity(
+    "fcm", "f_cm", MPA, (10, 150), "Mean cylinder strength of the concrete",
+    "fc, f'c, f'cm, concrete strength, concrete compressive strength, compressive strength, "
+    "cylinder strength, concrete cylinder strength, mean concrete strength, 混凝土强度",
+)  # fmt: skip
+FRP_MODULUS = quantity(
+    "Ef", "E_f", GPA, (10, 700), "Modulus of the FRP",
+    "Efrp, FRP elastic modulus, FRP Young's modulus, bar modulus, bar tensile elastic modulus",
+    "E, Ep, modulus, elastic modulus, Young's modulus, tensile modulus, 弹性模量",
+    other_units=(MPA,),
+)  # fmt: skip
+FRP_STRENGTH = quantity(
+    "ffu", "f_fu", MPA, (200, 5500), "Tensile strength of the FRP",
+    "ffrp, FRP strength, FRP ultimate strength, bar strength, bar tensile strength",
+    "fu, ff, tensile strength, ultimate tensile strength, ultimate strength, 抗拉强度",
+    other_units=(GPA,),
+)  # fmt: skip
+PEAK_FORCE = quantity(
+    "Fmax", "F_max", KN, (1, 500), "Measured peak force",
+    "Pu, Pmax, Pult, Fult, Ffmax, Pexp, Fexp, Ptest, Ftest, Nexp, Nmax, Pu exp, ultimate load, "
+    "ultimate force, max load, max force, peak load, peak force, failure load, pullout force, "
+    "pullout load, max pullout force, debonding load, exp load, 极限荷载",
+    "P, Fu, load, force",
+    other_units=(N,),
+)  # fmt: skip

@@ -1,0 +1,46 @@
+"""Shear tests of FRP glued to the surface of concrete (externally bonded, EBR)."""
+
+from collections.abc import Iterator
+
+from nsm_gui.core.arrays import Mask
+from nsm_gui.core.specimens import common_fields as common
+from nsm_gui.core.specimens.kind import Categories, Columns, Kind, quantity
+from nsm_gui.core.specimens.units import MM, MPA
+
+
+def _implausible(columns: Columns, _categories: Categories) -> Iterator[tuple[str, Mask, str]]:
+    yield "bf", columns["bf"] > columns["bc"], "the FRP is wider than the concrete"
+
+
+EBR_BOND = Kind(
+    id="ebr-bond",
+    name="Bond tests of externally bonded FRP",
+    fields=(
+        common.SOURCE,
+        common.SPECIMEN,
+        quantity(
+            "bc", "b_c", MM, (40, 1000), "Width of the concrete",
+            "prism width, block width, concrete block width, concrete prism width", "b",
+        ),
+        common.CONCRETE_STRENGTH,
+        quantity(
+            "fctm", "f_ctm", MPA, (0.8, 8), "Mean tensile strength of the concrete",
+            "fct, ft, concrete tensile strength", optional=True,
+        ),
+        common.FRP_MODULUS,
+        quantity(
+            "tf", "t_f", MM, (0.03, 6), "Total thickness of the FRP",
+            "tp, tfrp, FRP thickness, plate thickness, sheet thickness", "thickness",
+        ),
+        quantity(
+            "bf", "b_f", MM, (8, 500), "Width of the FRP",
+            "wf, bp, bfrp, plate width, sheet width, bond width",
+        ),
+        common.BONDED_LENGTH,
+        common.PEAK_FORCE,
+        common.FIBRE,
+        common.NOTE,
+    ),
+    measured="Fmax",
+    rules=_implausible,
+)  # fmt: skip

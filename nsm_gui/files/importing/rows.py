@@ -1,0 +1,137 @@
+"""Which rows under the header are specimens, and what merged cells mean for them."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+
+import numpy as np
+
+from nsm_gui.core.arrays import Indices, Mask
+from nsm_gui.core.errors import InputError
+from nsm_gui.core.notation import count, quoted
+from nsm_gui.core.specimens.spelling import keys
+from nsm_gui.files.importing.choices import Problem, some
+from nsm_gui.files.importing.layout import Layout, row_text
+from nsm_gui.files.importing.mapping import USE, ColumnPlan
+from nsm_gui.files.sheets.grid import Cells, Grid, cell_text
+
+_SUMMARY = re.compile(
+    r"((grand |sub)?totals?|sum|mean|average|avg|median|min(imum)?|max(imum)?|count|cov|s\.?d"
+    r"|st(d|andard)?\.? ?(dev(iation)?)?|平均值?|最[大小]值|合计)( values?)?[.:]?( ?[(\[]%[)\]])?",
+    re.IGNORECASE,
+)
+
+
+def is_summary_label(written: str) -> bool:
+    return len(written) < 30 and bool(_SUMMARY.fullmatch(written))
+
+
+def unmerged_cells(grid: Grid, layout: Layout) -> tuple[Cells, list[Problem]]:
+    """The cells under the header. One merged down several rows counts in each of them."""
+    first = layout.header_rows.stop
+    cells, numbers = grid.cells[first:], grid.row_numbers[first:] - 1
+    merges = [m for m in grid.merges if m.bottom > m.top and m.left in layout.headers]
+    repeated = 0
+    for merge in merges:
+        top, stop = numbers.searchsorted([merge.top, merge.bottom + 1])
+        if stop - top > 1 and numbers[top] == merge.top and cells[top, merge.left] != "":
+            cells = cells if repeated else cells.copy()
+            cells[top:stop, merge.left] = cells[top, merge.left]
+            repeated += 1
+    message = f"{count(repeated, 'merged cell')}: the value was given to every row covered."
+    return cells, [Problem("note", message)] * bool(repeated)
+
+
+def specimen_rows(
+    grid: Grid, layout: Layout, cells: Cells, plans: Sequence[ColumnPlan], has_number: Mask
+) -> tuple[Indices, list[Problem]]:
+    """Indices into ``cells``. Every other row that holds something is named in a note."""
+    first, columns = layout.header_rows.stop, list(layout.headers)
+    last_with_number = int(np.flatnonzero(has_number).max(initial=-1))
+    header_lines = [
+        [keys(cell_text(grid.cells[r, c])) for c in columns] for r in layout.header_rows
+    ]
+    keep = np.ones(len(cells), dtype=bool)
+    skipped: dict[str, list[int]] = defaultdict(list)
+
+    for row in np.flatnonzero(~has_number | _labelled_as_summary(cells, plans)).tolist():
+        texts = [cell_text(grid.cells[first + row, column]) for column in columns]
+        filled = sum(map(bool, texts))
+        if filled and [keys(written) for written in texts] in header_lines:
+            reason = "Repeated header"
+        elif any(_marks_a_specimen(p, written) for p, written in zip(plans, texts, strict=True)):
+            continue
+        elif has_number[row]:
+            reason = "Summary of other rows"
+        elif filled > 1 and row < last_with_number and not _is_remark(texts):
+            continue
+        else:
+            reason = "Text without numbers"
+        keep[row] = False
+        if filled:
+            skipped[reason].append(first + row)
+
+    problems = []
+    for reason, rows in skipped.items():
+        named = [f"row {grid.row_numbers[r]} ({quoted(row_text(grid, r), 30)})" for r in rows[:5]]
+        message = f"{reason}, not read: {some(named, len(rows))}."
+        problems.append(Problem("note", message, cell=(rows[0], columns[0])))
+    kept = np.flatnonzero(keep)
+    return kept, problems + _uneven_lines(grid, layout, first + kept)
+
+
+def _is_remark(texts: list[str]) -> bool:
+    return bool(re.match(r"#\s|\*|notes?\b", next(filter(None, texts)), re.IGNORECASE))
+
+
+def _marks_a_specimen(plan: ColumnPlan, written: str) -> bool:
+    if not (plan.field and written):
+        return False
+    try:
+        return plan.field is USE or bool(plan.field.choices and plan.field.read(written))
+    except InputError:
+        return False
+
+
+def _labelled_as_summary(cells: Cells, plans: Sequence[ColumnPlan]) -> Mask:
+    """Rows such as Mean or Total, whose label is their only text among the first columns."""
+    labels = [p.column for p in plans[:3] if not (p.field and p.field.name == "note")]
+    labelled = np.zeros(len(cells), dtype=bool)
+    for column in labels:
+        written = cells[:, column].tolist()
+        # Few texts are as short as a label and hold no digit, so most need no closer look.
+        distinct = (
+            cell for cell in set(written) if isinstance(cell, str) and not cell[-1:].isdigit()
+        )
+        for label in [cell for cell in distinct if is_summary_label(cell.strip())]:
+            labelled |= cells[:, column] == label
+    return labelled
+
+
+def _uneven_lines(grid: Grid, layout: Layout, rows: Indices) -> list[Problem]:
+    """In a text file, a separator too many or too few shifts every value after it."""
+    if grid.widths is None or not len(rows):
+        return []
+    widths = grid.widths[rows]
+    usual = int(np.bincount(widths).argmax())
+    expected = max((int(grid.widths[row]) for row in layout.header_rows), default=usual)
+    spills = grid.filled[rows, expected:].any(axis=1)
+    longer = rows[(widths > expected) & (spills | (widths != usual))]
+    shorter = rows[widths < min(expected, max(layout.headers, default=0) + 1)]
+    problems = []
+    if len(longer):
+        named = some([str(number) for number in grid.row_numbers[longer[:5]]], len(longer))
+        message = (
+            f"Row {named}: more cells than the header's {expected}, so values may be in the wrong "
+            "columns. Correct the file: quote any cell that holds the separator."
+        )
+        problems.append(Problem("question", message, cell=(int(longer[0]), 0)))
+    if len(shorter):
+        named = some([str(number) for number in grid.row_numbers[shorter[:5]]], len(shorter))
+        message = f"Row {named}: fewer cells than the header's {expected}"
+        if grid.separator == " ":
+            problems.append(Problem("question", f"{message}. Write NA where a value is missing."))
+        else:
+            message += "; the last ones were taken as empty. Check that none has shifted."
+            problems.append(Problem("note", message, cell=(int(shorter[0]), 0)))
+    return problems

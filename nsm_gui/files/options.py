@@ -1,0 +1,84 @@
+"""The FILE argument and its import options, the same for ``nsm`` and ``nsm-gui``."""
+
+import argparse
+import re
+from pathlib import Path
+
+from nsm_gui.core.specimens.kinds import KINDS
+from nsm_gui.core.specimens.units import find_unit
+from nsm_gui.files.importing.choices import ColumnChoice, ImportChoices
+
+_DECIMAL_MARKS = {"point": ".", "comma": ",", ".": ".", ",": ","}
+
+
+def add_file_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "file",
+        nargs="?",
+        type=Path,
+        metavar="FILE",
+        help="a spreadsheet or a project (default: the 128 published tests)",
+    )
+    add = parser.add_argument_group("reading FILE").add_argument
+    add("--kind", choices=KINDS, help="the kind of test (default: told from the headers)")
+    add("--sheet", metavar="NAME", help="a workbook's sheet, or a project's table")
+    add(
+        "--map",
+        action="append",
+        default=[],
+        type=_mapping,
+        metavar="FIELD=COLUMN[:UNIT]",
+        help="COLUMN is a header, or #3 for the third; repeatable",
+    )
+    add("--header-row", type=int, metavar="N", help="the header's row; 0 if there is none")
+    add("--decimal", choices=_DECIMAL_MARKS, metavar="point|comma", help="how to read 1,250")
+    add("--encoding", metavar="NAME", help="of a text file, such as cp1251")
+    add(
+        "--value",
+        action="append",
+        default=[],
+        type=_translation,
+        metavar="FIELD:TEXT=CODE",
+        help="what a word in a category means; repeatable",
+    )
+    add(
+        "--keep-invalid",
+        action="store_true",
+        help="treat unreadable cells as empty, with a warning",
+    )
+
+
+def import_choices(arguments: argparse.Namespace) -> ImportChoices:
+    return ImportChoices(
+        kind=arguments.kind,
+        sheet=arguments.sheet,
+        header_row=arguments.header_row,
+        encoding=arguments.encoding,
+        decimal=_DECIMAL_MARKS.get(arguments.decimal),
+        columns=tuple(arguments.map),
+        values=dict(arguments.value),
+        keep_invalid=arguments.keep_invalid,
+    )
+
+
+def column_choice(field: str, column: str) -> ColumnChoice:
+    """From ``COLUMN[:UNIT]``. A colon before a space belongs to the header."""
+    name, colon, unit = column.rpartition(":")
+    if colon and (find_unit(unit) or not unit.startswith(" ")):
+        return ColumnChoice(name, field, unit)
+    return ColumnChoice(column, field)
+
+
+def _mapping(typed: str) -> ColumnChoice:
+    field, _, column = typed.partition("=")
+    if not column:
+        raise argparse.ArgumentTypeError(f"write FIELD=COLUMN, as in Lb=#3:mm, not {typed}")
+    return column_choice(field.strip(), column)
+
+
+def _translation(typed: str) -> tuple[tuple[str, str], str]:
+    if not (parts := re.fullmatch(r"(\w+):(.+)=(.*)", typed)):
+        raise argparse.ArgumentTypeError(
+            f"write FIELD:TEXT=CODE, as in failure_mode:slip=F/A, not {typed}"
+        )
+    return (parts[1], parts[2].strip()), parts[3]

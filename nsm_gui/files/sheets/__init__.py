@@ -1,0 +1,1 @@
+"""Spreadsheet files of any format, read into plain grids of cells."""

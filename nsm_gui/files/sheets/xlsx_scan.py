@@ -1,0 +1,80 @@
+"""What calamine does not tell about an xlsx sheet: its size beforehand, and its broken cells.
+
+It would allocate every cell up to the farthest one, and it returns an error value or a formula
+that was never calculated as an empty cell.
+"""
+
+import html
+import posixpath
+import re
+from collections.abc import Iterator
+from xml.etree import ElementTree
+from zipfile import ZipFile
+
+from nsm_gui.files.sheets.grid import UNCALCULATED, column_number, require_room
+
+Broken = dict[tuple[int, int], str]
+"""Text to show, by zero-based row and column."""
+
+_CHUNK = 2**20
+_FILLED = re.compile(rb' r="([A-Z]{1,3})\d+"[^>/]*>(?!</)')
+_LAST_FILLED = re.compile(rb'(?s:.*) r="[A-Z]{1,3}(\d+)"[^>/]*>(?!</)')
+_CELL = re.compile(rb"<(?:\w+:)?c ([^>]*[^>/])>(.*?)</(?:\w+:)?c>", re.DOTALL)
+_FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
+_VALUE = re.compile(rb"<(?:\w+:)?(?:v|t)(?: [^>]*)?>([^<]+)<")
+
+
+def scan_xlsx_sheet(archive: ZipFile, sheet: str, place: str) -> Broken:
+    broken: Broken = {}
+    rows = columns = 0
+    for chunk in _whole_rows(archive, _sheet_part(archive, sheet)):
+        if letters := set(_FILLED.findall(chunk)):
+            columns = max(columns, *(column_number(name.decode()) + 1 for name in letters))
+            rows = max(rows, int(last[1]) if (last := _LAST_FILLED.match(chunk)) else 0)
+        else:  # cells need not state their address
+            rows += chunk.count(b"</c></row>")
+        require_room(rows, columns, place)
+        if b't="e"' in chunk or b"<f" in chunk or b":f" in chunk:
+            broken.update(_broken_cells(chunk))
+    return broken
+
+
+def _sheet_part(archive: ZipFile, sheet: str) -> str:
+    def elements(part: str) -> Iterator[dict[str, str]]:
+        for element in ElementTree.fromstring(archive.read(part)).iter():
+            yield {key.rpartition("}")[2]: value for key, value in element.attrib.items()}
+
+    link = next(
+        e["id"] for e in elements("xl/workbook.xml") if e.get("name") == sheet and "id" in e
+    )
+    target = next(
+        e["Target"] for e in elements("xl/_rels/workbook.xml.rels") if e.get("Id") == link
+    )
+    return posixpath.normpath(posixpath.join("/xl", target)).lstrip("/")
+
+
+def _whole_rows(archive: ZipFile, part: str) -> Iterator[bytes]:
+    rest = b""
+    with archive.open(part) as file:
+        while chunk := file.read(_CHUNK):
+            rest += chunk
+            end = rest.rfind(b"row>") + 4
+            if end < 4 and len(rest) > 32 * _CHUNK:
+                end = len(rest)
+            if end >= 4:
+                yield rest[:end]
+                rest = rest[end:]
+    yield rest
+
+
+def _broken_cells(chunk: bytes) -> Iterator[tuple[tuple[int, int], str]]:
+    for attributes, body in _CELL.findall(chunk):
+        is_error = b't="e"' in attributes
+        if not (is_error or _FORMULA.match(body)):
+            continue
+        value, address = _VALUE.search(body), re.search(rb'\br="([A-Z]+)(\d+)"', attributes)
+        # A formula may rightly give empty text.
+        calculated = value or (b't="str"' in attributes and re.search(rb"[<:]v[ />]", body))
+        if address and (is_error or not calculated):
+            shown = html.unescape(value[1].decode()) if value else UNCALCULATED
+            yield (int(address[2]) - 1, column_number(address[1].decode())), shown

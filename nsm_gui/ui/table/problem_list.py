@@ -1,0 +1,71 @@
+"""Every invalid or implausible cell, as a list that jumps to it."""
+
+from typing import Any
+
+import numpy as np
+from PySide6.QtCore import QAbstractListModel, QModelIndex, Qt, Signal
+from PySide6.QtWidgets import QHeaderView, QTableView
+
+from nsm_gui.core.notation import quoted
+from nsm_gui.core.specimens.checks import Finding, check_table
+from nsm_gui.core.specimens.table import SpecimenTable
+from nsm_gui.ui.rich_cells import Index
+from nsm_gui.ui.theme import tone_colour
+
+_LINES_SHOWN = 4
+
+
+class _Problems(QAbstractListModel):
+    def __init__(self, table: SpecimenTable) -> None:
+        super().__init__()
+        self.show_table(table)
+
+    def show_table(self, table: SpecimenTable) -> None:
+        self.beginResetModel()
+        self._table, self._findings = table, check_table(table)
+        self._starts = np.cumsum([0, *(len(finding.rows) for finding in self._findings)])
+        self.endResetModel()
+
+    def at(self, line: int) -> tuple[Finding, int]:
+        which = int(self._starts.searchsorted(line, "right")) - 1
+        return self._findings[which], int(self._findings[which].rows[line - self._starts[which]])
+
+    def rowCount(self, parent: Index = QModelIndex()) -> int:  # noqa: B008
+        return 0 if parent.isValid() else int(self._starts[-1])
+
+    def data(self, index: Index, role: int = 0) -> Any:
+        finding, row = self.at(index.row())
+        if role == Qt.ItemDataRole.DecorationRole:
+            return tone_colour("red" if finding.invalid else "orange")
+        if role != Qt.ItemDataRole.DisplayRole:
+            return None
+        value = self._table.cell_text(row, self._table.field(finding.field))
+        verdict = "Invalid" if finding.invalid else "Check"
+        return (
+            f"{verdict}: {self._table.row_label(row)}, {finding.field} {quoted(value, 25)}: "
+            f"{finding.reason}"
+        )
+
+
+class ProblemList(QTableView):
+    chosen = Signal(int, str)
+
+    def __init__(self, table: SpecimenTable) -> None:
+        super().__init__(showGrid=False, wordWrap=False)
+        self.problems = _Problems(table)
+        self.setModel(self.problems)
+        self.setAccessibleName("Problems")
+        self.setTabKeyNavigation(False)
+        self.horizontalHeader().hide()
+        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        self.verticalHeader().hide()
+        self.verticalHeader().setMinimumSectionSize(1)
+        self.verticalHeader().setDefaultSectionSize(line := self.fontMetrics().height() + 3)
+        self.setFixedHeight(_LINES_SHOWN * line + 4)
+        self.clicked.connect(self._jump)
+        self.activated.connect(self._jump)
+        self.hide()
+
+    def _jump(self, index: QModelIndex) -> None:
+        finding, row = self.problems.at(index.row())
+        self.chosen.emit(row, finding.field)

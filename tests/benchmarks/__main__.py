@@ -1,0 +1,10 @@
+"""Runs the benchmarks named on the command line, or all of them, each in its own process."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+names = sys.argv[1:] or sorted(p.stem[6:] for p in Path(__file__).parent.glob("bench_*.py"))
+for name in names:
+    print(f"\n{name}", flush=True)
+    subprocess.run([sys.executable, "-m", f"tests.benchmarks.bench_{name}"], check=True)
