@@ -129,10 +129,10 @@ def test_options_answer_the_questions(nsm, tmp_path):
     assert "several sheets: One and Two" in nsm("specimens", path)[2]
     options = (
         "--sheet two --decimal point --value failure_mode:slip=F/A --keep-invalid --map "
-        "Ef=Ef:ksi --map ffu=#11"
+        "Ef=Ef:ksi --map ffu=#11:MPa"
     )
     status, output, errors = nsm("specimens", path, *options.split())
-    assert status == 0
+    assert status == 0, errors
     assert output.splitlines()[1].startswith(
         "Lab A,A1,C,5,22,1250,30.5,42.8,28,165.474175036,2300,"
     )

@@ -30,7 +30,7 @@ _PLAIN = str.maketrans("", "", "0123456789.eE+-\n ")
 _SURELY_POINT = re.compile(r"\.(?!\d{3}(?!\d))|(?<![\d.])0\.|\d{4}\.")
 _SURELY_COMMA = re.compile(r",(?!\d{3}(?!\d))|(?<![\d,])0,|\d{4},")
 _WITH_UNIT = re.compile(r"(.*\d)\s*([^\W\d].*)")
-_BATCH = 20_000
+_BATCH = 2000
 
 
 def readings(written: str) -> dict[str, float]:

@@ -16,14 +16,14 @@ from nsm_gui.files.importing.mapping import USE, ColumnPlan
 from nsm_gui.files.sheets.grid import Cells, Grid, cell_text
 
 _SUMMARY = re.compile(
-    r"((grand |sub)?totals?|sum|mean|average|avg|median|min(imum)?|max(imum)?|count|cov|s\.?d"
-    r"|st(d|andard)?\.? ?(dev(iation)?)?|平均值?|最[大小]值|合计)( values?)?[.:]?( ?[(\[]%[)\]])?",
+    r"\s*((grand |sub)?totals?|sum|mean|average|avg|median|min(imum)?|max(imum)?|count|cov|s\.?d"
+    r"|st(d|andard)?\.? ?(dev(iation)?)?|平均值?|最[大小]值|合计)( values?)?[.:]?( ?[(\[]%[)\]])?\s*",
     re.IGNORECASE,
 )
 
 
 def is_summary_label(written: str) -> bool:
-    return len(written) < 30 and bool(_SUMMARY.fullmatch(written))
+    return bool(_SUMMARY.fullmatch(written))
 
 
 def unmerged_cells(grid: Grid, layout: Layout) -> tuple[Cells, list[Problem]]:
@@ -94,16 +94,12 @@ def _marks_a_specimen(plan: ColumnPlan, written: str) -> bool:
 
 
 def _labelled_as_summary(cells: Cells, plans: Sequence[ColumnPlan]) -> Mask:
-    """Rows such as Mean or Total, whose label is their only text among the first columns."""
+    """Rows such as Mean or Total, labelled in one of the first columns."""
     labels = [p.column for p in plans[:3] if not (p.field and p.field.name == "note")]
     labelled = np.zeros(len(cells), dtype=bool)
     for column in labels:
-        written = cells[:, column].tolist()
-        # Few texts are as short as a label and hold no digit, so most need no closer look.
-        distinct = (
-            cell for cell in set(written) if isinstance(cell, str) and not cell[-1:].isdigit()
-        )
-        for label in [cell for cell in distinct if is_summary_label(cell.strip())]:
+        distinct = set(cells[:, column].tolist())
+        for label in filter(_SUMMARY.fullmatch, filter(str.__instancecheck__, distinct)):
             labelled |= cells[:, column] == label
     return labelled
 

@@ -22,7 +22,7 @@ SPARE_ROWS = 200
 """Room for titles, headers and footnotes around a table of the greatest length."""
 UNCALCULATED = "=formula never calculated"
 
-_ROWS_AT_A_TIME = 4000
+_ROWS_AT_A_TIME = 500
 
 
 @dataclass(frozen=True)
@@ -101,7 +101,9 @@ def gather(rows: Iterable[Sequence[Any]], place: str) -> tuple[Cells, Mask, Indi
         read, kept, width = read + shape[0], kept + len(present), max(width, shape[1])
         require_room(kept, width, place)
 
-    cells, filled = np.full((kept, width), "", dtype=object), np.zeros((kept, width), dtype=bool)
+    # Column by column in memory, which is how everything after this reads it.
+    cells = np.full((kept, width), "", dtype=object, order="F")
+    filled = np.zeros((kept, width), dtype=bool, order="F")
     numbers, lengths, top = np.zeros(kept, np.int64), np.zeros(kept, np.int64), 0
     for part in batches:
         where = (slice(top, top + len(part[0])), slice(part[0].shape[1]))

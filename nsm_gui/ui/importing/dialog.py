@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
@@ -64,6 +64,7 @@ class ImportDialog(QDialog):
         self.tabs = QTabWidget()
         self.problems = QListWidget()
         self.problems.setWordWrap(True)
+        self.problems.setIconSize(QSize(9, 9))
         self.problems.setAccessibleName("Problems and assumptions")
         self.keep_invalid = tick_box(
             "&Mark the invalid cells, and let me correct them in the table"

@@ -3,7 +3,7 @@
 from typing import Any
 
 import numpy as np
-from PySide6.QtCore import QAbstractListModel, QModelIndex, Qt, Signal
+from PySide6.QtCore import QAbstractListModel, QModelIndex, QSize, Qt, Signal
 from PySide6.QtWidgets import QHeaderView, QTableView
 
 from nsm_gui.core.notation import quoted
@@ -55,6 +55,7 @@ class ProblemList(QTableView):
         self.problems = _Problems(table)
         self.setModel(self.problems)
         self.setAccessibleName("Problems")
+        self.setIconSize(QSize(9, 9))
         self.setTabKeyNavigation(False)
         self.horizontalHeader().hide()
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
