@@ -17,3 +17,8 @@ def read_only(array: _AnyArray) -> _AnyArray:
     """Lock an array, so that snapshots on other threads can share it."""
     array.flags.writeable = False
     return array
+
+
+def first_known(*candidates: Array) -> Array:
+    """In each row, the first value that is above zero."""
+    return np.select([candidate > 0 for candidate in candidates], candidates, np.nan)

@@ -4,13 +4,17 @@
 """
 
 import ast
-from collections.abc import Mapping
+import math
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Literal
 
 from nsm_gui.core.notation import Symbol
+from nsm_gui.core.numbers import significant
 
-Shape = Literal["symbol", "number", "operator", "row", "brackets", "fraction", "power", "root"]
+Shape = Literal[
+    "symbol", "number", "word", "operator", "row", "brackets", "fraction", "power", "root"
+]
 
 
 @dataclass(frozen=True)
@@ -24,11 +28,28 @@ class Formula:
 
 def parse_equation(source: str, numbers: Mapping[str, float] | None = None) -> Formula:
     """Lay out ``left = right``, with the symbols in ``numbers`` replaced by their values."""
-    left, right = (
-        _layout(ast.parse(side.strip(), mode="eval").body, numbers or {})
-        for side in source.split("=")
-    )
-    return Formula("row", (left, Formula("operator", value="="), right))
+    return chain("=", *(parse_expression(side, numbers) for side in source.split("=")))
+
+
+def parse_expression(source: str, numbers: Mapping[str, float] | None = None) -> Formula:
+    return _layout(ast.parse(source.strip(), mode="eval").body, numbers or {})
+
+
+def chain(operator: str, *terms: Formula) -> Formula:
+    parts = [part for term in terms for part in (Formula("operator", value=operator), term)]
+    return Formula("row", tuple(parts[1:]))
+
+
+def _number(value: float) -> Formula:
+    """In brackets if it is negative or has a power of ten, so that it can stand anywhere."""
+    if math.isinf(value):
+        return Formula("number", value="∞")
+    digits, _, exponent = significant(value, 5).replace("-", "−").partition("e")
+    number = Formula("number", value=digits)
+    if exponent:
+        power = Formula("number", value=str(int(exponent.replace("−", "-"))).replace("-", "−"))
+        number = chain("·", number, Formula("power", (Formula("number", value="10"), power)))
+    return Formula("brackets", (number,)) if exponent or value < 0 else number
 
 
 def _layout(node: ast.expr, numbers: Mapping[str, float]) -> Formula:
@@ -36,44 +57,63 @@ def _layout(node: ast.expr, numbers: Mapping[str, float]) -> Formula:
         return _layout(child, numbers)
 
     def grouped(child: ast.expr, *looser: type[ast.operator]) -> Formula:
-        if isinstance(child, ast.BinOp) and isinstance(child.op, looser):
+        if isinstance(child, ast.UnaryOp) or (
+            isinstance(child, ast.BinOp) and isinstance(child.op, looser)
+        ):
             return Formula("brackets", (bare(child),))
         return bare(child)
 
     match node:
         case ast.Name(id=name) if name in numbers:
-            return Formula("number", value=f"{numbers[name]:g}")
+            return _number(numbers[name])
         case ast.Name(id=name):
             return Formula("symbol", value=name)
         case ast.Constant(value=int() | float() as number):
-            return Formula("number", value=f"{number:g}")
+            return _number(number)
         case ast.Call(func=ast.Name(id="sqrt"), args=[radicand]):
             return Formula("root", (bare(radicand),))
+        case ast.Call(func=ast.Name(id=name), args=arguments):
+            listed = Formula("brackets", (chain(",", *map(bare, arguments)),))
+            return Formula("row", (Formula("word", value=name), listed))
+        case ast.UnaryOp(ast.USub(), operand):
+            return Formula(
+                "row", (Formula("number", value="−"), grouped(operand, ast.Add, ast.Sub))
+            )
         case ast.BinOp(left, ast.Div(), right):
             return Formula("fraction", (bare(left), bare(right)))
         case ast.BinOp(left, ast.Pow(), right):
             return Formula("power", (grouped(left, ast.operator), bare(right)))
         case ast.BinOp(left, ast.Mult(), right):
-            first, second = (grouped(side, ast.Add, ast.Sub) for side in (left, right))
-            return Formula("row", (first, Formula("operator", value="·"), second))
+            return chain("·", *(grouped(side, ast.Add, ast.Sub) for side in (left, right)))
         case ast.BinOp(left, ast.Add(), right):
-            return Formula("row", (bare(left), Formula("operator", value="+"), bare(right)))
+            return chain("+", bare(left), grouped(right))
         case ast.BinOp(left, ast.Sub(), right):
-            subtrahend = grouped(right, ast.Add, ast.Sub)
-            return Formula("row", (bare(left), Formula("operator", value="−"), subtrahend))
+            return chain("−", bare(left), grouped(right, ast.Add, ast.Sub))
     raise ValueError(f"No layout for {ast.unparse(node)}")
 
 
 def inline_html(formula: Formula) -> str:
     """The formula on one line, for labels that cannot stack a fraction."""
-    parts = [inline_html(part) for part in formula.parts]
+    return _inline(
+        formula, lambda name: Symbol(name).html(), lambda _, power: f"<sup>{power}</sup>"
+    )
+
+
+def inline_text(formula: Formula) -> str:
+    return _inline(formula, str, lambda node, power: f"^({power})" if node.parts else f"^{power}")
+
+
+def _inline(
+    formula: Formula, symbol: Callable[[str], str], raised: Callable[[Formula, str], str]
+) -> str:
+    parts = [_inline(part, symbol, raised) for part in formula.parts]
     match formula.shape:
         case "symbol":
-            return Symbol(formula.value).html()
-        case "number":
+            return symbol(formula.value)
+        case "number" | "word":
             return formula.value
         case "operator":
-            return f" {formula.value} "
+            return ", " if formula.value == "," else f" {formula.value} "
         case "row":
             return "".join(parts)
         case "brackets":
@@ -81,9 +121,9 @@ def inline_html(formula: Formula) -> str:
         case "root":
             return f"√({parts[0]})"
         case "power":
-            return f"{parts[0]}<sup>{parts[1]}</sup>"
+            return parts[0] + raised(formula.parts[1], parts[1])
         case "fraction":
             return " / ".join(
-                f"({html})" if part.shape in ("row", "fraction") else html
-                for part, html in zip(formula.parts, parts, strict=True)
+                f"({line})" if part.shape in ("row", "fraction") else line
+                for part, line in zip(formula.parts, parts, strict=True)
             )

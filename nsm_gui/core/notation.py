@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 _GREEK = {
     "alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "eta": "η", "mu": "μ",
+    "eps": "ε", "theta": "θ", "rho": "ρ", "psi": "ψ", "chi": "χ", "kappa": "κ",
     "pi": "π", "sigma": "σ", "tau": "τ", "phi": "φ", "Phi": "Φ",
 }  # fmt: skip
 
@@ -37,6 +38,10 @@ class Text:
 
     def __str__(self) -> str:
         return "".join(part if isinstance(part, str) else part.name for part in self.parts)
+
+    def unicode(self) -> str:
+        """With Greek letters, where there can be no subscripts."""
+        return "".join(p if isinstance(p, str) else p.base + p.subscript for p in self.parts)
 
     def html(self) -> str:
         return "".join(

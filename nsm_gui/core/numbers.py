@@ -42,3 +42,15 @@ def format_number(number: float) -> str:
 def format_factor(value: float) -> str:
     """Three decimals, or three significant digits for a value too small to show in them."""
     return f"{value:.3f}" if abs(value) >= 0.1 else f"{value:#.3g}"
+
+
+def significant(value: float, digits: int = 4, *, zeros: bool = False) -> str:
+    """Rounded, but with every digit before the point, and a power of ten only for extremes."""
+    if 10 ** (digits - 1) <= abs(value) < 1e9:
+        return f"{value:.0f}"
+    return f"{value:{'#' * zeros}.{digits}g}".removesuffix(".")
+
+
+def rounded_up(value: float, decimals: int) -> str:
+    """For what must not look smaller than it is, such as a utilisation or a required length."""
+    return f"{math.ceil(round(value * 10**decimals, 6)) / 10**decimals:.{decimals}f}"

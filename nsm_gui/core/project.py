@@ -2,8 +2,18 @@
 
 from dataclasses import dataclass, field, replace
 
+from nsm_gui.core.calibration.assessment import AssessmentOptions
+from nsm_gui.core.calibration.refit import with_own_models
+from nsm_gui.core.calibration.reliability import Loads
 from nsm_gui.core.calibration.settings import Settings
+from nsm_gui.core.design.case import DesignCase
+from nsm_gui.core.errors import InputError
+from nsm_gui.core.models.own import OwnModel
+from nsm_gui.core.notation import quoted
 from nsm_gui.core.specimens.table import SpecimenTable
+
+PAPERS = {"A4": (210.0, 297.0), "Letter": (215.9, 279.4)}
+"""Width and height in mm."""
 
 
 @dataclass(frozen=True)
@@ -12,6 +22,51 @@ class Study:
 
     table: SpecimenTable
     settings: Settings = field(default_factory=Settings)
+    assessment: AssessmentOptions = field(default_factory=AssessmentOptions)
+    loads: Loads = field(default_factory=Loads)
+
+    def with_own_models(self, *models: OwnModel) -> "Study":
+        """Add or replace them, ticked both for assessment and for calibration."""
+        chosen = self.assessment.models
+        ids = None if chosen is None else tuple(dict.fromkeys((*chosen, *(m.id for m in models))))
+        settings = with_own_models(self.settings, *models)
+        return replace(self, settings=settings, assessment=replace(self.assessment, models=ids))
+
+    def without_own_model(self, name: str) -> "Study":
+        def others(ids: tuple[str, ...] | None) -> tuple[str, ...] | None:
+            return None if ids is None else tuple(other for other in ids if other != name)
+
+        settings = replace(
+            self.settings,
+            own_models=tuple(model for model in self.settings.own_models if model.id != name),
+            models=others(self.settings.models),
+            families={key: family for key, family in self.settings.families.items() if key != name},
+        )
+        return replace(
+            self,
+            settings=settings,
+            assessment=replace(self.assessment, models=others(self.assessment.models)),
+        )
+
+
+@dataclass(frozen=True)
+class ReportDetails:
+    """What stands at the head of every report."""
+
+    project: str = ""
+    engineer: str = ""
+    checked_by: str = ""
+    date: str = ""
+    """Empty for the day on which the report is written."""
+    logo: bytes = b""
+    """A PNG image."""
+    paper: str = "A4"
+    left_out: frozenset[str] = frozenset()
+    """The ids of sections that the user does not want."""
+
+    def __post_init__(self) -> None:
+        if self.paper not in PAPERS:
+            raise InputError(f"The paper must be A4 or Letter, not {quoted(self.paper)}.")
 
 
 @dataclass(frozen=True)
@@ -19,24 +74,30 @@ class Project:
     studies: tuple[Study, ...]
     current: int = field(default=0, compare=False)
     """The study on show. Looking at another one is not a change."""
+    cases: tuple[DesignCase, ...] = ()
+    details: ReportDetails = field(default_factory=ReportDetails)
 
     @classmethod
     def of(cls, table: SpecimenTable, settings: Settings | None = None) -> "Project":
         return cls((Study(table, settings or Settings()),))
 
     @property
+    def study(self) -> Study:
+        return self.studies[self.current]
+
+    @property
     def table(self) -> SpecimenTable:
-        return self.studies[self.current].table
+        return self.study.table
 
     @property
     def settings(self) -> Settings:
-        return self.studies[self.current].settings
+        return self.study.settings
 
     def with_table(self, table: SpecimenTable) -> "Project":
-        return self._with_current(Study(table, self.settings))
+        return self.with_current(replace(self.study, table=table))
 
     def with_settings(self, settings: Settings) -> "Project":
-        return self._with_current(Study(self.table, settings))
+        return self.with_current(replace(self.study, settings=settings))
 
     def with_study(self, study: Study) -> "Project":
         return replace(self, studies=(*self.studies, study), current=len(self.studies))
@@ -45,7 +106,7 @@ class Project:
         others = self.studies[: self.current] + self.studies[self.current + 1 :]
         return replace(self, studies=others, current=max(self.current - 1, 0))
 
-    def _with_current(self, study: Study) -> "Project":
+    def with_current(self, study: Study) -> "Project":
         studies = list(self.studies)
         studies[self.current] = study
         return replace(self, studies=tuple(studies))

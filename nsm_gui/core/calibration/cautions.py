@@ -1,6 +1,6 @@
 """The warnings that travel with a calibration."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from nsm_gui.core.arrays import Indices
 from nsm_gui.core.calibration.results import BETA_TOLERANCE, LimitStateResult
@@ -8,6 +8,7 @@ from nsm_gui.core.calibration.settings import Settings
 from nsm_gui.core.models.description import GLOBAL_FACTOR
 from nsm_gui.core.notation import Symbol, Text, count, listing, text
 from nsm_gui.core.numbers import format_factor
+from nsm_gui.core.probability.goodness import is_rejected
 from nsm_gui.core.specimens.checks import check_table
 from nsm_gui.core.specimens.table import SpecimenTable
 
@@ -26,14 +27,17 @@ def name_rows(table: SpecimenTable, rows: Indices) -> str:
 def table_warnings(table: SpecimenTable) -> Iterator[Text]:
     for finding in check_table(table):
         rows = finding.rows[table.used[finding.rows]]
-        if len(rows):
+        if len(rows) and finding.level != "inferred":
             label = table.field(finding.field).label
             yield text("{} in {}: {}.", label, name_rows(table, rows), finding.reason)
+    if inferred := [f.field for f in check_table(table) if f.level == "inferred"]:
+        yield text(
+            "Some values of {} are inferred from the printed results, not printed.",
+            listing(inferred),
+        )
 
 
-def result_warnings(
-    results: Sequence[LimitStateResult], settings: Settings, draws: int | None
-) -> Iterator[Text]:
+def simulation_warnings(settings: Settings, draws: int | None) -> Iterator[Text]:
     if draws is not None and draws < settings.draws:
         yield text(
             "The simulation was stopped after {} of {} draws.", f"{draws:,}", f"{settings.draws:,}"
@@ -41,15 +45,13 @@ def result_warnings(
     if draws is not None and draws * settings.probability < _FEW_TAIL_DRAWS:
         tail = round(draws * settings.probability)
         yield text("Only {} draws fall below the design value, so the factors are rough.", tail)
-    for result in results:
-        if result.problem:
-            yield text("{} has no factor: {}.", result.limit_state.name, result.problem)
-        else:
-            yield from _factor_warnings(result, settings)
 
 
-def _factor_warnings(result: LimitStateResult, settings: Settings) -> Iterator[Text]:
+def limit_state_warnings(result: LimitStateResult, settings: Settings) -> Iterator[Text]:
     state = result.limit_state
+    if result.problem:
+        yield text("{} has no factor: {}.", state.name, result.problem)
+        return
     worst = min(result.factors, key=lambda factor: factor.achieved_beta)
     if worst.achieved_beta < settings.beta - BETA_TOLERANCE:
         yield text(
@@ -63,10 +65,18 @@ def _factor_warnings(result: LimitStateResult, settings: Settings) -> Iterator[T
             f"{settings.beta:g}",
             format_factor(worst.resistance.factor(worst.resistance.exact_quantile)),
         )
+    for caution in dict.fromkeys(filter(None, (state.caveat, worst.caution))):
+        yield text("{}: {}", state.name, caution)
+    if result.model_error and is_rejected(result.model_error, result.sample.errors):
+        yield text(
+            "{}: the tests reject a {} model error (Anderson–Darling, 5 % level). Compare "
+            "the other fits.",
+            state.name,
+            result.model_error.family_name,
+        )
     if len(result.sample) < FEW_SPECIMENS:
         yield text(
-            "{} rests on only {}. The method takes the fitted distribution as known, so the "
-            "factor may be unsafe.",
+            "{} rests on only {}, so the factor is uncertain and may be unsafe. See its interval.",
             state.name,
             count(len(result.sample), "specimen"),
         )

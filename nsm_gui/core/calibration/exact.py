@@ -1,16 +1,24 @@
 """The true quantile, by quadrature."""
 
-from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
-from nsm_gui.core.calibration.method import Estimate, Method, Run
+from nsm_gui.core.arrays import Array
+from nsm_gui.core.calibration.method import Estimate, Method, each
 from nsm_gui.core.calibration.resistance import Resistance
 from nsm_gui.core.calibration.settings import Settings
+from nsm_gui.core.calibration.sums import Sums
+from nsm_gui.core.probability.distributions import Distribution
 
 
-def _estimate(
-    resistances: Sequence[Resistance], _settings: Settings, _run: Run
-) -> Iterator[list[Estimate]]:
-    yield [Estimate(resistance.exact_quantile) for resistance in resistances]
+def exact_from_sums(resistance: Resistance, sums: Sums, settings: Settings) -> Array:
+    product = resistance.distribution.coarsened(400)
+
+    def design_value(error: Distribution) -> float:
+        if error.cdf(0.0) >= settings.probability:
+            return 0.0
+        return replace(product, error=error).quantile(settings.probability)
+
+    return sums.through_fit(product.error, design_value)
 
 
 EXACT = Method(
@@ -18,5 +26,6 @@ EXACT = Method(
     "Exact",
     "The quantile of the resistance is found by numerical integration over the materials, "
     "with no assumption about the shape of its distribution.",
-    _estimate,
+    each(lambda resistance, _: Estimate(resistance.exact_quantile)),
+    exact_from_sums,
 )

@@ -1,10 +1,12 @@
 """The published method."""
 
-from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
-from nsm_gui.core.calibration.method import Estimate, Method, Run
+from nsm_gui.core.arrays import Array
+from nsm_gui.core.calibration.method import Estimate, Method, each
 from nsm_gui.core.calibration.resistance import Resistance
 from nsm_gui.core.calibration.settings import Settings
+from nsm_gui.core.calibration.sums import Sums
 from nsm_gui.core.probability.distributions import Distribution
 
 
@@ -14,10 +16,16 @@ def matched_distribution(resistance: Resistance) -> Distribution:
     return type(product.error).from_moments(product.mean, product.sd)
 
 
-def _estimate(
-    resistances: Sequence[Resistance], settings: Settings, _run: Run
-) -> Iterator[list[Estimate]]:
-    yield [Estimate(matched_distribution(r).quantile(settings.probability)) for r in resistances]
+def _estimate(resistance: Resistance, settings: Settings) -> Estimate:
+    return Estimate(matched_distribution(resistance).quantile(settings.probability))
+
+
+def _from_sums(resistance: Resistance, sums: Sums, settings: Settings) -> Array:
+    def design_value(error: Distribution) -> float:
+        product = replace(resistance.distribution, error=error)
+        return type(error).from_moments(product.mean, product.sd).quantile(settings.probability)
+
+    return sums.through_fit(resistance.distribution.error, design_value)
 
 
 FITTED = Method(
@@ -26,5 +34,6 @@ FITTED = Method(
     "A distribution of the model error's family is given the mean and deviation of the "
     "resistance, and its quantile is read. The true lower tail can be heavier, so the factor "
     "can deliver less than the target.",
-    _estimate,
+    each(_estimate),
+    _from_sums,
 )

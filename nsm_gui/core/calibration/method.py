@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from nsm_gui.core.arrays import Array, Indices
 from nsm_gui.core.calibration.resistance import Resistance
 from nsm_gui.core.calibration.settings import Settings
+from nsm_gui.core.calibration.sums import Sums
+from nsm_gui.core.notation import Text
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +30,11 @@ class Estimate:
     design_value: float
     standard_error: float | None = None
     simulation: Simulation | None = None
+    working: tuple[tuple[Text, float], ...] = ()
+    """The method's intermediate values."""
+    caution: str = ""
+    problem: str = ""
+    """Why there is no design value."""
 
 
 @dataclass(frozen=True)
@@ -45,3 +52,14 @@ class Method:
     explanation: str
     estimate: Callable[[Sequence[Resistance], Settings, Run], Iterator[list[Estimate]]]
     """Yields an estimate for each resistance, as often as it improves. The last one counts."""
+    from_sums: Callable[[Resistance, Sums, Settings], Array]
+    """The design value for each of many samples at once, for resampling."""
+    in_logs: bool = True
+    """Whether the logarithm of the design value is what scatters about evenly."""
+
+
+def each(
+    estimate: Callable[[Resistance, Settings], Estimate],
+) -> Callable[[Sequence[Resistance], Settings, Run], Iterator[list[Estimate]]]:
+    """For a method that needs one step."""
+    return lambda resistances, settings, _run: iter([[estimate(r, settings) for r in resistances]])

@@ -9,6 +9,7 @@ from functools import cache
 import numpy as np
 
 from nsm_gui.core.arrays import Array, read_only
+from nsm_gui.core.calibration.exact import exact_from_sums
 from nsm_gui.core.calibration.method import Estimate, Method, Run, Simulation
 from nsm_gui.core.calibration.resistance import Resistance
 from nsm_gui.core.calibration.settings import MONTE_CARLO, Settings
@@ -102,4 +103,5 @@ SIMULATED = Method(
     "The model error and the materials are drawn at random, and the quantile of the simulated "
     "resistances is read, with its standard error. The same seed gives the same result.",
     _estimate,
+    exact_from_sums,
 )

@@ -4,11 +4,18 @@ import os
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from nsm_gui.core.calibration.cautions import result_warnings, table_warnings
+from nsm_gui.core.calibration.annex_d import ANNEX_D
+from nsm_gui.core.calibration.cautions import (
+    limit_state_warnings,
+    simulation_warnings,
+    table_warnings,
+)
 from nsm_gui.core.calibration.exact import EXACT
 from nsm_gui.core.calibration.fitted import FITTED
 from nsm_gui.core.calibration.method import Estimate, Run
 from nsm_gui.core.calibration.monte_carlo import SIMULATED
+from nsm_gui.core.calibration.monti import MONTI
+from nsm_gui.core.calibration.percentile import PERCENTILE
 from nsm_gui.core.calibration.resistance import Resistance, build_resistances
 from nsm_gui.core.calibration.results import Calibration, Factor, LimitStateResult
 from nsm_gui.core.calibration.sample import fit_model_error, select_sample
@@ -17,7 +24,7 @@ from nsm_gui.core.errors import AnalysisError, InputError, Stopped
 from nsm_gui.core.models.description import LimitState
 from nsm_gui.core.specimens.table import SpecimenTable
 
-METHODS = {method.id: method for method in (FITTED, EXACT, SIMULATED)}
+METHODS = {method.id: method for method in (FITTED, EXACT, SIMULATED, ANNEX_D, MONTI, PERCENTILE)}
 
 _MAX_THREADS = 4
 
@@ -53,7 +60,14 @@ def calibrate(
             _with_factors(fit, {r: found[r] for r in own}, table, settings) for fit, own in fits
         )
         draws = next((e.simulation.draws for e in estimates if e.simulation), None)
-        warnings = (*result_warnings(results, settings, draws if final else None), *data_warnings)
+        results = tuple(
+            replace(r, warnings=tuple(limit_state_warnings(r, settings))) for r in results
+        )
+        warnings = (
+            *simulation_warnings(settings, draws if final else None),
+            *(warning for result in results for warning in result.warnings),
+            *data_warnings,
+        )
         return Calibration(table, settings, results, warnings, draws)
 
     resistances = [resistance for _, own in fits for resistance in own]
@@ -84,12 +98,13 @@ def _with_factors(
     table: SpecimenTable,
     settings: Settings,
 ) -> LimitStateResult:
-    if any(estimate.design_value <= 0 for estimate in estimates.values()):
-        return replace(
-            fit,
-            problem="this method gives a design resistance that is not positive. "
-            "Use the exact method, or a lognormal or Weibull model error",
-        )
+    for estimate in estimates.values():
+        if not estimate.design_value > 0:
+            too_wide = (
+                "this method gives a design resistance that is not positive, because the "
+                "scatter is too wide for it. Use the exact method with a lognormal model error"
+            )
+            return replace(fit, problem=estimate.problem or too_wide)
     factors = (_factor(*pair, len(fit.sample), table, settings) for pair in estimates.items())
     return replace(fit, factors=tuple(factors))
 
@@ -121,4 +136,6 @@ def _factor(
         design_value=estimate.design_value,
         resistance=resistance,
         simulation=estimate.simulation,
+        working=estimate.working,
+        caution=estimate.caution,
     )

@@ -1,6 +1,7 @@
 """A calibration as it was computed. The window, the command line and reports only present it."""
 
 import math
+from collections.abc import Collection
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -10,13 +11,14 @@ from nsm_gui.core.calibration.sample import Sample
 from nsm_gui.core.calibration.settings import Settings
 from nsm_gui.core.models.description import LimitState
 from nsm_gui.core.models.materials import Materials
-from nsm_gui.core.notation import Text
+from nsm_gui.core.notation import Text, text
 from nsm_gui.core.probability.distributions import Distribution
 from nsm_gui.core.specimens.table import SpecimenTable
 
 if TYPE_CHECKING:
     import pandas as pd
 
+USUAL_CLASS = "C30/37"
 BETA_TOLERANCE = 0.05
 """A delivered index this close to the target counts as meeting it."""
 
@@ -38,6 +40,8 @@ class Factor:
     design_value: float
     resistance: Resistance
     simulation: Simulation | None
+    working: tuple[tuple[Text, float], ...]
+    caution: str
 
     @property
     def for_design(self) -> float:
@@ -68,6 +72,12 @@ class LimitStateResult:
     factors: tuple[Factor, ...] = ()
     problem: str | None = None
     """Why there is no factor."""
+    warnings: tuple[Text, ...] = ()
+
+    @property
+    def illustrated(self) -> Factor | None:
+        """The one factor to show where there is no room for every concrete class."""
+        return next((f for f in self.factors if f.concrete_class in (None, USUAL_CLASS)), None)
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,6 +110,12 @@ class Calibration:
                 settings.family(r.limit_state) == r.limit_state.family for r in self.limit_states
             )
         )
+
+    def warnings_about(self, limit_states: Collection[str]) -> list[Text]:
+        """All but those that concern only other limit states."""
+        others = [r for r in self.limit_states if r.limit_state.id not in limit_states]
+        irrelevant = {warning for result in others for warning in result.warnings}
+        return [text("Calibration: {}", w) for w in self.warnings if w not in irrelevant]
 
     def falls_short(self, factor: Factor) -> bool:
         return factor.achieved_beta < self.settings.beta - BETA_TOLERANCE

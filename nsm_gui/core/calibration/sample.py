@@ -33,10 +33,18 @@ class Sample:
     rows: Indices
     errors: Array
     """Test over prediction, for ``rows``."""
+    predicted: Array
     exclusions: tuple[Exclusion, ...]
 
     def __len__(self) -> int:
         return len(self.rows)
+
+    @property
+    def main_loss(self) -> str:
+        """The commonest reason why a specimen in scope was left out, as a clause."""
+        losses = [e for e in self.exclusions if not e.out_of_scope]
+        worst = max(losses, key=lambda exclusion: len(exclusion.rows), default=None)
+        return f"; {len(worst.rows):,} left out: {worst.reason}" if worst else ""
 
 
 def select_sample(table: SpecimenTable, limit_state: LimitState) -> Sample:
@@ -50,6 +58,8 @@ def select_sample(table: SpecimenTable, limit_state: LimitState) -> Sample:
             remaining[leaving] = False
 
     leave_out(~table.used, "unticked")
+    if limit_state.scope:
+        leave_out(~limit_state.scope.covers(table), limit_state.scope.otherwise, out_of_scope=True)
     if limit_state.modes:
         modes = table.columns[FAILURE_MODE]
         for choice in table.field(FAILURE_MODE).choices:
@@ -61,24 +71,29 @@ def select_sample(table: SpecimenTable, limit_state: LimitState) -> Sample:
     values = {name: table.values(name) for name in (*limit_state.inputs, table.kind.measured)}
     for name, column in values.items():
         leave_out(table.invalid_rows(name), f"invalid {name}")
-        leave_out(np.isnan(column), f"no value of {name}")
+        if name not in limit_state.optional_inputs:
+            leave_out(np.isnan(column), f"no value of {name}")
 
     with np.errstate(all="ignore"):
-        predicted = limit_state.resistance({name: values[name] for name in limit_state.inputs})
+        inputs = {name: values[name] for name in limit_state.inputs}
+        predicted = np.broadcast_to(limit_state.resistance(inputs), len(table))
         errors = values[table.kind.measured] / predicted
+    leave_out(~np.isfinite(predicted), "the model cannot be evaluated")
     leave_out(~(predicted > 0), "the model predicts no positive resistance")
     low, high = _BELIEVABLE_ERRORS
     leave_out(~((errors > low) & (errors < high)), "test and prediction differ a billion-fold")
 
     rows = np.flatnonzero(remaining)
-    return Sample(read_only(rows), read_only(errors[rows]), tuple(exclusions))
+    return Sample(
+        read_only(rows), read_only(errors[rows]), read_only(predicted[rows]), tuple(exclusions)
+    )
 
 
 def fit_model_error(sample: Sample, family: str) -> Distribution:
     if len(sample) < MIN_SPECIMENS:
         raise AnalysisError(
             f"too few specimens ({count(len(sample), 'usable one')}; "
-            f"a fit needs at least {MIN_SPECIMENS})"
+            f"a fit needs at least {MIN_SPECIMENS}{sample.main_loss})"
         )
     # Sorted, so that the order of the rows cannot change even the last digit.
     errors = np.sort(sample.errors)

@@ -6,9 +6,10 @@ from dataclasses import dataclass, field
 from types import MappingProxyType
 
 from nsm_gui.core.errors import InputError
-from nsm_gui.core.models.catalogue import LIMIT_STATES, find_limit_states, limit_states_for
+from nsm_gui.core.models.catalogue import Catalogue
 from nsm_gui.core.models.description import LimitState
 from nsm_gui.core.models.materials import Materials, require_family
+from nsm_gui.core.models.own import OwnModel
 from nsm_gui.core.notation import listing, quoted
 from nsm_gui.core.specimens.table import SpecimenTable
 
@@ -16,7 +17,7 @@ RELIABILITY_CLASSES = {"RC1": 3.3, "RC2": 3.8, "RC3": 4.3}
 """Target reliability indices of EN 1990, over 50 years."""
 
 MONTE_CARLO = "monte-carlo"
-METHOD_IDS = ("fitted", "exact", MONTE_CARLO)
+METHOD_IDS = ("fitted", "exact", MONTE_CARLO, "annex-d", "monti", "percentile")
 
 MAX_BETA = 8.0
 MAX_DRAWS = 10**8
@@ -37,12 +38,12 @@ class Settings:
     materials: Materials = field(default_factory=Materials)
     draws: int = 10**6
     seed: int = 1
+    own_models: tuple[OwnModel, ...] = ()
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "families", MappingProxyType(dict(self.families)))
         if self.models is not None:
             object.__setattr__(self, "models", tuple(self.models))
-            find_limit_states(self.models)
         if self.method not in METHOD_IDS:
             methods = listing(METHOD_IDS, "or")
             raise InputError(f"There is no method {quoted(self.method)}. Use {methods}.")
@@ -57,8 +58,6 @@ class Settings:
                 f"not {self.alpha_r:g}."
             )
         for limit_state, family in self.families.items():
-            if limit_state not in LIMIT_STATES:
-                raise InputError(f"There is no limit state {quoted(limit_state)}.")
             require_family(family, f"Model error of {limit_state}")
         self._check_simulation()
 
@@ -92,17 +91,14 @@ class Settings:
     def reliability_class(self) -> str | None:
         return next((name for name, beta in RELIABILITY_CLASSES.items() if beta == self.beta), None)
 
+    def catalogue(self, table: SpecimenTable) -> Catalogue:
+        return Catalogue.of(table, self.own_models)
+
     def limit_states(self, table: SpecimenTable) -> tuple[LimitState, ...]:
-        if self.models is None:
-            return limit_states_for(table.kind)
-        chosen = find_limit_states(self.models)
-        for state in chosen:
-            if state.kind is not table.kind:
-                raise InputError(
-                    f"The model {state.id} is for {state.kind.id} tables, "
-                    f"and {table.name} is of the kind {table.kind.id}."
-                )
-        return chosen
+        catalogue = self.catalogue(table)
+        for name in self.families:
+            catalogue.find(name)
+        return catalogue.to_calibrate(self.models)
 
     def family(self, limit_state: LimitState) -> str:
         return self.families.get(limit_state.id, limit_state.family)

@@ -1,13 +1,17 @@
 """What a resistance model declares about itself, so that every method and view can use it."""
 
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
-from nsm_gui.core.arrays import Array
+import numpy as np
+
+from nsm_gui.core.arrays import Array, Mask, Strings
 from nsm_gui.core.equations import Formula, parse_equation
 from nsm_gui.core.models.materials import CONCRETE, Level
 from nsm_gui.core.notation import Text, text
 from nsm_gui.core.specimens.kind import Kind
+from nsm_gui.core.specimens.table import SpecimenTable
 
 
 @dataclass(frozen=True)
@@ -23,8 +27,12 @@ class Source:
 class RandomInput:
     """Ties an input of a model to a material, and says which value the design equation takes."""
 
-    material: str
+    material: str | None
+    """None scatters the input about the median specimen's value: lognormal, with ``cov``."""
     level: Level = Level.MEAN
+    cov: float = 0.0
+    sd: float = 0.0
+    """In place of ``cov``, in N, mm and MPa."""
 
 
 @dataclass(frozen=True)
@@ -69,6 +77,15 @@ class Printed:
     remark: str = ""
 
 
+@dataclass(frozen=True)
+class Scope:
+    """Which specimens a model is about, besides their failure mode."""
+
+    covers: Callable[[SpecimenTable], Mask]
+    otherwise: str
+    """Why the others are left out."""
+
+
 @dataclass(frozen=True, eq=False)
 class LimitState:
     """One way to fail: a pure function of arrays, and its description."""
@@ -83,15 +100,34 @@ class LimitState:
     """The function as printed. The first gives R_t, and the others define its terms."""
     sources: tuple[Source, ...]
     coefficients: Mapping[str, float] = field(default_factory=dict)
+    fixed: tuple[str, ...] = ()
+    """Coefficients that a refit leaves alone."""
     modes: tuple[str, ...] = ()
     """The observed failure modes that it covers; all of them if empty."""
     random_inputs: Mapping[str, RandomInput] = field(default_factory=dict)
     family: str = "lognormal"
     design_form: DesignForm = GLOBAL_FACTOR
     printed: Printed | None = None
+    optional_inputs: tuple[str, ...] = ()
+    """Inputs that may be NaN."""
+    scope: Scope | None = None
+    governing: Callable[..., Strings] | None = None
+    """Takes what ``function`` takes, and names the failure that it predicts."""
+    caveat: str = ""
+    """What is inferred or unchecked about it. Shown wherever the model is."""
 
     def resistance(self, inputs: Mapping[str, Array | float]) -> Array:
         return self.function(**inputs, **self.coefficients)
+
+    def design_resistance(self, factor: Array | float, inputs: Mapping[str, Array]) -> Array:
+        """The design equation, for inputs that are at their design levels."""
+        form = self.design_form
+        if form.divides:
+            return self.resistance(inputs) / factor
+        basis = (
+            math.prod(inputs[name] for name in form.per) if form.per else self.resistance(inputs)
+        )
+        return factor * np.asarray(basis)
 
     @property
     def depends_on_concrete(self) -> bool:
@@ -106,7 +142,19 @@ class LimitState:
 
 @dataclass(frozen=True)
 class Model:
-    """A guideline or paper, with the limit states that it checks."""
+    """A guideline or paper: what it predicts, and the limit states that are calibrated for it."""
 
-    id: str
-    limit_states: tuple[LimitState, ...]
+    prediction: LimitState
+    separate_limit_states: tuple[LimitState, ...] = ()
+    """With none, the prediction itself gets a global factor."""
+    assessed: bool = True
+    """Whether it is assessed when the user has not chosen."""
+    calibrated: bool = True
+
+    @property
+    def id(self) -> str:
+        return self.prediction.id
+
+    @property
+    def limit_states(self) -> tuple[LimitState, ...]:
+        return self.separate_limit_states or (self.prediction,)

@@ -4,6 +4,9 @@ import math
 from dataclasses import dataclass
 from enum import Enum
 
+import numpy as np
+
+from nsm_gui.core.arrays import Array, Indices
 from nsm_gui.core.errors import InputError
 from nsm_gui.core.notation import listing, quoted
 from nsm_gui.core.probability.distributions import FAMILIES, Distribution, Weibull
@@ -33,6 +36,12 @@ CONCRETE_CLASSES = tuple(
         strict=True,
     )
 )
+
+
+def class_position(fck: Array | float) -> Indices:
+    """The class at or below a strength; the lowest class for anything weaker."""
+    strengths = [concrete.fck for concrete in CONCRETE_CLASSES]
+    return np.maximum(np.searchsorted(strengths, np.round(fck, 6), side="right") - 1, 0)
 
 
 class Level(Enum):

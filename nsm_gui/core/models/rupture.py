@@ -14,29 +14,27 @@ def rupture_force(Af: Array, ffu: Array) -> Array:
 
 
 RUPTURE = Model(
-    "rupture",
-    (
-        LimitState(
-            id="rupture",
-            name="FRP rupture",
-            kind=NSM_BOND,
-            function=rupture_force,
-            inputs=("Af", "ffu"),
-            equations=("R_t = A_f * f_fu",),
-            sources=(coelho("Eqs. 10 to 14 and Table 2"),),
-            modes=("F",),
-            random_inputs={"ffu": RandomInput("ffu", Level.CHARACTERISTIC)},
-            family="normal",
-            design_form=DesignForm(
-                symbol="gamma_f",
-                meaning="partial factor on the characteristic (5\u00a0%) strength of the FRP",
-                equations=("R_d = A_f * (f_fk / gamma_f)",),
-                quantity=text("$R$ / $A_f$"),
-                per=("Af",),
-                unit="MPa",
-                divides=True,
-            ),
-            printed=Printed(PULLOUT_TESTS, {None: 1.4}),
+    LimitState(
+        id="rupture",
+        name="FRP rupture",
+        kind=NSM_BOND,
+        function=rupture_force,
+        inputs=("Af", "ffu"),
+        equations=("R_t = A_f * f_fu",),
+        sources=(coelho("Eqs. 10 to 14 and Table 2"),),
+        modes=("F",),
+        random_inputs={"ffu": RandomInput("ffu", Level.CHARACTERISTIC)},
+        family="normal",
+        design_form=DesignForm(
+            symbol="gamma_f",
+            meaning="partial factor on the characteristic (5\u00a0%) strength of the FRP",
+            equations=("R_d = A_f * (f_fk / gamma_f)",),
+            quantity=text("$R$ / $A_f$"),
+            per=("Af",),
+            unit="MPa",
+            divides=True,
         ),
+        printed=Printed(PULLOUT_TESTS, {None: 1.4}),
     ),
+    assessed=False,
 )

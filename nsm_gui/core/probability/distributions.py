@@ -221,4 +221,18 @@ class Weibull(Distribution):
         return text("shape {}, scale {}", f"{self.shape:.5g}", f"{self.scale:.5g}")
 
 
+@dataclass(frozen=True)
+class Gumbel:
+    """Of largest values, for variable loads."""
+
+    mean: float
+    sd: float
+
+    def from_standard_normal(self, z: ArrayLike) -> Array:
+        scale = self.sd * math.sqrt(6) / math.pi
+        return self.mean - scale * (
+            np.euler_gamma + np.log(-special.log_ndtr(np.asarray(z, dtype=float)))
+        )
+
+
 FAMILIES: dict[str, type[Distribution]] = {d.family: d for d in (Normal, Lognormal, Weibull)}

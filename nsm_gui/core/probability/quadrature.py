@@ -110,10 +110,10 @@ def _on_grid(
     axes = np.ix_(*(marginal.from_standard_normal(z) for marginal in inputs.values()))
     weights = reduce(np.multiply.outer, [density] * len(inputs), np.ones(()))
     nodes = np.broadcast_to(response(dict(zip(inputs, axes, strict=True))), weights.shape)
-    if not np.isfinite(nodes).all() or nodes.max() <= 0:
-        raise AnalysisError("the model gives no resistance for some values of the materials")
     matters = weights >= density[0] / 2
-    nodes = np.maximum(nodes[matters], 1e-30 * nodes.max())
+    if not np.isfinite(nodes[matters]).all() or nodes[matters].max() <= 0:
+        raise AnalysisError("the model gives no resistance for some values of the materials")
+    nodes = np.maximum(nodes[matters], 1e-30 * nodes[matters].max())
     return ProductDistribution(error, nodes, weights[matters] / weights[matters].sum())
 
 

@@ -1,12 +1,15 @@
 """Cells that cannot be read, and cells that look wrong but are used as they stand."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Literal
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from nsm_gui.core.arrays import Indices, Mask
 from nsm_gui.core.notation import listing
+from nsm_gui.core.specimens.common_fields import INFERRED
 from nsm_gui.core.specimens.kind import Field
 from nsm_gui.core.specimens.table import SpecimenTable
 
@@ -18,7 +21,7 @@ class Finding:
     field: str
     rows: Indices
     reason: str
-    invalid: bool = False
+    level: Literal["invalid", "doubtful", "inferred"] = "doubtful"
 
 
 _known: WeakKeyDictionary[SpecimenTable, tuple[Finding, ...]] = WeakKeyDictionary()
@@ -32,7 +35,9 @@ def check_table(table: SpecimenTable) -> tuple[Finding, ...]:
 
 def _check(table: SpecimenTable) -> tuple[Finding, ...]:
     invalid = [
-        Finding(field.name, np.flatnonzero(table.invalid_rows(field.name)), _expected(field), True)
+        Finding(
+            field.name, np.flatnonzero(table.invalid_rows(field.name)), _expected(field), "invalid"
+        )
         for field in table.fields
         if field.name in table.invalid
     ]
@@ -50,7 +55,18 @@ def _check(table: SpecimenTable) -> tuple[Finding, ...]:
     doubtful = [
         Finding(name, np.flatnonzero(rows), why) for name, rows, why in flagged if rows.any()
     ]
-    return (*invalid, *doubtful)
+    return (*invalid, *doubtful, *_inferred(table))
+
+
+def _inferred(table: SpecimenTable) -> Iterator[Finding]:
+    lists = table.columns.get(INFERRED.name, np.empty(0))
+    named = {cell: {name.strip() for name in cell.split(";")} for cell in set(lists.tolist())}
+    for field in table.fields:
+        if cells := [cell for cell, names in named.items() if field.name in names]:
+            rows = np.flatnonzero(np.isin(lists, cells))
+            yield Finding(
+                field.name, rows, "inferred from the printed results, not printed", "inferred"
+            )
 
 
 def _expected(field: Field) -> str:

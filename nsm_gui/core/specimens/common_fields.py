@@ -1,8 +1,9 @@
 """Fields that several kinds of test share."""
 
+from nsm_gui.core.arrays import Array
 from nsm_gui.core.specimens.kind import Choice, Field, quantity
 from nsm_gui.core.specimens.spelling import names
-from nsm_gui.core.specimens.units import GPA, KN, MM, MPA, N
+from nsm_gui.core.specimens.units import GPA, KN, MM, MPA, PER_MIL, PERCENT, STRAIN, N
 
 FAILURE_MODE = "failure_mode"
 MODE_SPELLINGS = names("failure mode, mode, failure, failure type, FM, observed failure, 破坏模式")
@@ -75,3 +76,29 @@ PEAK_FORCE = quantity(
     "P, Fu, load, force",
     other_units=(N,),
 )  # fmt: skip
+
+
+CONCRETE_TENSILE = quantity(
+    "fctm", "f_ctm", MPA, (0.8, 8), "Mean tensile strength of the concrete",
+    "fct, ft, concrete tensile strength", optional=True,
+)  # fmt: skip
+TENSILE_DERIVATION = "fctm = 0.3 (fcm − 8)^(2/3), a recalled rule not checked against the standard"
+RUPTURE_STRAIN = quantity(
+    "eps_fu", "eps_fu", STRAIN, (0.003, 0.05), "Rupture strain of the FRP", "efu, ultimate strain",
+    optional=True, other_units=(PERCENT, PER_MIL),
+)  # fmt: skip
+
+SERIES = Field("series", "Beams that share a reference beam", title="Series", optional=True)
+TECHNIQUE = Field(
+    "technique", "How the beam was strengthened; none for a reference beam", title="Technique",
+    optional=True, spellings=names("system, strengthening"),
+)  # fmt: skip
+INFERRED = Field(
+    "inferred", "The fields whose values were deduced, not printed, parted by semicolons",
+    title="Inferred", optional=True,
+)  # fmt: skip
+
+
+def tensile_strength(fcm: Array) -> Array:
+    """Mean, in MPa."""
+    return 0.3 * (fcm - 8) ** (2 / 3)

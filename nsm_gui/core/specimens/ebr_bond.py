@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 from nsm_gui.core.arrays import Mask
 from nsm_gui.core.specimens import common_fields as common
-from nsm_gui.core.specimens.kind import Categories, Columns, Kind, quantity
-from nsm_gui.core.specimens.units import MM, MPA
+from nsm_gui.core.specimens.kind import Categories, Choice, Columns, Field, Kind, quantity
+from nsm_gui.core.specimens.spelling import names
+from nsm_gui.core.specimens.units import MM
 
 
 def _implausible(columns: Columns, _categories: Categories) -> Iterator[tuple[str, Mask, str]]:
@@ -19,28 +20,52 @@ EBR_BOND = Kind(
         common.SOURCE,
         common.SPECIMEN,
         quantity(
-            "bc", "b_c", MM, (40, 1000), "Width of the concrete",
-            "prism width, block width, concrete block width, concrete prism width", "b",
+            "bc",
+            "b_c",
+            MM,
+            (40, 1000),
+            "Width of the concrete",
+            "prism width, block width, concrete block width, concrete prism width",
+            "b",
         ),
         common.CONCRETE_STRENGTH,
-        quantity(
-            "fctm", "f_ctm", MPA, (0.8, 8), "Mean tensile strength of the concrete",
-            "fct, ft, concrete tensile strength", optional=True,
-        ),
+        common.CONCRETE_TENSILE,
         common.FRP_MODULUS,
         quantity(
-            "tf", "t_f", MM, (0.03, 6), "Total thickness of the FRP",
-            "tp, tfrp, FRP thickness, plate thickness, sheet thickness", "thickness",
+            "tf",
+            "t_f",
+            MM,
+            (0.03, 6),
+            "Total thickness of the FRP",
+            "tp, tfrp, FRP thickness, plate thickness, sheet thickness",
+            "thickness",
         ),
         quantity(
-            "bf", "b_f", MM, (8, 500), "Width of the FRP",
+            "bf",
+            "b_f",
+            MM,
+            (8, 500),
+            "Width of the FRP",
             "wf, bp, bfrp, plate width, sheet width, bond width",
         ),
         common.BONDED_LENGTH,
         common.PEAK_FORCE,
+        Field(
+            "product",
+            "A sheet cured in place, or a preformed laminate",
+            title="Product",
+            optional=True,
+            spellings=names("FRP form"),
+            choices=(
+                Choice("sheet", spellings=("fabric",)),
+                Choice("laminate", spellings=("plate",)),
+            ),
+        ),
         common.FIBRE,
         common.NOTE,
     ),
     measured="Fmax",
+    derive=lambda columns, _: {"fctm": common.tensile_strength(columns["fcm"])},
+    derivation=common.TENSILE_DERIVATION,
     rules=_implausible,
-)  # fmt: skip
+)

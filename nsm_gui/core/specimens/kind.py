@@ -160,7 +160,11 @@ class Kind:
     """The field that holds the test result."""
     derive: Callable[[Columns, Categories], Columns] | None = None
     """Gives values that follow from other cells; they stand in for empty ones."""
+    derived_from: tuple[str, ...] = ()
+    """The fields that ``derive`` reads, besides those that it gives."""
     derivation: str = ""
     """What ``derive`` does, for the user."""
     rules: Callable[[Columns, Categories], Iterator[tuple[str, Mask, str]]] | None = None
     """Yields (field, rows, reason) for combinations of cells that look wrong."""
+    strength: str = ""
+    """The field by which a strengthened specimen is compared with its series' reference."""

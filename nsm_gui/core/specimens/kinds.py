@@ -4,14 +4,18 @@ from nsm_gui.core.errors import InputError
 from nsm_gui.core.notation import listing, quoted
 from nsm_gui.core.specimens.comparison import COMPARISON
 from nsm_gui.core.specimens.ebr_bond import EBR_BOND
+from nsm_gui.core.specimens.flexure import FLEXURE
 from nsm_gui.core.specimens.kind import Kind
 from nsm_gui.core.specimens.nsm_bond import NSM_BOND
+from nsm_gui.core.specimens.shear import SHEAR
 
 KINDS = {
     kind.id: kind
     for kind in (
         NSM_BOND,
         EBR_BOND,
+        FLEXURE,
+        SHEAR,
         COMPARISON,
     )
 }

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from nsm_gui.core.arrays import Array, Mask
+from nsm_gui.core.arrays import Array, Mask, first_known
 from nsm_gui.core.specimens import common_fields as common
 from nsm_gui.core.specimens.kind import Categories, Choice, Columns, Field, Kind, quantity
 from nsm_gui.core.specimens.spelling import names
@@ -50,11 +50,6 @@ def bar_section(bf: Array, df: Array, is_round: Mask) -> tuple[Array, Array]:
     )
 
 
-def _first(*candidates: Array) -> Array:
-    """In each row, the first value that is above zero."""
-    return np.select([candidate > 0 for candidate in candidates], candidates, np.nan)
-
-
 def _differs(value: Array, expected: Array) -> Mask:
     return np.abs(value / expected - 1) > _NOMINAL
 
@@ -62,7 +57,7 @@ def _differs(value: Array, expected: Array) -> Mask:
 def _is_round(columns: Columns, categories: Categories) -> Mask:
     """Said to be round, or with no thickness and nothing that speaks against it."""
     bf, pf, Af = columns["bf"], columns["pf"], columns["Af"]
-    df = _first(columns["df"], pf / np.pi + 0 * Af)
+    df = first_known(columns["df"], pf / np.pi + 0 * Af)
     fits = (df > 0) & ~_differs(pf, np.pi * df) & ~_differs(Af, np.pi * df**2 / 4)
     shape = categories["bar_shape"]
     return (shape == "round") | ((shape == "") & np.isnan(bf) & fits)
@@ -72,15 +67,15 @@ def _complete_bar(columns: Columns, categories: Categories) -> Columns:
     bf, df, pf, Af = (columns[name] for name in ("bf", "df", "pf", "Af"))
     is_round = _is_round(columns, categories)
     side = np.where(
-        categories["bar_shape"] == "square", _first(bf, df, np.sqrt(Af), pf / 4), np.nan
+        categories["bar_shape"] == "square", first_known(bf, df, np.sqrt(Af), pf / 4), np.nan
     )
     # bf and df are the roots of x² − (pf/2)·x + Af.
     gap = pf**2 / 16 - Af
     spread = np.sqrt(np.where(gap > -_ROUNDING * Af, np.maximum(gap, 0), np.nan))
-    thickness = _first(bf, side, Af / df, pf / 2 - df, pf / 4 - spread)
-    width = _first(df, side, Af / bf, pf / 2 - bf, pf / 4 + spread)
+    thickness = first_known(bf, side, Af / df, pf / 2 - df, pf / 4 - spread)
+    width = first_known(df, side, Af / bf, pf / 2 - bf, pf / 4 + spread)
     bf = np.where(is_round, np.nan, thickness)
-    df = np.where(is_round, _first(df, np.sqrt(4 * Af / np.pi), pf / np.pi), width)
+    df = np.where(is_round, first_known(df, np.sqrt(4 * Af / np.pi), pf / np.pi), width)
     pf, Af = bar_section(bf, df, is_round)
     return {"bf": bf, "df": df, "pf": pf, "Af": Af}
 
@@ -153,6 +148,7 @@ NSM_BOND = Kind(
     ),
     measured="Fmax",
     derive=_complete_bar,
+    derived_from=("bar_shape",),
     derivation="Follows from the bar's other dimensions",
     rules=_implausible,
 )  # fmt: skip

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from nsm_gui.core.arrays import Array, Indices, Mask, Strings, read_only
 from nsm_gui.core.errors import InputError
+from nsm_gui.core.notation import quoted
 from nsm_gui.core.numbers import format_number
 from nsm_gui.core.specimens.common_fields import SPECIMEN
 from nsm_gui.core.specimens.kind import Categories, Cell, Field, Kind
@@ -90,11 +91,18 @@ class SpecimenTable:
         return f"<{self.kind.id} table {self.name!r} of {len(self)} rows>"
 
     def field(self, name: str) -> Field:
-        return next(field for field in self.fields if field.name == name)
+        for field in self.fields:
+            if field.name == name:
+                return field
+        raise InputError(f"{self.name} has no column {quoted(name)}.")
 
     def values(self, name: str) -> Array:
-        """A numeric column in N, mm and MPa, derived values included, NaN where there is none."""
-        return self._in_newtons(name, self.completed[name])
+        """A column in N, mm and MPa, derived values included, NaN where there is none.
+
+        A category gives the position of each value among its choices.
+        """
+        field = self.field(name)
+        return self._codes(field) if field.choices else self._in_newtons(name, self.completed[name])
 
     def _in_newtons(self, name: str, column: Array) -> Array:
         unit = self.field(name).unit
@@ -119,7 +127,7 @@ class SpecimenTable:
         with np.errstate(all="ignore"):
             derived = self.kind.derive(given, self.categories)
             # A guess built on a row with an unreadable cell would hide the problem.
-            sources = [*derived, *self.categories]
+            sources = [*derived, *self.kind.derived_from]
             sound = ~np.any([self.invalid_rows(name) for name in sources], axis=0)
             for name, values in derived.items():
                 unit, column = self.field(name).unit, self.columns[name]

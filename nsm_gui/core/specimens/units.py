@@ -1,5 +1,6 @@
 """Units, and their sizes in N, mm and MPa."""
 
+import math
 import re
 import unicodedata
 from dataclasses import dataclass
@@ -39,7 +40,17 @@ KIP = Unit("kip", "force", 1e3 * _POUND, ("kips",), customary=True)
 KNM = Unit("kNm", "moment", 1e6)
 KIP_FOOT = Unit("kip-ft", "moment", 12e3 * _POUND * _INCH, ("ft-kip", "k-ft"), customary=True)
 
+DEGREE = Unit("deg", "angle", math.pi / 180, ("°", "degree", "degrees"))
+STRAIN = Unit("mm/mm", "strain", 1.0, ("in/in", "strain"))
+PERCENT = Unit("%", "strain", 0.01, ("pct", "percent"))
+PER_MIL = Unit("‰", "strain", 0.001, ("permil", "per mil", "mm/m"))
+NMM = Unit("Nmm", "moment", 1.0)
+
 UNITS = (
+    DEGREE,
+    STRAIN,
+    PERCENT,
+    PER_MIL,
     MM,
     Unit("cm", "length", 10.0),
     Unit("m", "length", 1e3),
@@ -65,12 +76,12 @@ UNITS = (
     Unit("lbf", "force", _POUND, ("lb", "lbs"), customary=True),
     KNM,
     Unit("Nm", "moment", 1e3),
-    Unit("Nmm", "moment", 1.0),
+    NMM,
     KIP_FOOT,
     Unit("kip-in", "moment", 1e3 * _POUND * _INCH, ("in-kip", "k-in"), customary=True),
 )
 
-USUAL_UNIT = {unit.dimension: unit for unit in (MM, MM2, MPA, KN, KNM)}
+USUAL_UNIT = {unit.dimension: unit for unit in (MM, MM2, MPA, KN, KNM, DEGREE, STRAIN)}
 
 
 def _key(spelling: str) -> str:
@@ -92,3 +103,10 @@ def convert(values: Array, source: Unit, target: Unit) -> Array:
         exact = values * source.size / target.size
         scale = 10.0 ** np.clip(11 - np.floor(np.log10(np.abs(exact))), 0, 22)
         return np.round(exact * scale) / scale
+
+
+_CUSTOMARY = {MM: INCH, MM2: INCH2, MPA: KSI, GPA: KSI, KN: KIP, KNM: KIP_FOOT}
+
+
+def shown_unit(unit: Unit, customary: bool) -> Unit:
+    return _CUSTOMARY.get(unit, unit) if customary else unit

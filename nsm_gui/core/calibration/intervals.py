@@ -1,0 +1,153 @@
+"""How far each factor could be from the one that endless tests would give."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from nsm_gui.core.arrays import Array, Indices, Strings
+from nsm_gui.core.calibration.procedure import METHODS
+from nsm_gui.core.calibration.results import Calibration, Factor, LimitStateResult
+from nsm_gui.core.calibration.sums import Sums, terms
+from nsm_gui.core.errors import Stopped
+from nsm_gui.core.probability.distributions import Distribution, Normal
+from nsm_gui.core.specimens.common_fields import SOURCE
+
+FEWEST_SPECIMENS = 5
+FEWEST_STUDIES = 3
+_LEVELS = (0.05, 0.95)
+_LARGE = 1000
+"""From here on plain resampling covers well enough, and fewer resamples will do."""
+_CELLS_AT_A_TIME = 100_000
+
+Interval = tuple[float | None, float | None]
+"""An end is None where the design resistance there is not above zero."""
+
+
+@dataclass(frozen=True, eq=False)
+class Uncertainty:
+    """90 % intervals of a factor, or None with too few specimens or studies for one."""
+
+    interval: Interval | None
+    by_specimen: Interval | None
+    by_study: Interval | None
+    without_each: Array
+    """The factor without each specimen in turn; NaN where there is then none."""
+
+
+def study_numbers(sources: Strings) -> Indices:
+    """A number for each specimen's study, by the order of the names."""
+    cells = sources.tolist()
+    numbers = {name: number for number, name in enumerate(sorted(set(cells)))}
+    return np.array([numbers[name] for name in cells], dtype=np.int64)
+
+
+def uncertainties(
+    calibration: Calibration, result: LimitStateResult, should_stop: Callable[[], bool]
+) -> list[Uncertainty]:
+    """For each factor of the limit state."""
+    settings, sample, fit = calibration.settings, result.sample, result.model_error
+    method, n = METHODS[settings.method], len(sample)
+    if fit is None or n < FEWEST_SPECIMENS:
+        return [Uncertainty(None, None, None, np.full(n, np.nan)) for _ in result.factors]
+
+    # In an order of their own, so that the order of the rows changes nothing.
+    order = np.lexsort((sample.predicted, sample.errors))
+    each = terms(sample.errors[order], sample.predicted[order], fit)
+    studies = study_numbers(calibration.table.columns[SOURCE.name][sample.rows[order]])
+    per_study = np.zeros((studies.max() + 1, each.shape[1]))
+    np.add.at(per_study, studies, each)
+    generator, repeats = np.random.default_rng(settings.seed), 4000 if n < _LARGE else 500
+
+    def collect(batches: Iterator[Array]) -> Array:
+        collected = []
+        for batch in batches:
+            if should_stop():
+                raise Stopped
+            collected.append(batch)
+        return np.concatenate(collected)
+
+    whole = each.sum(axis=0)
+    samples = {
+        "whole": whole[None],
+        "without": whole - each,
+        "specimen": collect(_resampled(each, repeats, generator)),
+    }
+    if len(per_study) >= FEWEST_STUDIES:
+        by_study = collect(_resampled(per_study, repeats, generator))
+        samples["study"] = by_study[by_study[:, 0] >= FEWEST_SPECIMENS - 1]
+    if n < _LARGE:
+        samples["simulated"] = collect(_simulated(fit, sample.predicted[order], repeats, generator))
+        samples["truth"] = samples["simulated"].mean(axis=0)[None]
+    sums, ends = (
+        Sums(np.concatenate(list(samples.values()))),
+        np.cumsum([len(s) for s in samples.values()])[:-1],
+    )
+    in_logs = method.in_logs and not (isinstance(fit, Normal) and method.id != "annex-d")
+    spread = dict(
+        zip(samples, np.split(sums.log_sd() if in_logs else sums.sd(), ends), strict=True)
+    )
+
+    def uncertainty(factor: Factor) -> Uncertainty:
+        values = dict(
+            zip(
+                samples,
+                np.split(method.from_sums(factor.resistance, sums, settings), ends),
+                strict=True,
+            )
+        )
+        # Resampled values are interpolated, so they are scaled to agree at the whole sample.
+        values = {
+            name: v * (factor.design_value / values["whole"][0]) for name, v in values.items()
+        }
+
+        def interval(design_values: Array) -> Interval:
+            low, high = (
+                factor.resistance.factor(float(v)) if v > 0 else None for v in design_values
+            )
+            return (high, low) if factor.resistance.limit_state.design_form.divides else (low, high)
+
+        plain = {
+            name: interval(np.quantile(values[name], _LEVELS))
+            for name in ("specimen", "study")
+            if len(values.get(name, ()))
+        }
+        headline = (
+            interval(_studentised(values, spread, in_logs)) if n < _LARGE else plain["specimen"]
+        )
+        without = np.empty(n)
+        without[order] = factor.resistance.factor(
+            np.where(values["without"] > 0, values["without"], np.nan)
+        )
+        return Uncertainty(headline, plain["specimen"], plain.get("study"), without)
+
+    return [uncertainty(factor) for factor in result.factors]
+
+
+def _batches(repeats: int, width: int) -> Iterator[int]:
+    size = max(1, _CELLS_AT_A_TIME // width)
+    return (min(size, repeats - done) for done in range(0, repeats, size))
+
+
+def _resampled(units: Array, repeats: int, generator: np.random.Generator) -> Iterator[Array]:
+    n = len(units)
+    for size in _batches(repeats, n):
+        picks = generator.integers(0, n, (size, n)) + n * np.arange(size)[:, None]
+        yield np.bincount(picks.ravel(), minlength=size * n).reshape(size, n).astype(float) @ units
+
+
+def _simulated(
+    fit: Distribution, predicted: Array, repeats: int, generator: np.random.Generator
+) -> Iterator[Array]:
+    for size in _batches(repeats, 8 * len(predicted)):
+        errors = fit.draw(generator, size * len(predicted)).reshape(size, -1)
+        yield terms(errors, predicted, fit).sum(axis=1)
+
+
+def _studentised(values: dict[str, Array], spread: dict[str, Array], in_logs: bool) -> Array:
+    """The parametric bootstrap-t. A small sample tends to understate its scatter, and so does a
+    plain resampling of it; measuring each simulated miss in its own scatter allows for that."""
+    scaled = {name: np.log(np.maximum(v, 1e-300)) if in_logs else v for name, v in values.items()}
+    misses = (scaled["simulated"] - scaled["truth"]) / spread["simulated"]
+    ends = scaled["whole"] - spread["whole"] * np.quantile(misses, _LEVELS[::-1])
+    return np.exp(ends) if in_logs else ends

@@ -1,0 +1,239 @@
+"""Fits a model's coefficients to the tests, and tries the fit on studies that it has not seen."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from nsm_gui.core.arrays import Array, Indices
+from nsm_gui.core.calibration.intervals import FEWEST_STUDIES, study_numbers
+from nsm_gui.core.calibration.sample import select_sample
+from nsm_gui.core.calibration.settings import Settings
+from nsm_gui.core.errors import AnalysisError, InputError, Stopped
+from nsm_gui.core.models.description import LimitState
+from nsm_gui.core.models.own import OwnModel
+from nsm_gui.core.models.power_law import POWER_LAW_EXAMPLE
+from nsm_gui.core.notation import count, quoted
+from nsm_gui.core.specimens.common_fields import SOURCE
+from nsm_gui.core.specimens.grouping import MOST_GROUPS, Group, groups_of
+from nsm_gui.core.specimens.table import SpecimenTable
+
+LOSSES = {"absolute": "Absolute error", "squared": "Squared error", "log": "Logarithmic error"}
+_EVALUATIONS = 400
+
+
+@dataclass(frozen=True)
+class Errors:
+    mae: float
+    rmse: float
+    log: float
+    """The root mean square of ln(test / prediction)."""
+
+    @classmethod
+    def of(cls, measured: Array, predicted: Array) -> "Errors":
+        misses, logs = predicted - measured, np.log(measured / predicted)
+        return cls(
+            float(np.abs(misses).mean()),
+            float(np.sqrt((misses**2).mean())),
+            float(np.sqrt((logs**2).mean())),
+        )
+
+
+@dataclass(frozen=True)
+class Refit:
+    group: Group | None
+    n: int
+    model: OwnModel | None = None
+    before: Errors | None = None
+    after: Errors | None = None
+    unseen: Errors | None = None
+    """With each study predicted by a fit to the others."""
+    remark: str = ""
+    """Why a part is missing, or a caution."""
+
+
+def free_coefficients(state: LimitState) -> list[str]:
+    return [name for name in state.coefficients if name not in state.fixed]
+
+
+def with_own_models(settings: Settings, *models: OwnModel) -> Settings:
+    """Add the models, or replace those with the same id, and choose them for calibration."""
+    own = {model.id: model for model in (*settings.own_models, *models)}
+    chosen = (
+        None
+        if settings.models is None
+        else tuple(dict.fromkeys((*settings.models, *(m.id for m in models))))
+    )
+    return replace(settings, own_models=tuple(own.values()), models=chosen)
+
+
+def unused_ids(settings: Settings, stem: str = "own") -> Iterator[str]:
+    taken = {model.id for model in settings.own_models}
+    return (name for number in range(1, 10**6) if (name := f"{stem}-{number}") not in taken)
+
+
+def refit(
+    table: SpecimenTable,
+    settings: Settings,
+    model: str,
+    loss: str,
+    group_by: str = "",
+    *,
+    should_stop: Callable[[], bool] = lambda: False,
+) -> list[Refit]:
+    """One result, or one for each group."""
+    state = settings.catalogue(table).find(model).prediction
+    if not free_coefficients(state):
+        raise InputError(f"{state.name} has no coefficients to refit.")
+    own = {m.id: m for m in (POWER_LAW_EXAMPLE, *settings.own_models)}
+    template = own.get(model) or OwnModel("", "", base=model)
+    rows, ids, results = select_sample(table, state).rows, unused_ids(settings), []
+    for group in groups_of(table, group_by) if group_by else [template.group]:
+        members = rows[group.contains(table)[rows]] if group else rows
+        try:
+            problem = _Problem(table, state, members, loss, should_stop)
+            fitted = problem.fit(np.arange(len(members)), problem.start)
+        except AnalysisError as error:
+            results.append(Refit(group, len(members), remark=f"No fit: {error}."))
+            continue
+        unseen, remark = problem.cross_validated(fitted)
+        made = replace(
+            template,
+            id=next(ids),
+            name=f"{state.name} refit" + (f", {group.name}" if group else ""),
+            coefficients=tuple(
+                {
+                    **state.coefficients,
+                    **dict(zip(problem.names, fitted.tolist(), strict=True)),
+                }.items()
+            ),
+            group=group,
+            origin=f"{state.name} refitted by {LOSSES[loss].lower()} to "
+            f"{count(len(members), 'test')} of {quoted(table.name)}",
+        )
+        before, after = (
+            Errors.of(problem.measured, problem.predict(c)) for c in (problem.start, fitted)
+        )
+        results.append(
+            Refit(
+                group,
+                len(members),
+                made,
+                before,
+                after,
+                unseen,
+                f"{remark} {problem.redundancy(fitted)}".strip(),
+            )
+        )
+    return results
+
+
+class _Problem:
+    def __init__(
+        self,
+        table: SpecimenTable,
+        state: LimitState,
+        rows: Indices,
+        loss: str,
+        should_stop: Callable[[], bool],
+    ) -> None:
+        self._state, self._loss, self._should_stop = state, loss, should_stop
+        self._inputs = {name: table.values(name)[rows] for name in state.inputs}
+        self._studies = study_numbers(table.columns[SOURCE.name][rows])
+        self.measured = table.values(table.kind.measured)[rows]
+        self.names = free_coefficients(state)
+        self.start = np.array([state.coefficients[name] for name in self.names])
+
+    def predict(self, values: Array) -> Array:
+        if self._should_stop():
+            raise Stopped
+        coefficients = {**self._state.coefficients, **dict(zip(self.names, values, strict=True))}
+        with np.errstate(all="ignore"):
+            return np.broadcast_to(
+                self._state.function(**self._inputs, **coefficients), self.measured.shape
+            )
+
+    def fit(self, rows: Indices, start: Array) -> Array:
+        from scipy.optimize import least_squares
+
+        if len(rows) < len(start) + 2:
+            raise AnalysisError(
+                f"{count(len(start), 'coefficient')} need at least {len(start) + 2} usable "
+                f"tests, not {len(rows)}"
+            )
+        measured, scale = self.measured[rows], self.measured[rows].mean()
+
+        def residuals(values: Array, in_logs: bool) -> Array:
+            predicted = self.predict(values)[rows]
+            with np.errstate(all="ignore"):
+                misses = np.log(predicted / measured) if in_logs else (predicted - measured) / scale
+            # The solver steps back from where the model has no value.
+            return np.where(np.abs(misses) < 1e30, misses, np.nan)
+
+        # Logarithms find the way from a poor start. The absolute error is then approached through
+        # ever sharper roundings of its corner.
+        stages: list[tuple[bool, Any, float]] = [(True, "linear", 1.0)]
+        stages += {
+            "squared": [(False, "linear", 1.0)],
+            "absolute": [(False, "soft_l1", c) for c in (0.1, 0.01, 0.001)],
+        }.get(self._loss, [])
+        values, converged = start, False
+        for in_logs, shape, corner in stages:
+            try:
+                with np.errstate(all="ignore"):
+                    found = least_squares(
+                        residuals,
+                        values,
+                        args=(in_logs,),
+                        loss=shape,
+                        f_scale=corner,
+                        x_scale="jac",
+                        max_nfev=_EVALUATIONS,
+                        ftol=1e-7,
+                    )
+            except (ValueError, np.linalg.LinAlgError):
+                raise AnalysisError(
+                    "it did not converge: the formula has no value near these coefficients"
+                ) from None
+            values, converged = found.x, found.success
+        if not converged or not (self.predict(values)[rows] > 0).all():
+            raise AnalysisError(
+                "it did not converge to positive predictions. Try other starting values or "
+                "fewer coefficients"
+            )
+        return values
+
+    def cross_validated(self, fitted: Array) -> tuple[Errors | None, str]:
+        studies = int(self._studies.max()) + 1
+        if not FEWEST_STUDIES <= studies <= MOST_GROUPS:
+            return (
+                None,
+                f"Leaving out a study needs {FEWEST_STUDIES} to {MOST_GROUPS} of them in the "
+                f"Source column; there are {studies}.",
+            )
+        predicted = np.empty(len(self.measured))
+        for study in range(studies):
+            left_out = self._studies == study
+            try:
+                predicted[left_out] = self.predict(self.fit(np.flatnonzero(~left_out), fitted))[
+                    left_out
+                ]
+            except AnalysisError as error:
+                return None, f"Without one of the studies there is no fit: {error}."
+        if not (np.isfinite(predicted) & (predicted > 0)).all():
+            return None, "Fitted to the other studies, it predicts no positive resistance for one."
+        return Errors.of(self.measured, predicted), ""
+
+    def redundancy(self, fitted: Array) -> str:
+        centre, steps = self.predict(fitted), np.diag(1e-6 * np.maximum(np.abs(fitted), 1e-6))
+        slopes = np.nan_to_num([self.predict(fitted + step) / centre - 1 for step in steps])
+        lengths = np.linalg.norm(slopes, axis=1, keepdims=True)
+        determined = (
+            lengths.min() > 0 and np.linalg.svd(slopes / lengths, compute_uv=False).min() > 1e-4
+        )
+        return (
+            ""
+            if determined
+            else "The tests do not determine every coefficient; other values fit as well."
+        )

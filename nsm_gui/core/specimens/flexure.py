@@ -1,0 +1,212 @@
+"""Beams strengthened in bending, with FRP on the soffit or in grooves."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from nsm_gui.core.arrays import Mask, first_known
+from nsm_gui.core.specimens import common_fields as common
+from nsm_gui.core.specimens.kind import Categories, Choice, Columns, Field, Kind, quantity
+from nsm_gui.core.specimens.spelling import names
+from nsm_gui.core.specimens.units import GPA, KNM, MM, MM2, MPA, NMM, PER_MIL, STRAIN
+
+STEEL_MODULUS = 200_000.0
+
+_MODES = (
+    Choice("CC", "the concrete crushes", names("C, crushing, concrete crushing")),
+    Choice("FR", "the FRP ruptures", names("F, rupture, FRP rupture")),
+    Choice("IC", "debonding from an intermediate crack", names("IC debonding")),
+    Choice(
+        "PE", "debonding or cover separation at the end", names("end debonding, cover separation")
+    ),
+    Choice("D", "debonding of another or unstated type", names("debonding")),
+    Choice("S", "shear", names("shear failure")),
+)
+
+
+def _complete(c: Columns, _categories: Categories) -> Columns:
+    one = np.where(np.isnan(c["tf"]), np.pi * c["bf"] ** 2 / 4, c["tf"] * c["bf"])
+    count = np.round(c["Af"] / one)
+    nf = first_known(
+        c["nf"], np.where(np.abs(c["Af"] / one - count) < 0.05, count, 1), 1 + 0 * c["bf"]
+    )
+    has_top_bars = np.where(c["As2"] > 0, 1.0, np.nan)
+    Es = first_known(c["Es"], STEEL_MODULUS + 0 * c["As"])
+    Af = first_known(c["Af"], nf * one)
+    return {
+        "Es": Es,
+        "fy2": c["fy"] * has_top_bars,
+        "Es2": Es * has_top_bars,
+        "d2": np.where(c["h"] > c["d"], c["h"] - c["d"], np.nan) * has_top_bars,
+        "fctm": common.tensile_strength(c["fcm"]),
+        "nf": nf,
+        "Af": Af,
+        "df": c["h"] - np.nan_to_num(c["dg"]) / 2 + 0 * Af,
+        "eps_fu": c["ffu"] / c["Ef"],
+    }
+
+
+def _implausible(c: Columns, _categories: Categories) -> Iterator[tuple[str, Mask, str]]:
+    yield "d", c["d"] >= c["h"], "the steel is not inside the section"
+    yield (
+        "bf",
+        (c["df"] >= c["h"]) & (c["nf"] * c["bf"] > 1.001 * c["b"]),
+        "the FRP is wider than the beam",
+    )
+    yield "df", c["df"] > c["h"] + np.nan_to_num(c["tf"]), "the FRP is outside the section"
+    yield (
+        "Af",
+        np.abs(c["Af"] / (c["nf"] * c["tf"] * c["bf"]) - 1) > 0.1,
+        "does not agree with the FRP's dimensions",
+    )
+    yield "a", c["a"] > 0.5001 * c["span"], "longer than half the span"
+    yield "b_eff", c["b_eff"] < c["b"], "the flange is narrower than the web"
+
+
+FLEXURE = Kind(
+    id="flexure",
+    name="Beams strengthened in bending",
+    fields=(
+        common.SOURCE,
+        common.SPECIMEN,
+        common.SERIES,
+        common.TECHNIQUE,
+        Field(
+            common.FAILURE_MODE,
+            "How the beam was seen to fail",
+            title="Mode",
+            choices=_MODES,
+            spellings=common.MODE_SPELLINGS,
+            optional=True,
+        ),
+        quantity("b", "b", MM, (50, 1500), "Width of the web", "bw, beam width"),
+        quantity("h", "h", MM, (60, 2000), "Height of the section", "beam height, beam depth"),
+        quantity("d", "d_s", MM, (40, 2000), "Depth of the tension steel", "ds, effective depth"),
+        quantity("As", "A_s", MM2, (15, 20_000), "Area of the tension steel"),
+        quantity("fy", "f_y", MPA, (180, 900), "Yield strength of the tension steel", "fsy"),
+        common.CONCRETE_STRENGTH,
+        quantity("Af", "A_f", MM2, (1, 5000), "Area of all the FRP", "FRP area", lowest="zero"),
+        quantity(
+            "df",
+            "d_f",
+            MM,
+            (60, 2000),
+            "Depth of the FRP; less than h means NSM",
+            "FRP depth",
+            optional=True,
+        ),
+        common.FRP_MODULUS,
+        common.FRP_STRENGTH,
+        quantity(
+            "Mu",
+            "M_u",
+            KNM,
+            (0.5, 5000),
+            "Measured moment at failure",
+            "Mexp, Mmax, Mtest, ultimate moment",
+            other_units=(NMM,),
+        ),
+        Field(
+            "nf", "Number of bars or strips side by side", numeric=True, symbol="n_f", optional=True
+        ),
+        quantity(
+            "tf",
+            "t_f",
+            MM,
+            (0.03, 15),
+            "Thickness of a strip, all plies together",
+            "FRP thickness",
+            optional=True,
+        ),
+        quantity(
+            "bf",
+            "b_f",
+            MM,
+            (3, 1500),
+            "Width of a strip, or diameter of a bar",
+            "wf, FRP width",
+            optional=True,
+        ),
+        common.RUPTURE_STRAIN,
+        quantity(
+            "eps_0",
+            "eps_0",
+            STRAIN,
+            (1e-5, 0.004),
+            "Strain at the FRP's depth when it was installed",
+            "initial strain",
+            optional=True,
+            lowest="zero",
+            other_units=(PER_MIL,),
+        ),
+        quantity(
+            "Es",
+            "E_s",
+            GPA,
+            (170, 230),
+            "Modulus of the tension steel",
+            optional=True,
+            other_units=(MPA,),
+        ),
+        quantity(
+            "As2",
+            "A_s2",
+            MM2,
+            (10, 20_000),
+            "Area of the compression steel",
+            "As', Asc",
+            optional=True,
+            lowest="zero",
+        ),
+        quantity(
+            "fy2",
+            "f_y2",
+            MPA,
+            (180, 900),
+            "Yield strength of the compression steel",
+            "fy'",
+            optional=True,
+            lowest="zero",
+        ),
+        quantity(
+            "Es2",
+            "E_s2",
+            GPA,
+            (170, 230),
+            "Modulus of the compression steel",
+            "Es'",
+            optional=True,
+            lowest="zero",
+            other_units=(MPA,),
+        ),
+        quantity("d2", "d_2", MM, (8, 200), "Depth of the compression steel", "d'", optional=True),
+        quantity("b_eff", "b_eff", MM, (100, 5000), "Width of the flange", optional=True),
+        quantity("hf", "h_f", MM, (20, 500), "Thickness of the flange", optional=True),
+        common.CONCRETE_TENSILE,
+        quantity("bg", "b_g", MM, (2, 50), "Groove width", optional=True),
+        quantity("dg", "d_g", MM, (4, 80), "Groove depth", optional=True),
+        quantity(
+            "la",
+            "l",
+            MM,
+            (-3000, 10_000),
+            "Bonded length beyond the section where the steel first yields",
+            optional=True,
+            lowest="any",
+        ),
+        quantity("fat", "f_at", MPA, (5, 100), "Tensile strength of the adhesive", optional=True),
+        quantity("span", "L", MM, (400, 30_000), "Span", "L0, L", optional=True),
+        quantity("a", "a", MM, (100, 15_000), "Shear span", optional=True),
+        common.INFERRED,
+        common.NOTE,
+    ),
+    measured="Mu",
+    derive=_complete,
+    derived_from=("tf", "bf", "dg"),
+    derivation=f"Assumed from the other cells: Es = 200 GPa, top bars and cover like the "
+    f"bottom ones, "
+    f"FRP on the soffit or in the middle of its groove, eps_fu = ffu / Ef, "
+    f"{common.TENSILE_DERIVATION}",
+    rules=_implausible,
+    strength="Mu",
+)
