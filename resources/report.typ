@@ -8,7 +8,8 @@
 #set text(font: "Libertinus Serif", size: 10.5pt, lang: "en", hyphenate: false, ligatures: false)
 #set par(leading: 0.58em, spacing: 0.9em)
 #set page(
-  paper: "a4",
+  width: report.paper.at(0) * 1mm,
+  height: report.paper.at(1) * 1mm,
   margin: (x: 20mm, top: 20mm, bottom: 22mm),
   footer: context {
     set text(8.5pt, fill: muted)
@@ -25,7 +26,7 @@
 #show heading.where(level: 2): set text(11.5pt)
 #show heading: set block(above: 1.4em, below: 0.8em)
 #show figure.caption: set text(9pt)
-#show math.equation.where(block: true): set block(spacing: 0.9em)
+#show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
 
 #let letters(name) = if name.clusters().len() == 1 { symbol(name) } else { math.italic(name) }
 
@@ -43,8 +44,9 @@
 #let formula(node) = if node.shape == "symbol" { math-symbol(node) } else {
   let parts = node.parts.map(formula)
   if node.shape == "number" { node.value }
+  else if node.shape == "word" { math.op(node.value) }
   else if node.shape == "operator" {
-    math.class(if node.value == "=" { "relation" } else { "binary" }, node.value)
+    math.class(("=": "relation", ",": "punctuation").at(node.value, default: "binary"), node.value)
   }
   else if node.shape == "row" { parts.join() }
   else if node.shape == "brackets" { $lr((#parts.first()))$ }
@@ -67,10 +69,30 @@
 
 #let plot(drawn) = figure(image(bytes(drawn.svg), format: "svg", width: 100%), caption: words(drawn.caption))
 
-#text(20pt, weight: "semibold", fill: accent, report.title)
-#v(-0.9em)
-#text(11pt, fill: muted, report.subtitle)
-#v(-0.4em)
+// Shrinks what is wider than the page, so that no formula is ever cut off.
+#let fitted(body) = layout(room => {
+  let width = measure(body).width
+  if width > room.width { scale(room.width / width * 100%, reflow: true, box(width: width + 1pt, body)) } else { body }
+})
+
+#let step(part) = block(breakable: false, width: 100%, spacing: 0.75em, inset: (bottom: 5pt), stroke: (bottom: hairline), {
+  grid(columns: (auto, 1fr), gutter: 1em, text(9.5pt, part.meaning), align(right, text(8pt, fill: muted, part.source)))
+  v(-0.3em)
+  let sides = (..part.sides.map(formula), math.bold(part.result))
+  pad(left: 1em, fitted($display(#sides.join($space = space$))$))
+})
+
+#let callout(colour, size, body) = block(
+  width: 100%, spacing: 0.6em, inset: (x: 8pt, y: 6pt), fill: colour.lighten(90%),
+  stroke: (left: 2.5pt + colour), text(size, body),
+)
+
+#grid(
+  columns: (1fr, auto), gutter: 1em, align: horizon,
+  stack(spacing: 0.9em, text(20pt, weight: "semibold", fill: accent, report.title), text(11pt, fill: muted, report.subtitle)),
+  if report.logo.len() > 0 { image(bytes(report.logo), format: "png", width: 40mm, height: 16mm, fit: "contain") },
+)
+#v(-0.2em)
 #line(length: 100%, stroke: 0.8pt + accent)
 
 #for part in report.blocks {
@@ -80,14 +102,12 @@
   }
   else if part.type == "body" { block(sticky: true, words(part.words)) }
   else if part.type == "note" { block(text(9pt, fill: muted, words(part.words))) }
-  else if part.type == "warning" {
-    block(
-      width: 100%, spacing: 0.6em, inset: (x: 8pt, y: 5pt), fill: rgb("#fdf4e3"),
-      stroke: (left: 2pt + rgb("#c77400")), text(9.5pt, [*Warning.* #words(part.words)]),
-    )
-  }
+  else if part.type == "warning" { callout(rgb("#c77400"), 9.5pt, [*Warning.* #words(part.words)]) }
+  else if part.type == "pass" { callout(rgb("#00875f"), 11.5pt, words(part.words)) }
+  else if part.type == "fail" { callout(rgb("#c8321e"), 11.5pt, words(part.words)) }
+  else if part.type == "step" { step(part) }
   else if part.type == "bullets" { list(..part.items.map(words)) }
-  else if part.type == "equation" { math.equation(block: true, formula(part.formula)) }
+  else if part.type == "equation" { block(width: 100%, align(center, fitted($display(#formula(part.formula))$))) }
   else if part.type == "facts" {
     grid(
       columns: (42mm, 1fr), row-gutter: 0.65em, column-gutter: 1em,

@@ -1,43 +1,37 @@
 """``nsm calibrate`` and ``nsm report``."""
 
 import argparse
-from collections.abc import Callable
+import math
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from nsm_gui.cli.output import print_json, print_table, warn
-from nsm_gui.cli.specimens import read_project
+from nsm_gui.cli.assess import add_assessment_options, with_assessment_options
+from nsm_gui.cli.models import add_model_options, number, read_models, save_if_asked, whole_number
+from nsm_gui.cli.output import print_json, warn
 from nsm_gui.core.calibration.procedure import calibrate
+from nsm_gui.core.calibration.reliability import LOAD_RATIOS
 from nsm_gui.core.calibration.results import Calibration, Factor
 from nsm_gui.core.calibration.settings import METHOD_IDS, RELIABILITY_CLASSES
+from nsm_gui.core.calibration.trust import Trust, examine, scatter_shares
 from nsm_gui.core.errors import InputError
-from nsm_gui.core.numbers import parse_number, parse_whole_number
+from nsm_gui.core.notation import listing, quoted
 from nsm_gui.core.probability.distributions import FAMILIES
-from nsm_gui.files.options import add_file_options
-from nsm_gui.reports.export import check_report_name, export_report
-
-
-def _option(parse: Callable[[str], float]) -> Callable[[str], float]:
-    def read(typed: str) -> float:
-        try:
-            return parse(typed)
-        except InputError as error:
-            raise argparse.ArgumentTypeError(str(error)) from None
-
-    return read
-
-
-_number, _whole_number = _option(parse_number), _option(parse_whole_number)
+from nsm_gui.core.project import PAPERS, Project
+from nsm_gui.reports import trust as trust_tables
+from nsm_gui.reports.calibration import calibration_report
+from nsm_gui.reports.document import Number, TableCell, Words, fixed, table_of, whole
+from nsm_gui.reports.export import check_report_name, write_report
+from nsm_gui.reports.plain_text import plain_text
 
 
 def _add_options(parser: argparse.ArgumentParser) -> None:
-    add_file_options(parser)
+    add_model_options(parser)
     add = parser.add_argument
     add("--method", choices=METHOD_IDS, help="how to read the quantile (default: fitted)")
     target = parser.add_mutually_exclusive_group()
     target.add_argument(
-        "--beta", type=_number, metavar="B", help="target reliability index (default: 3.8)"
+        "--beta", type=number, metavar="B", help="target reliability index (default: 3.8)"
     )
     target.add_argument(
         "--reliability-class",
@@ -45,46 +39,57 @@ def _add_options(parser: argparse.ArgumentParser) -> None:
         choices=RELIABILITY_CLASSES,
         help="the target by its EN 1990 class",
     )
-    add("--alpha-r", type=_number, metavar="A", help="sensitivity factor (default: 0.8)")
-    add(
-        "--model",
-        action="append",
-        metavar="ID",
-        help="a model or limit state; repeatable (default: all)",
-    )
+    add("--alpha-r", type=number, metavar="A", help="sensitivity factor (default: 0.8)")
     add(
         "--family",
         choices=FAMILIES,
         help="distribution of the model errors (default: as published)",
     )
-    add("--gamma-c", type=_number, metavar="G", help="partial factor of concrete (default: 1.5)")
-    add("--seed", type=_whole_number, metavar="S", help="seed of a simulation (default: 1)")
-    add("--draws", type=_whole_number, metavar="N", help="draws of a simulation (default: 1e6)")
-    add("--threads", type=_whole_number, metavar="N", help="threads to use; the result is the same")
+    add("--gamma-c", type=number, metavar="G", help="partial factor of concrete (default: 1.5)")
+    add("--seed", type=whole_number, metavar="S", help="seed of a simulation (default: 1)")
+    add("--draws", type=whole_number, metavar="N", help="draws of a simulation (default: 1e6)")
+    add("--threads", type=whole_number, metavar="N", help="threads to use; the result is the same")
     add("--json", action="store_true", help="print the factors as JSON")
 
 
 def define(parser: argparse.ArgumentParser) -> None:
     _add_options(parser)
+    parser.add_argument(
+        "--trust",
+        action="store_true",
+        help="add intervals, fits, influence, reliability under load and the other methods",
+    )
     parser.set_defaults(run=_run_calibrate)
 
 
 def define_report(parser: argparse.ArgumentParser) -> None:
     _add_options(parser)
     parser.add_argument(
-        "-o", "--output", required=True, type=Path, metavar="REPORT", help="a .pdf file"
+        "-o",
+        "--output",
+        required=True,
+        type=Path,
+        metavar="REPORT",
+        help="a .pdf, .docx or .xlsx file",
     )
+    add_assessment_options(parser)
+    parser.add_argument(
+        "--without",
+        action="append",
+        default=[],
+        metavar="SECTION",
+        help="leave out a section; repeatable",
+    )
+    parser.add_argument("--paper", choices=PAPERS)
     parser.set_defaults(run=_run_report)
 
 
-def _calibrate(arguments: argparse.Namespace) -> Calibration:
-    project = read_project(arguments)
+def _calibrate(project: Project, arguments: argparse.Namespace) -> Calibration:
     table, settings = project.table, project.settings
     given: dict[str, Any] = {
         "method": arguments.method,
         "beta": RELIABILITY_CLASSES.get(arguments.reliability_class, arguments.beta),
         "alpha_r": arguments.alpha_r,
-        "models": arguments.model,
         "seed": arguments.seed,
         "draws": arguments.draws,
     }
@@ -102,51 +107,83 @@ def _calibrate(arguments: argparse.Namespace) -> Calibration:
     warn(calibration.warnings)
     if not calibration.factors:
         raise InputError(f"{table.name}: no limit state could be calibrated.")
+    save_if_asked(project.with_settings(settings), arguments)
     return calibration
 
 
 def _run_calibrate(arguments: argparse.Namespace) -> None:
-    calibration = _calibrate(arguments)
+    project, _ = read_models(arguments)
+    calibration = _calibrate(project, arguments)
+    trust = examine(calibration, project.study.loads) if arguments.trust else None
     if arguments.json:
-        print_json(_record(calibration))
+        print_json(_record(calibration, trust))
         return
     settings = calibration.settings
     print(
         f"{calibration.table.name}: method {settings.method}, "
         f"beta {settings.beta:g}, alpha_R {settings.alpha_r:g}\n"
     )
-    print_table([_row(factor) for factor in calibration.factors], text_columns=3)
+    print(plain_text([table_of([_row(factor) for factor in calibration.factors])]))
     if calibration.has_printed_values and not calibration.repeats_publication:
         print(
             "\nThe printed values are for the published data and settings, which differ from these."
         )
+    if trust:
+        print(f"\n{plain_text(trust_tables.trust_section(trust))}")
 
 
 def _run_report(arguments: argparse.Namespace) -> None:
-    check_report_name(arguments.output)
-    calibration = _calibrate(arguments)
-    export_report(calibration, arguments.output)
+    check_report_name(arguments.output, [arguments.file])
+    project = with_assessment_options(read_models(arguments)[0], arguments)
+    calibration = _calibrate(project, arguments)
+    details = replace(project.details, paper=arguments.paper or project.details.paper)
+    details = replace(details, left_out=details.left_out | set(arguments.without))
+    report = calibration_report(calibration, details, project.study)
+    optional = [section.id for section in report.sections if not section.essential]
+    if unknown := [name for name in arguments.without if name not in optional]:
+        raise InputError(f"--without takes {listing(optional, 'or')}, not {quoted(unknown[0])}.")
+    write_report(report, arguments.output)
     if arguments.json:
         print_json(_record(calibration))
     else:
         print(f"Wrote {arguments.output}")
 
 
-def _row(factor: Factor) -> dict[str, str]:
+def _row(factor: Factor) -> dict[Words, TableCell]:
     unit = factor.resistance.limit_state.design_form.factor_unit
     return {
         "limit state": factor.limit_state,
         "class": factor.concrete_class or "",
         "factor": f"{factor.symbol} [{unit}]" if unit else factor.symbol,
-        "n": str(factor.n),
-        "value": f"{factor.value:.4f}" if factor.value >= 0.01 else f"{factor.value:.3g}",
-        "std error": "" if factor.standard_error is None else f"{factor.standard_error:.4f}",
-        "beta": f"{factor.achieved_beta:.2f}",
-        "printed": "" if factor.printed is None else f"{factor.printed:.2f}",
+        "n": whole(factor.n),
+        "value": Number(factor.value, f"{factor.value:{'.4f' if factor.value >= 0.01 else '.3g'}}"),
+        "std error": fixed(factor.standard_error, 4),
+        "beta": fixed(factor.achieved_beta, 2),
+        "printed": fixed(factor.printed, 2),
     }
 
 
-def _record(calibration: Calibration) -> dict[str, object]:
+def _trust_record(trust: Trust, factor: Factor) -> dict[str, object]:
+    found, loaded = trust.uncertainty[factor], trust.reliability[factor]
+    others = {method: trust.by_method(factor, method) for method in METHOD_IDS}
+    return {
+        "interval": found.interval,
+        "interval_by_specimen": found.by_specimen,
+        "interval_by_study": found.by_study,
+        "methods": {method: other and other.value for method, other in others.items()},
+        "shares": {name or "model_error": share for name, share in scatter_shares(factor).items()},
+        "under_load": [
+            {
+                "load_ratio": round(chi, 1),
+                "beta": None if math.isnan(beta) else beta,
+                "factor_for_target": None if math.isnan(enough) else enough,
+            }
+            for chi, beta, enough in zip(LOAD_RATIOS, loaded.beta, loaded.just_enough, strict=True)
+        ],
+    }
+
+
+def _record(calibration: Calibration, trust: Trust | None = None) -> dict[str, object]:
     settings = calibration.settings
     return {
         "method": settings.method,
@@ -154,7 +191,10 @@ def _record(calibration: Calibration) -> dict[str, object]:
         "alpha_r": settings.alpha_r,
         "draws": calibration.draws,
         "seed": settings.seed if calibration.draws else None,
-        "factors": [factor.record() for factor in calibration.factors],
+        "factors": [
+            factor.record() | (_trust_record(trust, factor) if trust else {})
+            for factor in calibration.factors
+        ],
         "limit_states": [
             {
                 "limit_state": result.limit_state.id,

@@ -6,7 +6,7 @@ import os
 import sys
 from collections.abc import Sequence
 
-from nsm_gui.cli import calibrate, specimens
+from nsm_gui.cli import assess, calibrate, design, specimens
 from nsm_gui.core.errors import InputError
 from nsm_gui.version import APP_NAME, __version__
 
@@ -27,6 +27,8 @@ def build_parser() -> argparse.ArgumentParser:
 
     specimens.define(add_command("specimens", "print the table as understood, as CSV"))
     calibrate.define(add_command("calibrate", "calibrate partial safety factors"))
+    assess.define(add_command("assess", "judge, refit and compare models"))
+    design.define(add_command("design", "check a design case"))
     calibrate.define_report(add_command("report", "calibrate and write a report"))
     return parser
 

@@ -4,30 +4,23 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from nsm_gui.core.arrays import Array, Indices
 from nsm_gui.core.calibration.fitted import FITTED, matched_distribution
 from nsm_gui.core.calibration.results import Calibration, Factor, LimitStateResult
 from nsm_gui.core.models.materials import CONCRETE_CLASSES
 from nsm_gui.core.notation import Symbol, Text, text
 from nsm_gui.figures.plot import (
+    STYLES,
     Axis,
-    Marker,
     Plot,
     Series,
-    Tone,
     horizontal,
     padded,
+    spread_evenly,
     vertical,
 )
 
 _CURVE_POINTS = 160
 _CURVE_NODES = 1500
-_MOST_MARKS = 1500
-_CLASS_STYLES: tuple[tuple[Tone, Marker], ...] = (
-    ("blue", "circle"),
-    ("orange", "square"),
-    ("green", "triangle"),
-)
 
 
 def model_error_plot(result: LimitStateResult) -> Plot | str:
@@ -41,7 +34,7 @@ def model_error_plot(result: LimitStateResult) -> Plot | str:
     x = np.linspace(max(limits[0], 1e-3 * limits[1]), limits[1], _CURVE_POINTS)
     density = fit.pdf(x)
     top = 1.08 * max(float(heights.max()), float(density.max()))
-    marked = _spread_evenly(errors)
+    marked = spread_evenly(errors)
     return Plot(
         text("{}: model error", result.limit_state.name),
         Axis(text("Model error $delta$ = test / prediction"), limits),
@@ -62,16 +55,7 @@ def model_error_plot(result: LimitStateResult) -> Plot | str:
     )
 
 
-def _spread_evenly(values: Array) -> Indices:
-    """All the values, or as many as a plot can show, with both extremes in full."""
-    if len(values) <= _MOST_MARKS:
-        return np.arange(len(values))
-    order, third = np.argsort(values), _MOST_MARKS // 3
-    middle = order[third:-third]
-    return np.concatenate([order[:third], middle[:: -(-len(middle) // third)], order[-third:]])
-
-
-def _title(factor: Factor, subject: str) -> Text:
+def titled(factor: Factor, subject: str) -> Text:
     concrete = f", {factor.concrete_class}" if factor.concrete_class else ""
     return text("{}{}: {}", factor.resistance.limit_state.name, concrete, subject)
 
@@ -115,7 +99,7 @@ def resistance_plot(factor: Factor) -> Plot:
         label = text("{} draws", f"{simulation.draws:,}")
         series.append(Series("histogram", label, simulation.edges, heights, "green"))
     return Plot(
-        _title(factor, "resistance"),
+        titled(factor, "resistance"),
         _resistance_axis(factor, (low, high)),
         Axis(text("Probability density"), (0.0, top)),
         tuple(series),
@@ -143,7 +127,7 @@ def tail_plot(calibration: Calibration, factor: Factor) -> Plot:
         label = text("{} draws", f"{simulation.draws:,}")
         series.append(Series("points", label, edges, share[share > 0], "green", marker="circle"))
     return Plot(
-        _title(factor, "lower tail"),
+        titled(factor, "lower tail"),
         _resistance_axis(factor, (float(x[0]), high)),
         Axis(text("Probability of a lower value"), (floor, 1.0), log=True),
         tuple(series),
@@ -157,7 +141,7 @@ def concrete_class_plot(results: Sequence[LimitStateResult]) -> Plot | str:
     fck = np.array([float(concrete.fck) for concrete in CONCRETE_CLASSES])
     series = []
     for position, result in enumerate(by_class):
-        tone, marker = _CLASS_STYLES[position % len(_CLASS_STYLES)]
+        tone, _, marker = STYLES[position % len(STYLES)]
         symbol = Symbol(result.factors[0].symbol)
         values = np.array([factor.value for factor in result.factors])
         label = text("{}, {}", symbol, result.limit_state.name)
@@ -186,7 +170,7 @@ def convergence_plot(calibration: Calibration, factor: Factor) -> Plot | str:
     limits = (draws[0] / 3, 1.2 * calibration.settings.draws)
     unit = resistance.limit_state.design_form.factor_unit
     return Plot(
-        _title(factor, "convergence"),
+        titled(factor, "convergence"),
         Axis(text("Draws"), limits, log=True),
         Axis(
             text("{}{}", Symbol(factor.symbol), f" [{unit}]" if unit else ""),

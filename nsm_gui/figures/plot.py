@@ -9,9 +9,9 @@ from numpy.typing import ArrayLike
 from nsm_gui.core.arrays import Array, Indices
 from nsm_gui.core.notation import Text
 
-Shape = Literal["line", "points", "histogram", "band", "vertical", "horizontal"]
+Shape = Literal["line", "points", "histogram", "band", "vertical", "horizontal", "area", "words"]
 Tone = Literal["blue", "orange", "green", "red", "purple", "grey"]
-Dash = Literal["solid", "dashed", "dotted"]
+Dash = Literal["solid", "dashed", "dotted", "dashdot"]
 Marker = Literal["circle", "square", "triangle", "diamond", "cross", "tick"]
 
 # After Okabe and Ito's palette, which colour-blind readers can tell apart.
@@ -38,7 +38,8 @@ class Axis:
 class Series:
     """A ``histogram`` has one more x than y. A ``band`` runs from ``y_low`` up to ``y``.
 
-    A ``vertical`` line needs one x, and a ``horizontal`` line one y.
+    A ``vertical`` line needs one x, and a ``horizontal`` line one y. An ``area`` is a closed
+    outline. NaN breaks a ``line``.
     """
 
     shape: Shape
@@ -52,6 +53,11 @@ class Series:
     y_low: Array | None = None
     rows: Indices | None = None
     """The table row of each point."""
+    words: Text | None = None
+    side: str = "above"
+    """Where ``words`` stand beside their point."""
+    opacity: float | None = None
+    thin: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,6 +66,39 @@ class Plot:
     x: Axis
     y: Axis
     series: tuple[Series, ...]
+    drawing: bool = False
+    """To scale, and without axes."""
+
+
+STYLES: tuple[tuple[Tone, Dash, Marker], ...] = (
+    ("blue", "solid", "circle"),
+    ("orange", "dashed", "square"),
+    ("purple", "dotted", "triangle"),
+    ("green", "dashdot", "diamond"),
+    ("grey", "solid", "cross"),
+    ("red", "dotted", "circle"),
+    ("blue", "dashed", "triangle"),
+    ("orange", "dotted", "diamond"),
+)
+"""For series that stand side by side, so that they differ by more than colour."""
+
+SIDES = {"above": (0.5, 0.0), "below": (0.5, 1.0), "left": (1.0, 0.5), "right": (0.0, 0.5)}
+"""The point of a label's box, from its lower left corner, that touches what it labels."""
+
+_MOST_POINTS = 1500
+
+
+def spread_evenly(values: Array) -> Indices:
+    """All the values, or as many as a plot can show, with both extremes in full."""
+    if len(values) <= _MOST_POINTS:
+        return np.arange(len(values))
+    order, third = np.argsort(values), _MOST_POINTS // 3
+    middle = order[third:-third]
+    return np.concatenate([order[:third], middle[:: -(-len(middle) // third)], order[-third:]])
+
+
+def words(label: Text, x: float, y: float, side: str, tone: Tone = "grey") -> Series:
+    return Series("words", None, np.array([x]), np.array([y]), tone, words=label, side=side)
 
 
 def padded(values: ArrayLike, margin: float = 0.06) -> tuple[float, float]:
@@ -83,3 +122,11 @@ def decades(axis: Axis, most: int = 7) -> range:
     low, high = np.log10(axis.limits)
     powers = range(int(np.floor(high + 1e-9)), int(np.ceil(low - 1e-9)) - 1, -1)
     return powers[:: max(1, -(-len(powers) // most))]
+
+
+def ratio_axis(label: Text, values: ArrayLike) -> Axis:
+    """Logarithmic, labelled 0.5, 1, 2, 5 while there is room for that."""
+    low, high = float(np.min(values)), float(np.max(values))
+    steps = (step * 10.0**power for power in range(-3, 4) for step in (1, 2, 5))
+    ticks = tuple((tick, f"{tick:g}") for tick in steps if low <= tick <= high)
+    return Axis(label, (low, high), log=True, ticks=ticks if len(ticks) < 10 else ())

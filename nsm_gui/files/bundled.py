@@ -1,4 +1,4 @@
-"""Where ``data/`` and ``resources/`` are, in a checkout, a wheel and a frozen app alike."""
+"""Where the data, resources and manual are, in a checkout, a wheel and a frozen app alike."""
 
 from pathlib import Path
 
@@ -12,3 +12,7 @@ def data_file(name: str) -> Path:
 
 def resource_file(name: str) -> Path:
     return _ROOT / "resources" / name
+
+
+def manual_file(name: str) -> Path:
+    return _ROOT / "docs" / name

@@ -2,27 +2,31 @@
 
 from dataclasses import replace
 from functools import cache
+from typing import TYPE_CHECKING, Any
 
 from nsm_gui.core.models.sources import PULLOUT_TESTS
+from nsm_gui.core.specimens.flexure import FLEXURE
+from nsm_gui.core.specimens.kind import Kind
+from nsm_gui.core.specimens.shear import SHEAR
 from nsm_gui.core.specimens.table import Dataset, SpecimenTable
 from nsm_gui.files.bundled import data_file
 from nsm_gui.files.importing.choices import ImportChoices
 from nsm_gui.files.importing.pipeline import interpret
 from nsm_gui.files.sheets.workbook import open_workbook
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 
 @cache
 def pullout_tests() -> SpecimenTable:
     table = _bundled("nsm_pullout.csv", ImportChoices(kind="nsm-bond", header_row=1))
-    dataset = Dataset(
-        PULLOUT_TESTS,
-        title="128 published pullout tests",
-        credit="Compiled by Coelho, Neves and Sena-Cruz, “Designing NSM FRP systems in concrete "
+    credit = (
+        "Compiled by Coelho, Neves and Sena-Cruz, “Designing NSM FRP systems in concrete "
         "using partial safety factors”, Appendix A. Each row names the study that ran the test. "
-        "All are direct pullout tests on rectangular carbon strips.",
-        fingerprint=table.fingerprint,
+        "All are direct pullout tests on rectangular carbon strips."
     )
-    return replace(table, name=dataset.title, dataset=dataset)
+    return _credited(table, PULLOUT_TESTS, "128 published pullout tests", credit)
 
 
 def recognised(table: SpecimenTable) -> SpecimenTable:
@@ -38,3 +42,145 @@ def _bundled(name: str, choices: ImportChoices) -> SpecimenTable:
     if preview.table is None:
         raise RuntimeError(f"The bundled {name} is damaged: {preview.obstacles[0].message}")
     return preview.table
+
+
+_BARROS = (
+    "Barros, Dias and Lima (2007), Cement & Concrete Composites 29, 203-217. The column "
+    "Inferred lists the inputs that we deduced and the paper does not print."
+)
+
+
+def _credited(table: SpecimenTable, dataset: str, title: str, credit: str) -> SpecimenTable:
+    return replace(table, name=title, dataset=Dataset(dataset, title, credit, table.fingerprint))
+
+
+@cache
+def nsm_beams() -> SpecimenTable:
+    table = _bundled("nsm_beams.csv", ImportChoices(kind="comparison"))
+    names = {f.name: f.name.replace("Mth_", "") for f in table.fields}
+    table = replace(
+        table,
+        fields=tuple(
+            replace(f, name=names[f.name], title=f.title.replace("Mth_", "")) for f in table.fields
+        ),
+        columns={names[name]: column for name, column in table.columns.items()},
+    )
+    credit = (
+        "D’Antino and Pisani (2017), Table 1; the source is their reference number. Authors "
+        "and year are not confirmed against the publication. The predictions are as printed, "
+        "since the table lacks the geometry to recompute them."
+    )
+    return _credited(table, "nsm-beams", "155 published NSM beams", credit)
+
+
+def _beams(
+    kind: Kind, printed: "pd.DataFrame", headers: dict[str, str], **computed: Any
+) -> SpecimenTable:
+    """``headers`` gives the field of each column that is taken as it is printed."""
+    columns: dict[str, Any] = {field: printed[header] for header, field in headers.items()}
+    inferred = [
+        ";".join(headers[h] for h in row.split(";") if h in headers)
+        for row in printed["inferred_inputs"]
+    ]
+    columns |= {"source": ["Barros et al. 2007"] * len(printed), "inferred": inferred, **computed}
+    return SpecimenTable.from_columns(kind, columns)
+
+
+@cache
+def flexure_beams() -> SpecimenTable:
+    import pandas as pd
+
+    printed = pd.read_csv(data_file("flexure_beams.csv"))
+    headers = {
+        "name": "specimen",
+        "series": "series",
+        "b_mm": "b",
+        "h_mm": "h",
+        "ds_mm": "d",
+        "As_mm2": "As",
+        "fsy_MPa": "fy",
+        "fcm_MPa": "fcm",
+        "df_mm": "df",
+        "Af_mm2": "Af",
+        "frp_width_mm": "bf",
+        "ffu_MPa": "ffu",
+        "eps_fu": "eps_fu",
+        "span_mm": "span",
+        "shear_span_mm": "a",
+        "n_frp": "nf",
+    }
+    # The paper counts the plies of a sheet, and laminates side by side.
+    plies = printed["n_frp"].where(printed["system"] == "EBR_M", 1)
+    modes = {"crushing": "CC", "rupture": "FR", "separation": "PE", "debonding": "D"}
+    table = _beams(
+        FLEXURE,
+        printed,
+        headers,
+        technique=printed["system"].replace(
+            {"R": "none", "EBR_L": "EBR laminate", "EBR_M": "EBR sheet"}
+        ),
+        failure_mode=[
+            next((code for word, code in modes.items() if word in seen), "")
+            for seen in printed["failure"]
+        ],
+        note=printed["failure"],
+        nf=printed["n_frp"] / plies,
+        tf=(printed["frp_thickness_mm"] * plies).round(3),
+        Es=printed["Es_MPa"] / 1000,
+        Ef=printed["Ef_MPa"] / 1000,
+        Mu=(printed["Pmax_kN"] * printed["shear_span_mm"] / 2000).round(4),
+    )
+    credit = (
+        f"{_BARROS} Each result is the mean of two beams; the moment uses the inferred shear span."
+    )
+    return _credited(table, "flexure-beams", "12 published beams in bending", credit)
+
+
+@cache
+def shear_beams() -> SpecimenTable:
+    import pandas as pd
+
+    printed = pd.read_csv(data_file("shear_beams.csv"))
+    headers = {
+        "name": "specimen",
+        "series": "series",
+        "system": "technique",
+        "b_mm": "bw",
+        "h_mm": "h",
+        "d_mm": "d",
+        "fcm_test_MPa": "fcm",
+        "frp_width_mm": "wf",
+        "spacing_mm": "sf",
+        "angle_deg": "beta",
+        "ffu_MPa": "ffu",
+        "eps_fu": "eps_fu",
+        "theta_exp_deg": "theta",
+        "Vf_exp_kN": "Vf",
+        "Fmax_kN": "Pmax",
+    }
+    notes = {
+        "A10_M": "The authors suspect a badly bonded strip",
+        **dict.fromkeys(("A10_IL", "A12_IL"), "Failed in bending, so a lower bound"),
+    }
+    table = _beams(
+        SHEAR,
+        printed,
+        headers,
+        tf=printed["frp_thickness_mm"] * printed["n_plies"],
+        Ef=printed["Ef_MPa"] / 1000,
+        note=[notes.get(name, "") for name in printed["name"]],
+    )
+    return _credited(
+        table,
+        "shear-beams",
+        "20 published beams in shear",
+        f"{_BARROS} The paper gives no model for the NSM beams.",
+    )
+
+
+EXAMPLES = {
+    PULLOUT_TESTS: ("128 NSM pullout tests", pullout_tests),
+    "nsm-beams": ("155 NSM beams, with four printed predictions", nsm_beams),
+    "flexure-beams": ("12 beams in bending", flexure_beams),
+    "shear-beams": ("20 beams in shear", shear_beams),
+}

@@ -7,10 +7,11 @@ from pathlib import Path
 from warnings import warn
 
 from nsm_gui.core.errors import InputError
+from nsm_gui.core.models.sources import PULLOUT_TESTS
 from nsm_gui.core.notation import listing, quoted
 from nsm_gui.core.project import Project
 from nsm_gui.core.specimens.table import SpecimenTable
-from nsm_gui.files.examples import pullout_tests, recognised
+from nsm_gui.files.examples import EXAMPLES, recognised
 from nsm_gui.files.importing.choices import ImportChoices
 from nsm_gui.files.importing.pipeline import Preview, interpret
 from nsm_gui.files.options import column_choice
@@ -40,8 +41,14 @@ def load_specimens(
 def open_project(
     path: Path | None, choices: ImportChoices, on_note: Callable[[str], None]
 ) -> Project:
+    if path and choices.example:
+        raise InputError("Give a file or an example, not both.")
     if path is None or is_project(path):
-        project = Project.of(pullout_tests()) if path is None else load_project(path)
+        project = (
+            Project.of(EXAMPLES[choices.example or PULLOUT_TESTS][1]())
+            if path is None
+            else load_project(path)
+        )
         return _pick_table(project, choices, path.name if path else "The bundled data")
     preview = interpret(open_workbook(path), choices)
     if preview.table is None:
@@ -68,7 +75,7 @@ def describe_obstacles(preview: Preview) -> str:
 
 def _pick_table(project: Project, choices: ImportChoices, name: str) -> Project:
     """In a project, the sheet and the kind choose among its tables."""
-    if replace(choices, kind=None, sheet=None, keep_invalid=False) != ImportChoices():
+    if replace(choices, example=None, kind=None, sheet=None, keep_invalid=False) != ImportChoices():
         raise InputError(f"{name} is not a spreadsheet, so its columns cannot be mapped.")
     fitting = [
         position

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from nsm_gui.core.specimens.kinds import KINDS
 from nsm_gui.core.specimens.units import find_unit
+from nsm_gui.files.examples import EXAMPLES
 from nsm_gui.files.importing.choices import ColumnChoice, ImportChoices
 
 _DECIMAL_MARKS = {"point": ".", "comma": ",", ".": ".", ",": ","}
@@ -20,6 +21,7 @@ def add_file_options(parser: argparse.ArgumentParser) -> None:
         help="a spreadsheet or a project (default: the 128 published tests)",
     )
     add = parser.add_argument_group("reading FILE").add_argument
+    add("--example", choices=EXAMPLES, help="a bundled database, in place of FILE")
     add("--kind", choices=KINDS, help="the kind of test (default: told from the headers)")
     add("--sheet", metavar="NAME", help="a workbook's sheet, or a project's table")
     add(
@@ -50,6 +52,7 @@ def add_file_options(parser: argparse.ArgumentParser) -> None:
 
 def import_choices(arguments: argparse.Namespace) -> ImportChoices:
     return ImportChoices(
+        example=arguments.example,
         kind=arguments.kind,
         sheet=arguments.sheet,
         header_row=arguments.header_row,

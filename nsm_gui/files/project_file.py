@@ -21,7 +21,17 @@ from nsm_gui.core.specimens.table import Dataset, SpecimenTable
 from nsm_gui.core.specimens.units import find_unit
 from nsm_gui.files.disk import open_archive, read_file, write_file
 from nsm_gui.files.export import stored_cells
-from nsm_gui.files.records import expect, settings_from_record, settings_record
+from nsm_gui.files.records import (
+    assessment_from_record,
+    case_from_record,
+    case_record,
+    details_from_record,
+    details_record,
+    expect,
+    loads_from_record,
+    settings_from_record,
+    settings_record,
+)
 from nsm_gui.files.sheets.grid import require_room
 from nsm_gui.version import APP_NAME, __version__
 
@@ -50,6 +60,8 @@ def save_project(project: Project, path: Path) -> None:
         "written_by": f"{APP_NAME} {__version__}",
         "current": project.current,
         "tables": [_study_record(study) for study in project.studies],
+        "cases": [case_record(case) for case in project.cases],
+        "report": details_record(project.details),
     }
     output = io.BytesIO()
     with ZipFile(output, "w", ZIP_DEFLATED, compresslevel=1) as archive:
@@ -110,6 +122,8 @@ def _study_record(study: Study) -> dict[str, Any]:
         ],
         "dataset": table.dataset and asdict(table.dataset),
         "settings": settings_record(study.settings),
+        "assessment": asdict(study.assessment),
+        "loads": asdict(study.loads),
     }
 
 
@@ -124,14 +138,20 @@ def _row_lines(table: SpecimenTable) -> Iterator[bytes]:
 
 def _project(archive: ZipFile, index: dict[str, Any]) -> Project:
     studies = tuple(
-        Study(_table(archive, number, record), settings_from_record(record["settings"]))
+        Study(
+            _table(archive, number, record),
+            settings_from_record(record["settings"]),
+            assessment_from_record(record["assessment"]),
+            loads_from_record(record["loads"]),
+        )
         for number, record in enumerate(expect(index["tables"], list), start=1)
     )
     if not 0 <= expect(index["current"], int) < len(studies):
         raise ValueError("its current table does not exist")
     for study in studies:
-        study.settings.limit_states(study.table)
-    return Project(studies, index["current"])
+        study.settings.catalogue(study.table)
+    cases = tuple(map(case_from_record, expect(index["cases"], list)))
+    return Project(studies, index["current"], cases, details_from_record(index["report"]))
 
 
 def _field(kind: Kind, record: dict[str, Any]) -> Field:

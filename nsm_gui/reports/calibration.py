@@ -1,56 +1,92 @@
 """The calibration report."""
 
-import datetime
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 
+from nsm_gui.core.calibration.assessment import assess
 from nsm_gui.core.calibration.procedure import METHODS
 from nsm_gui.core.calibration.results import Calibration, Factor, LimitStateResult
+from nsm_gui.core.calibration.trust import examine
 from nsm_gui.core.equations import parse_equation
+from nsm_gui.core.errors import Stopped
 from nsm_gui.core.models.sources import coelho
 from nsm_gui.core.notation import Symbol, Text, listing, text
 from nsm_gui.core.numbers import format_factor
 from nsm_gui.core.probability.distributions import FAMILIES, Distribution
+from nsm_gui.core.project import ReportDetails, Study
 from nsm_gui.figures import calibration as plots
-from nsm_gui.figures.plot import Plot
+from nsm_gui.reports.assessment import assessment_section
 from nsm_gui.reports.document import (
     Block,
     Bullets,
     Equation,
     Facts,
-    Figures,
     Heading,
     Number,
     Paragraph,
     Report,
-    Table,
+    Section,
     TableCell,
     Words,
+    figures,
+    fixed,
+    table_of,
+    whole,
 )
-from nsm_gui.reports.specimen_sections import data_section, specimen_listing, studies, whole
+from nsm_gui.reports.specimen_sections import data_section, specimen_listing, studies
+from nsm_gui.reports.trust import trust_section
 from nsm_gui.version import APP_NAME, __version__
 
-_ILLUSTRATED_CLASS = "C30/37"
 
+def calibration_report(
+    calibration: Calibration,
+    details: ReportDetails,
+    study: Study | None = None,
+    should_stop: Callable[[], bool] = lambda: False,
+) -> Report:
+    """The assessment and the measures of trust are computed only if their sections are written."""
+    table, settings = calibration.table, calibration.settings
+    study = study or Study(table, settings)
 
-def calibration_report(calibration: Calibration) -> Report:
-    table = calibration.table
+    def trusted() -> Iterator[Block]:
+        trust = examine(calibration, study.loads, should_stop=should_stop)
+        if not trust.complete:
+            raise Stopped
+        return trust_section(trust)
+
     return Report(
         title="Calibration of partial safety factors",
-        subtitle=f"{table.name}  ·  {datetime.date.today().isoformat()}",
-        footer=f"{APP_NAME} {__version__}  ·  data fingerprint {table.fingerprint}",
-        blocks=(
-            *_factors(calibration),
-            *_settings(calibration),
-            *data_section(calibration),
-            *(block for r in calibration.limit_states for block in _limit_state(calibration, r)),
-            *_sources(calibration),
-            *specimen_listing(table),
+        subtitle=table.name,
+        fingerprint=f"data fingerprint {table.fingerprint}",
+        details=details,
+        sections=(
+            Section(
+                "factors", "Factors and warnings", partial(_factors, calibration), essential=True
+            ),
+            Section("settings", "Settings and procedure", partial(_settings, calibration)),
+            Section("data", "Data and exclusions", partial(data_section, calibration)),
+            Section("limit-states", "Limit states", partial(_limit_states, calibration)),
+            Section(
+                "trust",
+                "Intervals, methods and loads",
+                trusted,
+            ),
+            Section(
+                "assessment",
+                "Assessment",
+                lambda: assessment_section(
+                    assess(table, settings, study.assessment, should_stop=should_stop)
+                ),
+            ),
+            Section("sources", "Sources", partial(_sources, calibration)),
+            Section("specimens", "Specimens", partial(specimen_listing, calibration)),
         ),
     )
 
 
-def _fixed(value: float | None, decimals: int) -> TableCell:
-    return "" if value is None else Number(value, f"{value:.{decimals}f}")
+def _limit_states(calibration: Calibration) -> Iterator[Block]:
+    for result in calibration.limit_states:
+        yield from _limit_state(calibration, result)
 
 
 def _factor_cells(factor: Factor, name: str) -> dict[Words, TableCell]:
@@ -62,11 +98,11 @@ def _factor_cells(factor: Factor, name: str) -> dict[Words, TableCell]:
         "Factor": text("{}{}", Symbol(factor.symbol), f" [{unit}]" if unit else ""),
         text("$n$"): whole(factor.n),
         "Value": Number(factor.value, format_factor(factor.value)),
-        "Std. error": _fixed(factor.standard_error, 4),
-        text("$beta$ of value"): _fixed(factor.achieved_beta, 2),
+        "Std. error": fixed(factor.standard_error, 4),
+        text("$beta$ of value"): fixed(factor.achieved_beta, 2),
         "For design": Number(rounded, f"{rounded:.2f}" if rounded >= 0.1 else f"{rounded:#.2g}"),
-        "Printed": _fixed(factor.printed, 2),
-        text("$beta$ of printed"): _fixed(factor.printed_beta, 2),
+        "Printed": fixed(factor.printed, 2),
+        text("$beta$ of printed"): fixed(factor.printed_beta, 2),
     }
 
 
@@ -88,8 +124,7 @@ def _factors(calibration: Calibration) -> Iterator[Block]:
         for position, factor in enumerate(result.factors)
     ]
     if rows:
-        filled = [heading for heading in rows[0] if any(row[heading] != "" for row in rows)]
-        yield Table(tuple(filled), tuple(tuple(row[heading] for heading in filled) for row in rows))
+        yield table_of(rows)
         yield Paragraph(_legend(calibration), "note")
     for warning in calibration.warnings:
         yield Paragraph(warning, "warning")
@@ -143,7 +178,8 @@ def _settings(calibration: Calibration) -> Iterator[Block]:
     ]
     if calibration.draws:
         facts.append(("Simulation", f"{calibration.draws:,} draws, seed {settings.seed}"))
-    facts += [
+    states = [result.limit_state for result in calibration.limit_states]
+    facts += any(tie.material for state in states for tie in state.random_inputs.values()) * [
         (text("FRP strength $f_fu$"), _described(materials.ffu, "MPa", 1)),
         (text("FRP modulus $E_f$"), _described(materials.Ef, "GPa", 1000)),
         (text("Concrete strength $f_c$"), concrete),
@@ -168,7 +204,11 @@ def _limit_state(calibration: Calibration, result: LimitStateResult) -> Iterator
     form = state.design_form
     yield Heading(state.name, new_page=True)
     modes = f", for specimens that failed by {listing(state.modes, 'or')}" if state.modes else ""
-    yield Paragraph(f"Theoretical resistance{modes}:")
+    yield Paragraph(
+        f"Theoretical resistance{modes}:"
+        if state.equations
+        else "The predictions are taken from the table."
+    )
     yield from map(Equation, state.resistance_formulas())
     yield Paragraph(
         text("Design equation, in which {} is the {}:", Symbol(form.symbol), form.meaning)
@@ -176,6 +216,17 @@ def _limit_state(calibration: Calibration, result: LimitStateResult) -> Iterator
     yield from map(Equation, state.design_formulas())
 
     facts: list[tuple[Words, TableCell]] = [("Source", "; ".join(map(str, state.sources)))]
+    for name, tie in state.random_inputs.items():
+        if not tie.material:
+            scatter = f"deviation {tie.sd:g} MPa" if tie.sd else f"CoV {100 * tie.cov:g} %"
+            facts.append(
+                (
+                    text("Random {}", calibration.table.field(name).label),
+                    f"lognormal about the median specimen, {scatter}",
+                )
+            )
+    if state.caveat:
+        facts.append(("Caution", state.caveat))
     if error:
         fit = text(
             "{}, {}. Mean {}, CoV {} %, from {} tests",
@@ -186,11 +237,10 @@ def _limit_state(calibration: Calibration, result: LimitStateResult) -> Iterator
             f"{len(result.sample):,}",
         )
         facts.append((text("Model error $delta$"), fit))
-    figures = [plots.model_error_plot(result)]
-    if result.factors:
-        factor = next(f for f in result.factors if f.concrete_class in (None, _ILLUSTRATED_CLASS))
+    drawn = [plots.model_error_plot(result)]
+    if factor := result.illustrated:
         facts += _factor_facts(factor)
-        figures += [
+        drawn += [
             plots.resistance_plot(factor),
             plots.tail_plot(calibration, factor),
             plots.convergence_plot(calibration, factor),
@@ -199,7 +249,7 @@ def _limit_state(calibration: Calibration, result: LimitStateResult) -> Iterator
     yield Facts(tuple(facts))
     if result.problem:
         yield Paragraph(f"There is no factor: {result.problem}.", "warning")
-    yield Figures(tuple(figure for figure in figures if isinstance(figure, Plot)))
+    yield figures(*drawn)
 
 
 def _factor_facts(factor: Factor) -> list[tuple[Words, TableCell]]:
@@ -219,7 +269,11 @@ def _factor_facts(factor: Factor) -> list[tuple[Words, TableCell]]:
         f"{factor.achieved_beta:.2f}",
         remark,
     )
-    return [(f"Resistance{where}", resistance), (f"Factor{where}", verdict)]
+    working = [text("{} = {}", label, f"{value:.4g}") for label, value in factor.working]
+    steps: list[tuple[Words, TableCell]] = [
+        ("Method’s values", text(", ".join(["{}"] * len(working)), *working))
+    ]
+    return [(f"Resistance{where}", resistance), *steps * bool(working), (f"Factor{where}", verdict)]
 
 
 def _sources(calibration: Calibration) -> Iterator[Block]:

@@ -1,13 +1,21 @@
 """What a report is made of, whatever the file format."""
 
+import datetime
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 from nsm_gui.core.equations import Formula
-from nsm_gui.core.notation import Text
+from nsm_gui.core.notation import Text, as_text
+from nsm_gui.core.project import ReportDetails
 from nsm_gui.figures.plot import Plot
+from nsm_gui.version import APP_NAME, __version__
 
 Words = Text | str
+
+FIGURE_MM = (84.0, 62.0)
+CALLOUT_FILLS = {"warning": "FDF1DC", "pass": "DFF3EA", "fail": "FBE3DF"}
 
 
 @dataclass(frozen=True)
@@ -31,7 +39,7 @@ class Heading:
 @dataclass(frozen=True)
 class Paragraph:
     words: Words
-    style: Literal["body", "note", "warning"] = "body"
+    style: Literal["body", "note", "warning", "pass", "fail"] = "body"
 
 
 @dataclass(frozen=True)
@@ -42,6 +50,21 @@ class Bullets:
 @dataclass(frozen=True)
 class Equation:
     formula: Formula
+
+
+@dataclass(frozen=True)
+class Calculation:
+    """symbol = formula = numbers = result, with what it is and where it comes from."""
+
+    meaning: str
+    sides: tuple[Formula, ...]
+    result: Number
+    unit: str
+    source: str
+
+    @property
+    def outcome(self) -> str:
+        return f"{self.result.shown} {self.unit}".strip()
 
 
 @dataclass(frozen=True)
@@ -59,6 +82,12 @@ class Table:
     """The columns that share the spare width and wrap their text."""
     small: bool = False
 
+    @property
+    def numeric(self) -> list[bool]:
+        return [
+            any(isinstance(row[i], Number) for row in self.rows) for i in range(len(self.headings))
+        ]
+
 
 @dataclass(frozen=True)
 class Figures:
@@ -67,12 +96,77 @@ class Figures:
     plots: tuple[Plot, ...]
 
 
-Block = Heading | Paragraph | Bullets | Equation | Facts | Table | Figures
+Block = Heading | Paragraph | Bullets | Equation | Calculation | Facts | Table | Figures
+
+
+@dataclass(frozen=True)
+class Section:
+    """A part of a report. It is written only if it is wanted."""
+
+    id: str
+    name: str
+    blocks: Callable[[], Iterable[Block]]
+    essential: bool = False
+
+    @cached_property
+    def content(self) -> tuple[Block, ...]:
+        return tuple(self.blocks())
 
 
 @dataclass(frozen=True)
 class Report:
     title: str
     subtitle: str
-    footer: str
-    blocks: tuple[Block, ...]
+    fingerprint: str
+    details: ReportDetails
+    sections: tuple[Section, ...]
+    signed: bool = False
+    """It has lines to sign on, even where no name is given."""
+
+    @property
+    def footer(self) -> str:
+        return f"{APP_NAME} {__version__}  ·  {self.fingerprint}"
+
+    def head(self) -> list[tuple[str, str]]:
+        details, line = self.details, "_" * 28
+        pairs = [
+            ("Project", details.project),
+            ("Date", details.date or datetime.date.today().isoformat()),
+        ]
+        for role, name in (("Engineer", details.engineer), ("Checked by", details.checked_by)):
+            pairs.append(
+                (role, f"{name or line}\u2003\u2003Signature {line}" if self.signed else name)
+            )
+        return [pair for pair in pairs if pair[1]]
+
+    def wanted(self) -> list[Section]:
+        return [s for s in self.sections if s.essential or s.id not in self.details.left_out]
+
+    def blocks(self) -> list[Block]:
+        return [
+            Facts(tuple(self.head())),
+            *(b for section in self.wanted() for b in section.content),
+        ]
+
+
+def cell_words(cell: TableCell) -> Text:
+    return as_text(cell.shown if isinstance(cell, Number) else cell)
+
+
+def fixed(value: float | None, decimals: int, missing: str = "") -> TableCell:
+    return missing if value is None else Number(value, f"{value:.{decimals}f}")
+
+
+def whole(number: int) -> Number:
+    return Number(number, f"{number:,}")
+
+
+def figures(*plots: Plot | str) -> Figures:
+    """Without those that have nothing to draw."""
+    return Figures(tuple(plot for plot in plots if isinstance(plot, Plot)))
+
+
+def table_of(rows: Sequence[Mapping[Words, TableCell]], stretch: tuple[int, ...] = (0,)) -> Table:
+    """From rows keyed by heading, without the columns that are empty."""
+    filled = tuple(heading for heading in rows[0] if any(row[heading] != "" for row in rows))
+    return Table(filled, tuple(tuple(row[heading] for heading in filled) for row in rows), stretch)

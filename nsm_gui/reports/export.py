@@ -1,22 +1,50 @@
-"""Saving a result as a report."""
+"""Saving a report, in the format that the file's ending names."""
 
+from collections.abc import Sequence
 from os import PathLike
 from pathlib import Path
 
 from nsm_gui.core.calibration.results import Calibration
+from nsm_gui.core.design.results import Design
 from nsm_gui.core.errors import InputError
+from nsm_gui.core.project import ReportDetails
 from nsm_gui.files.disk import write_file
 from nsm_gui.reports.calibration import calibration_report
+from nsm_gui.reports.design import design_report
+from nsm_gui.reports.document import Report
 from nsm_gui.reports.pdf import pdf_bytes
 
-
-def check_report_name(path: Path) -> None:
-    if path.suffix.lower() != ".pdf":
-        raise InputError(f"Cannot write {path}: a report's name must end in .pdf.")
+REPORT_FORMATS = {".pdf": "PDF document", ".docx": "Word document", ".xlsx": "Excel workbook"}
 
 
-def export_report(result: Calibration, path: str | PathLike[str]) -> None:
-    """Write the report of a calibration. The file's ending chooses the format."""
-    path = Path(path)
+def check_report_name(path: Path, inputs: Sequence[Path | None] = ()) -> None:
+    if path.suffix.lower() not in REPORT_FORMATS:
+        raise InputError(f"Cannot write {path}: a report's name must end in .pdf, .docx or .xlsx.")
+    if path.exists() and any(file and file.exists() and path.samefile(file) for file in inputs):
+        raise InputError(f"Cannot write {path}: the report would replace its own data.")
+
+
+def write_report(report: Report, path: Path) -> None:
     check_report_name(path)
-    write_file(path, pdf_bytes(calibration_report(result)))
+    match path.suffix.lower():  # each writer's library is slow to import
+        case ".docx":
+            from nsm_gui.reports.word import word_bytes
+
+            write_file(path, word_bytes(report))
+        case ".xlsx":
+            from nsm_gui.reports.excel import excel_bytes
+
+            write_file(path, excel_bytes(report))
+        case _:
+            write_file(path, pdf_bytes(report))
+
+
+def export_report(result: Calibration | Design, path: str | PathLike[str]) -> None:
+    """Write the report of a calibration or a design as PDF, Word or Excel."""
+    details = ReportDetails()
+    report = (
+        design_report(result, details)
+        if isinstance(result, Design)
+        else calibration_report(result, details)
+    )
+    write_report(report, Path(path))

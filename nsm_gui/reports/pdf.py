@@ -1,41 +1,61 @@
 """Writes a report as PDF. Everything reaches the typesetter as JSON data, never as markup."""
 
 import json
+from collections.abc import Callable
 from functools import cache
 from typing import TYPE_CHECKING
+from weakref import WeakKeyDictionary
 
-from nsm_gui.core.equations import Formula
-from nsm_gui.core.notation import Symbol, as_text
+from nsm_gui.core.equations import Formula, inline_text
+from nsm_gui.core.errors import Stopped
+from nsm_gui.core.notation import Symbol
+from nsm_gui.core.project import PAPERS
+from nsm_gui.figures.plot import Plot
 from nsm_gui.figures.printing import render_plot
 from nsm_gui.files.bundled import resource_file
 from nsm_gui.reports.document import (
+    FIGURE_MM,
     Block,
     Bullets,
+    Calculation,
     Equation,
     Facts,
     Figures,
     Heading,
-    Number,
     Paragraph,
     Report,
     Table,
     TableCell,
+    cell_words,
 )
 
 if TYPE_CHECKING:
     import typst
 
-_FIGURE_MM = (84.0, 62.0)
+
+_DEEPEST = 25
+"""The typesetter limits how deep its functions may call each other."""
 
 
-def pdf_bytes(report: Report) -> bytes:
+_drawn: WeakKeyDictionary[Plot, str] = WeakKeyDictionary()
+"""So that a preview with a new name on it need not draw its figures again."""
+
+
+def pdf_bytes(report: Report, should_stop: Callable[[], bool] = lambda: False) -> bytes:
     import typst
 
+    blocks = []
+    for block in report.blocks():
+        if should_stop():
+            raise Stopped
+        blocks.append(_block(block))
     content = {
         "title": report.title,
         "subtitle": report.subtitle,
         "footer": report.footer,
-        "blocks": [_block(block) for block in report.blocks],
+        "blocks": blocks,
+        "paper": PAPERS[report.details.paper],
+        "logo": list(report.details.logo),
     }
     return typst.compile(
         resource_file("report.typ"),
@@ -52,19 +72,27 @@ def _fonts() -> "typst.Fonts":
     return typst.Fonts()
 
 
+def _svg(plot: Plot) -> str:
+    if plot not in _drawn:
+        _drawn[plot] = render_plot(plot, "svg", FIGURE_MM, title=False).decode()
+    return _drawn[plot]
+
+
 def _symbol(symbol: Symbol) -> dict[str, str]:
     return {"base": symbol.base, "sub": symbol.subscript}
 
 
 def _words(words: TableCell) -> list[object]:
-    parts = as_text(words.shown if isinstance(words, Number) else words).parts
+    parts = cell_words(words).parts
     return [part if isinstance(part, str) else _symbol(part) for part in parts]
 
 
-def _formula(formula: Formula) -> dict[str, object]:
+def _formula(formula: Formula, depth: int = 0) -> dict[str, object]:
     if formula.shape == "symbol":
         return {"shape": "symbol", **_symbol(Symbol(formula.value))}
-    parts = [_formula(part) for part in formula.parts]
+    if depth > _DEEPEST:
+        return {"shape": "word", "value": inline_text(formula), "parts": []}
+    parts = [_formula(part, depth + 1) for part in formula.parts]
     return {"shape": formula.shape, "value": formula.value, "parts": parts}
 
 
@@ -78,6 +106,15 @@ def _block(block: Block) -> dict[str, object]:
             return {"type": "bullets", "items": [_words(item) for item in items]}
         case Equation(formula):
             return {"type": "equation", "formula": _formula(formula)}
+        case Calculation(meaning, sides, _, _, source):
+            formulas = [_formula(side) for side in sides]
+            return {
+                "type": "step",
+                "meaning": meaning,
+                "source": source,
+                "sides": formulas,
+                "result": block.outcome,
+            }
         case Facts(pairs):
             return {"type": "facts", "cells": [_words(cell) for pair in pairs for cell in pair]}
         case Table(headings, rows, stretch, small):
@@ -86,7 +123,7 @@ def _block(block: Block) -> dict[str, object]:
                 "type": "table",
                 "headings": [_words(heading) for heading in headings],
                 "cells": [_words(cell) for row in rows for cell in row],
-                "numeric": [any(isinstance(row[i], Number) for row in rows) for i in columns],
+                "numeric": block.numeric,
                 "stretch": [i in stretch for i in columns],
                 "small": small,
                 "short": len(rows) <= 12,
@@ -94,7 +131,7 @@ def _block(block: Block) -> dict[str, object]:
         case Figures(plots):
             drawn = [
                 {
-                    "svg": render_plot(plot, "svg", _FIGURE_MM, title=False).decode(),
+                    "svg": _svg(plot),
                     "caption": _words(plot.title),
                 }
                 for plot in plots

@@ -11,14 +11,21 @@ from nsm_gui.core.notation import count, text
 from nsm_gui.core.specimens.common_fields import NOTE, SOURCE
 from nsm_gui.core.specimens.kind import Field
 from nsm_gui.core.specimens.table import SpecimenTable
-from nsm_gui.reports.document import Block, Facts, Heading, Number, Paragraph, Table, TableCell
+from nsm_gui.reports.document import (
+    Block,
+    Facts,
+    Heading,
+    Number,
+    Paragraph,
+    Table,
+    TableCell,
+    Words,
+    whole,
+)
 
 MOST_LISTED = 2000
 _MOST_RANGES = 60
-
-
-def whole(number: int) -> Number:
-    return Number(number, f"{number:,}")
+_COLUMNS_ACROSS = 15
 
 
 def data_section(calibration: Calibration) -> Iterator[Block]:
@@ -80,7 +87,9 @@ def studies(table: SpecimenTable) -> list[str]:
     return named
 
 
-def specimen_listing(table: SpecimenTable) -> Iterator[Block]:
+def specimen_listing(calibration: Calibration) -> Iterator[Block]:
+    table = calibration.table
+    inputs = {name for result in calibration.limit_states for name in result.limit_state.inputs}
     yield Heading("Specimens")
     if len(table) > MOST_LISTED:
         yield Paragraph(
@@ -93,7 +102,7 @@ def specimen_listing(table: SpecimenTable) -> Iterator[Block]:
         f
         for f in table.fields
         if f.name != NOTE.name
-        and not f.extra
+        and (not f.extra or f.name in inputs)
         and not (table.is_empty(f) and (f.optional or not f.numeric))
     ]
     headings = (text("{}\n{}", f.label, f.unit.label) if f.unit else f.label for f in fields)
@@ -106,7 +115,19 @@ def specimen_listing(table: SpecimenTable) -> Iterator[Block]:
         for row in range(len(table))
     )
     wrapping = tuple(i + 1 for i, f in enumerate(fields) if not f.numeric and not f.choices)
-    yield Table(("Row", *headings, "Use"), rows, stretch=wrapping, small=True)
+    # A wide table goes on in further ones, each with the row numbers.
+    titles: tuple[Words, ...] = ("Row", *headings, "Use")
+    for first in range(1, len(titles), _COLUMNS_ACROSS):
+        kept = (0, *range(first, min(first + _COLUMNS_ACROSS, len(titles))))
+        stretch = tuple(i for i, column in enumerate(kept) if column in wrapping) or tuple(
+            range(len(kept))
+        )
+        yield Table(
+            tuple(titles[c] for c in kept),
+            tuple(tuple(row[c] for c in kept) for row in rows),
+            stretch,
+            small=True,
+        )
 
 
 def _cell(table: SpecimenTable, row: int, field: Field) -> TableCell:

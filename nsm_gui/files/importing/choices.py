@@ -24,6 +24,8 @@ class ColumnChoice:
 class ImportChoices:
     """Whatever is None or not listed is worked out from the file."""
 
+    example: str | None = None
+    """The bundled database to open when there is no file."""
     kind: str | None = None
     sheet: str | None = None
     header_row: int | None = None

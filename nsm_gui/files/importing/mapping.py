@@ -13,6 +13,8 @@ from nsm_gui.files.importing.choices import KEEP, ColumnChoice, Problem
 from nsm_gui.files.importing.headers import Header, suits
 from nsm_gui.files.sheets.grid import column_letters
 
+_FAIRLY_COMPLETE = 100
+
 USE = Field("use", "Whether the specimen is used", title="Use", optional=True)
 
 
@@ -39,20 +41,25 @@ class ColumnPlan:
 def best_kind(
     headers: dict[int, Header], kinds: Sequence[Kind], chosen: Sequence[ColumnChoice]
 ) -> Kind:
-    def score(kind: Kind) -> tuple[bool, bool, int]:
+    """The one with the most fields found, unless the file is plainly one of predictions."""
+
+    def score(kind: Kind) -> tuple[bool, bool, float]:
         fields = {field.name: field for field in (*kind.fields, USE)}
-        matches = [match for header in headers.values() if (match := header.match(kind))]
+        matches = [match.field for header in headers.values() if (match := header.match(kind))]
         mapped = [fields[choice.field] for choice in chosen if choice.field in fields]
-        found = {
-            field
-            for field in (*mapped, *(m.field for m in matches))
-            if field.numeric or field.choices
-        }
+        found = {field for field in (*mapped, *matches) if field.numeric or field.choices}
+        if any(field.repeatable for field in found):
+            return suits_choices(fields), kind.measured in (f.name for f in found), _FAIRLY_COMPLETE
+        needed = {f for f in kind.fields if f.numeric and not f.optional and not f.any_unit}
+        complete = len(found & needed) > 0.7 * len(needed)
         return (
-            all(choice.field in (KEEP, *fields) for choice in chosen),
-            any(field.name == kind.measured for field in found),
-            len(found),
+            suits_choices(fields),
+            kind.measured in (f.name for f in found),
+            len(found) + _FAIRLY_COMPLETE * complete,
         )
+
+    def suits_choices(fields: dict[str, Field]) -> bool:
+        return all(choice.field in (KEEP, *fields) for choice in chosen)
 
     return max(kinds, key=score)
 

@@ -17,7 +17,8 @@ from nsm_gui.files.sheets.grid import Cells, Grid, cell_text
 
 _SUMMARY = re.compile(
     r"\s*((grand |sub)?totals?|sum|mean|average|avg|median|min(imum)?|max(imum)?|count|cov|s\.?d"
-    r"|st(d|andard)?\.? ?(dev(iation)?)?|平均值?|最[大小]值|合计)( values?)?[.:]?( ?[(\[]%[)\]])?\s*",
+    r"|st(d|andard)?\.? ?(dev(iation)?)?"
+    r"|平均值?|最[大小]值|合计)( values?)?[.:]?( ?[(\[]%[)\]])?\s*",
     re.IGNORECASE,
 )
 

@@ -1,0 +1,57 @@
+"""``nsm design``."""
+
+import argparse
+from pathlib import Path
+
+from nsm_gui.cli.output import print_json, warn
+from nsm_gui.core.calibration.procedure import calibrate
+from nsm_gui.core.design.case import CaseError
+from nsm_gui.core.design.check import is_calibrated
+from nsm_gui.core.design.checks import design, find_check, margins_of
+from nsm_gui.core.errors import InputError
+from nsm_gui.files.case_file import load_case
+from nsm_gui.files.examples import pullout_tests
+from nsm_gui.files.importing.choices import ImportChoices
+from nsm_gui.files.opening import open_project
+from nsm_gui.reports import design as report
+from nsm_gui.reports.document import Block, Paragraph
+from nsm_gui.reports.export import check_report_name, write_report
+from nsm_gui.reports.plain_text import plain_text
+
+
+def define(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("case", type=Path, metavar="CASE.toml")
+    parser.add_argument("--json", action="store_true", help="print the result as JSON")
+    parser.add_argument(
+        "-o", "--output", type=Path, metavar="REPORT", help="a .pdf, .docx or .xlsx file"
+    )
+    parser.set_defaults(run=_run)
+
+
+def _run(arguments: argparse.Namespace) -> None:
+    loaded, calibration = load_case(arguments.case), None
+    if arguments.output:
+        check_report_name(arguments.output, [loaded.tests])
+    if is_calibrated(loaded.case.values):
+        choices = ImportChoices(kind=find_check(loaded.case.check).kind.id)
+        tests = open_project(loaded.tests, choices, lambda note: warn([note]))
+        calibration = calibrate(tests.table, tests.settings)
+    try:
+        result = design(loaded.case, calibration)
+    except CaseError as error:
+        raise InputError(f"{arguments.case.name}: {error}") from None
+    warn(result.warnings)
+    if arguments.output:
+        margins = margins_of(result, calibration, pullout_tests())
+        write_report(report.design_report(result, loaded.details, margins), arguments.output)
+    if arguments.json:
+        print_json(result.record())
+        return
+    blocks: list[Block] = [
+        report.verdict(result),
+        report.comparison(result),
+        Paragraph(report.factors_line(result)),
+    ]
+    if result.detailing:
+        blocks.append(report.detailing_table(result))
+    print(plain_text([*blocks, Paragraph(result.not_checked)]))

@@ -1,0 +1,302 @@
+"""The design report. Its tables also fill the Design tab and the command line's output."""
+
+import hashlib
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+from nsm_gui.core.design.case import DesignCase, relevant_inputs, with_defaults
+from nsm_gui.core.design.margins import Margins
+from nsm_gui.core.design.results import Design, Quantity, RuleResult, Step
+from nsm_gui.core.notation import Text, count, text
+from nsm_gui.core.numbers import rounded_up, significant
+from nsm_gui.core.project import ReportDetails
+from nsm_gui.core.specimens.units import MM, Unit, shown_unit
+from nsm_gui.figures import design as plots
+from nsm_gui.reports.document import (
+    Block,
+    Bullets,
+    Calculation,
+    Facts,
+    Heading,
+    Number,
+    Paragraph,
+    Report,
+    Section,
+    Table,
+    TableCell,
+    Words,
+    figures,
+    fixed,
+    table_of,
+    whole,
+)
+from nsm_gui.version import APP_NAME, __version__
+
+_UNSAFE_LISTED = 30
+
+
+def design_report(
+    design: Design, details: ReportDetails, margins: Sequence[Margins] = ()
+) -> Report:
+    sections = [
+        Section(
+            "verdict", "Verdict and warnings", partial(_verdict_section, design), essential=True
+        ),
+        Section("inputs", "Inputs and sketch", partial(_inputs_section, design), essential=True),
+        Section("calculation", "Calculation", partial(_calculation_section, design)),
+        Section("rules", "Rules side by side", partial(_rules_section, design)),
+        Section("detailing", "Detailing", partial(_detailing_section, design)),
+        Section("origin", "Safety factors", partial(_origin_section, design), essential=True),
+        Section("margins", "Tests over design values", partial(_margins_section, design, margins)),
+    ]
+    absent = {"detailing": not design.detailing, "margins": not margins}
+    present = tuple(section for section in sections if not absent.get(section.id))
+    return Report(
+        design.title,
+        design.case.name,
+        f"fingerprint {fingerprint(design)}",
+        details,
+        present,
+        signed=True,
+    )
+
+
+def fingerprint(design: Design) -> str:
+    """Changes with any input, factor or calibrated test."""
+    values = with_defaults(design.case.values, design.inputs)
+    inputs = [(one.key, values.get(one.key)) for one in relevant_inputs(values, design.inputs)]
+    factors = [(factor.key, factor.value) for factor in design.factors]
+    return hashlib.sha256(
+        ascii((design.case.check, inputs, factors, design.data_fingerprint)).encode()
+    ).hexdigest()[:16]
+
+
+def verdict(design: Design) -> Paragraph:
+    rule, show = design.chosen, partial(design.case.show, unit=design.unit)
+    basis = f"{show(rule.resistance or 0)} by {rule.name}, governed by {rule.governing}"
+    if rule.withheld:
+        return Paragraph(f"No verdict: {rule.withheld}. The formula gives {basis}.", "warning")
+    if rule.utilisation is None:
+        return Paragraph(
+            f"No verdict without a demand. The design resistance is {basis}.", "warning"
+        )
+    words = (
+        f"{'PASS' if rule.passes else 'FAIL'}: utilisation {rounded_up(rule.utilisation, 2)}. "
+        f"The demand is {show(design.demand or 0)} and the design resistance {basis}."
+    )
+    if unmet := sum(one.met is False for one in design.detailing):
+        words += f" Not met: {count(unmet, 'detailing rule')}."
+    return Paragraph(words, "pass" if rule.passes else "fail")
+
+
+def _in_unit(
+    case: DesignCase, value: float, unit: Unit | None, at_least: bool = False, result: bool = False
+) -> Number:
+    value /= shown_unit(unit, case.customary).size if unit else 1
+    return Number(
+        value,
+        rounded_up(value, 1 if value >= 30 else 2 if value >= 1 else 3)
+        if at_least
+        else significant(value, zeros=result),
+    )
+
+
+def _with_unit(case: DesignCase, label: Words, unit: Unit | None) -> Text:
+    return text("{}{}", label, f" [{shown_unit(unit, case.customary).label}]" if unit else "")
+
+
+def _quantity(case: DesignCase, quantity: Quantity) -> TableCell:
+    if quantity.value is None:
+        return quantity.remark
+    return _in_unit(case, quantity.value, quantity.unit, quantity.at_least)
+
+
+def comparison(design: Design) -> Table:
+    case = design.case
+    columns = {quantity.key: quantity for rule in design.rules for quantity in rule.quantities}
+
+    def cells(rule: RuleResult) -> dict[Words, TableCell]:
+        own = {quantity.key: _quantity(case, quantity) for quantity in rule.quantities}
+        outcome = {True: "Pass", False: "FAIL", None: "none" * bool(rule.withheld)}[rule.passes]
+        return {
+            "Rule": f"{rule.name} ◀" if rule is design.chosen else rule.name,
+            _with_unit(case, "Resistance", design.unit): ""
+            if rule.resistance is None
+            else _in_unit(case, rule.resistance, design.unit, result=True),
+            "Governed by": rule.governing or rule.problem,
+            **{_with_unit(case, q.label, q.unit): own.get(q.key, "") for q in columns.values()},
+            "Utilisation": ""
+            if rule.utilisation is None
+            else Number(rule.utilisation, rounded_up(rule.utilisation, 2)),
+            "Verdict": outcome,
+        }
+
+    rows = [cells(rule) for rule in design.rules]
+    return table_of(rows, stretch=tuple(range(1, len(rows[0]) - 2)))
+
+
+def detailing_table(design: Design) -> Table:
+    case = design.case
+    return table_of(
+        [
+            {
+                "Dimension": rule.dimension,
+                "Rule": rule.rule,
+                _with_unit(case, "Limit", MM): _in_unit(case, rule.minimum, MM),
+                _with_unit(case, "Given", MM): "–"
+                if rule.actual is None
+                else _in_unit(case, rule.actual, MM),
+                "Check": {True: "Met", False: "NOT MET", None: "not given"}[rule.met],
+                "Source": rule.source,
+            }
+            for rule in design.detailing
+        ],
+        stretch=(1, 5),
+    )
+
+
+def factors_line(design: Design) -> Text:
+    parts = [
+        text("{} = {}; ", f.label, design.case.show(f.value or 0, f.unit)) for f in design.factors
+    ]
+    return text(
+        "{}" * len(parts) + "{}",
+        *parts,
+        design.factor_source[0].lower() + design.factor_source[1:]
+        if parts
+        else design.factor_source,
+    )
+
+
+def calculation(design: Design) -> Iterator[Block]:
+    yield Paragraph(
+        "The formulas take N, mm and MPa. Numbers are shown rounded and carried in full.", "note"
+    )
+    yield from map(_step, design.chosen.steps)
+
+
+def _step(step: Step) -> Calculation:
+    value = step.result / (step.unit.size if step.unit else 1)
+    unit = step.unit.label if step.unit else ""
+    return Calculation(
+        step.meaning,
+        tuple(step.formulas()),
+        Number(value, significant(value, zeros=True)),
+        unit,
+        step.source,
+    )
+
+
+def margin_blocks(margins: Sequence[Margins]) -> Iterator[Block]:
+    tested = [one for one in margins if len(one.rows)]
+    if not tested:
+        return
+    table = tested[0].table
+    yield Paragraph(
+        f"Each specimen of “{table.name}” over the design resistance that these factors give it, "
+        "with the characteristic FRP strength of the calibration’s materials. Below 1 is unsafe.",
+        "note",
+    )
+    yield table_of(
+        [
+            {
+                "Rule": one.name,
+                "Tests": whole(len(one.rows)),
+                "Lowest": fixed(one.ratios.min(), 3),
+                "Highest": fixed(one.ratios.max(), 2),
+                "Below 1": whole(len(one.unsafe)),
+            }
+            for one in tested
+        ]
+    )
+    unsafe = [(one, position) for one in tested for position in one.unsafe[:_UNSAFE_LISTED]]
+    if unsafe:
+        yield Bullets(
+            tuple(
+                f"Unsafe under {one.name}: {table.row_label(one.rows[i])}, {one.ratios[i]:.3f}"
+                for one, i in unsafe
+            )
+        )
+
+
+def _verdict_section(design: Design) -> Iterator[Block]:
+    yield Heading("Verdict")
+    yield verdict(design)
+    for warning in design.warnings:
+        yield Paragraph(warning, "warning")
+    yield Paragraph(design.not_checked, "note")
+
+
+def _inputs_section(design: Design) -> Iterator[Block]:
+    case, values = design.case, with_defaults(design.case.values, design.inputs)
+    entries: list[tuple[TableCell, TableCell]] = []
+    for one in relevant_inputs(values, design.inputs):
+        if (value := values.get(one.key)) is None:
+            continue
+        label = _with_unit(case, text("{}: {}", one.group, one.label), one.unit)
+        if isinstance(value, str):
+            entries.append((label, one.choices[value]))
+        else:
+            shown = _in_unit(case, value * (one.unit.size if one.unit else 1), one.unit).value
+            entries.append((label, Number(shown, significant(shown, 6))))
+    half = -(-len(entries) // 2)
+    rows = tuple(
+        (*left, *right)
+        for left, right in zip(entries[:half], [*entries[half:], ("", "")], strict=False)
+    )
+    yield Heading("Inputs")
+    yield Table(("Input", "Value", "Input", "Value"), rows, stretch=(0, 2))
+    yield figures(
+        plots.section_sketch(design),
+        plots.resistance_curves(design),
+        plots.strain_diagram(design),
+        plots.deflection_curves(design),
+    )
+
+
+def _calculation_section(design: Design) -> Iterator[Block]:
+    yield Heading(f"Calculation by {design.chosen.name}")
+    yield from calculation(design)
+
+
+def _rules_section(design: Design) -> Iterator[Block]:
+    yield Heading("Rules side by side")
+    yield comparison(design)
+    yield Paragraph(
+        "◀ marks the rule of the verdict. Utilisations and needs are rounded up.", "note"
+    )
+
+
+def _detailing_section(design: Design) -> Iterator[Block]:
+    yield Heading("Detailing")
+    yield detailing_table(design)
+    yield Paragraph(
+        "As collected in Table 1 of Coelho, Sena-Cruz and Neves (2015), “A review on the "
+        "bond behavior of FRP NSM systems in concrete”. The sources disagree. Spacing and "
+        "edge distance are taken as clear distances, which is the stricter reading.",
+        "note",
+    )
+
+
+def _origin_section(design: Design) -> Iterator[Block]:
+    case = design.case
+    yield Heading("Safety factors")
+    yield Paragraph(design.factor_source)
+    if design.factors:
+        labels = tuple(_with_unit(case, factor.label, factor.unit) for factor in design.factors)
+        yield Table(
+            labels, (tuple(_quantity(case, f) for f in design.factors),), tuple(range(len(labels)))
+        )
+    facts = [
+        ("Computed with", f"{APP_NAME} {__version__}"),
+        ("Fingerprint of the inputs", fingerprint(design)),
+    ]
+    if design.data_fingerprint:
+        facts.append(("Fingerprint of the tests", design.data_fingerprint))
+    yield Facts(tuple(facts))
+
+
+def _margins_section(design: Design, margins: Sequence[Margins]) -> Iterator[Block]:
+    yield Heading("Tests over their design values")
+    yield figures(plots.margins_plot(design, margins))
+    yield from margin_blocks(margins)

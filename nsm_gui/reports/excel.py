@@ -1,0 +1,154 @@
+"""Writes a report as a workbook: a sheet for each section, with numbers as numbers."""
+
+import io
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import xlsxwriter
+
+from nsm_gui.core.equations import chain, inline_text
+from nsm_gui.core.notation import text
+from nsm_gui.figures.printing import render_plot
+from nsm_gui.files.export import write_text
+from nsm_gui.reports.document import (
+    CALLOUT_FILLS,
+    Block,
+    Bullets,
+    Calculation,
+    Equation,
+    Facts,
+    Figures,
+    Heading,
+    Number,
+    Paragraph,
+    Report,
+    Table,
+    TableCell,
+    cell_words,
+)
+
+_PAPER_CODES = {"A4": 9, "Letter": 1}
+_FIRST_WIDTH, _WIDTH, _COLUMNS = 34, 15, 8
+_LINE_POINTS = 15
+_FIGURE_MM, _FIGURE_ROWS = (150.0, 90.0), 19
+_HEADING: dict[str, Any] = {"bold": True, "font_color": "#0B4F7C"}
+
+
+def excel_bytes(report: Report) -> bytes:
+    output = io.BytesIO()
+    with xlsxwriter.Workbook(output, {"in_memory": True}) as workbook:
+        styles: dict[str, Any] = {}
+        for position, section in enumerate(report.wanted()):
+            sheet = _Sheet(workbook, styles, section.name, report)
+            if position == 0:
+                sheet.head(report)
+            for block in section.content:
+                sheet.add(block)
+    return output.getvalue()
+
+
+class _Sheet:
+    def __init__(self, workbook: Any, styles: dict[str, Any], name: str, report: Report) -> None:
+        self._workbook, self._styles, self._row = workbook, styles, 0
+        self._sheet = sheet = workbook.add_worksheet(name[:31])
+        sheet.set_column(0, 0, _FIRST_WIDTH)
+        sheet.set_column(1, 40, _WIDTH)
+        sheet.hide_gridlines(2)
+        sheet.set_paper(_PAPER_CODES[report.details.paper])
+        sheet.fit_to_pages(1, 0)
+        sheet.set_footer(f"&L{report.footer}&RPage &P of &N")
+
+    def head(self, report: Report) -> None:
+        if report.details.logo:
+            height = int.from_bytes(report.details.logo[20:24])
+            scale = {"x_scale": 56 / height, "y_scale": 56 / height}
+            self._sheet.insert_image(
+                0, 0, "logo.png", {"image_data": io.BytesIO(report.details.logo), **scale}
+            )
+            self._row = 3
+        self._line(report.title, font_size=16, **_HEADING)
+        self._line(report.subtitle)
+        self.add(Facts((*report.head(), ("Computed with", report.footer))))
+
+    def add(self, block: Block) -> None:
+        match block:
+            case Heading(words):
+                self._row += bool(self._row)
+                self._line(words, font_size=13, **_HEADING)
+            case Paragraph(words, style) if style in CALLOUT_FILLS:
+                lead = "Warning. " * (style == "warning")
+                self._line(text("{}{}", lead, words), bg_color=f"#{CALLOUT_FILLS[style]}")
+            case Paragraph(words):
+                self._line(words)
+            case Bullets(items):
+                for item in items:
+                    self._line(text("• {}", item))
+            case Equation(formula):
+                self._line(inline_text(formula), italic=True)
+            case Calculation(meaning, sides, result, unit, source):
+                self._cells((meaning, result, unit), top=4)
+                self._line(
+                    f"{inline_text(chain('=', *sides))}   ({source})", 1, font_color="#555E68"
+                )
+            case Facts(pairs):
+                for label, value in pairs:
+                    self._cell(0, label, font_color="#555E68")
+                    self._line(value, 1)
+            case Table(headings, rows):
+                self._row += 1
+                self._cells(headings, block.numeric, bottom=1, **_HEADING)
+                for row in rows:
+                    self._cells(row, block.numeric)
+                self._row += 1
+            case Figures(plots):
+                for plot in plots:
+                    picture = {
+                        "image_data": io.BytesIO(render_plot(plot, "png", _FIGURE_MM)),
+                        "description": plot.title.unicode(),
+                    }
+                    self._sheet.insert_image(self._row + 1, 0, "plot.png", picture)
+                    self._row += _FIGURE_ROWS + 1
+
+    def _style(self, **looks: Any) -> Any:
+        key = repr(sorted(looks.items()))
+        if key not in self._styles:
+            self._styles[key] = self._workbook.add_format(
+                {"valign": "top", "text_wrap": True, **looks}
+            )
+        return self._styles[key]
+
+    def _cell(self, column: int, cell: TableCell, **looks: Any) -> None:
+        if isinstance(cell, Number) and math.isfinite(cell.value):
+            decimals = len(cell.shown.partition(".")[2])
+            digits = "General" if "e" in cell.shown else f"0.{'0' * decimals}".rstrip(".")
+            self._sheet.write_number(
+                self._row, column, cell.value, self._style(num_format=digits, **looks)
+            )
+        else:
+            write_text(
+                self._sheet, self._row, column, cell_words(cell).unicode(), self._style(**looks)
+            )
+
+    def _cells(
+        self, cells: Sequence[TableCell], numeric: Sequence[bool] = (), **looks: Any
+    ) -> None:
+        for column, cell in enumerate(cells):
+            right = numeric[column] if numeric else isinstance(cell, Number)
+            self._cell(
+                column,
+                cell,
+                align="right" if right else "left",
+                indent=int(bool(column) and not right),
+                **looks,
+            )
+        self._row += 1
+
+    def _line(self, words: TableCell, first: int = 0, **looks: Any) -> None:
+        """Across the sheet. Excel does not fit the height of merged cells by itself."""
+        self._sheet.merge_range(self._row, first, self._row, _COLUMNS - 1, "", self._style(**looks))
+        self._cell(first, words, align="left", **looks)
+        room = _WIDTH * (_COLUMNS - 1) + _FIRST_WIDTH * (first == 0)
+        lines = len(cell_words(words).unicode()) // room + 1
+        self._sheet.set_row(self._row, lines * max(_LINE_POINTS, 1.4 * looks.get("font_size", 0)))
+        self._row += 1

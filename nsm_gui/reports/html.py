@@ -1,0 +1,94 @@
+"""Report blocks as the simple HTML that the window shows. Figures are left out.
+
+The colours are translucent or mid-toned, so that they suit a light and a dark window alike.
+"""
+
+from collections.abc import Iterable
+from html import escape
+
+from nsm_gui.core.equations import chain, inline_html
+from nsm_gui.core.notation import as_text
+from nsm_gui.reports.document import (
+    Block,
+    Bullets,
+    Calculation,
+    Equation,
+    Facts,
+    Heading,
+    Paragraph,
+    Table,
+    TableCell,
+    cell_words,
+)
+
+_MUTED = "color: #7b848f"
+_FILLS = {
+    "warning": "rgba(230, 150, 20, 0.18)",
+    "pass": "rgba(0, 160, 110, 0.2)",
+    "fail": "rgba(220, 60, 40, 0.22)",
+}
+_RULE = "border-bottom: 1px solid rgba(128, 136, 146, 0.35); padding: 2px 5px"
+_TABLE = (
+    '<table width="100%" cellspacing="0" style="border-collapse: collapse; margin-bottom: 6px">'
+)
+_PARAGRAPH = "margin: 0 0 6px 0"
+_CLEAR = '<span style="background-color: transparent">{}</span>'
+"""Qt would paint a cell's translucent colour again behind its text."""
+_ALARMS = ("FAIL", "NOT MET")
+
+
+def blocks_html(blocks: Iterable[Block]) -> str:
+    return "".join(map(_block, blocks))
+
+
+def _cell(cell: TableCell, right: bool, heading: bool = False) -> str:
+    words = cell_words(cell).html()
+    fill = f"; background-color: {_FILLS['fail']}" * (cell in _ALARMS)
+    unbroken = "; white-space: nowrap" * (not heading and len(str(cell_words(cell))) < 17)
+    shown = f"<b>{words}</b>" if heading else _CLEAR.format(words) if fill else words
+    return (
+        f'<td align="{"right" if right else "left"}" style="{_RULE}{fill}{unbroken}">{shown}</td>'
+    )
+
+
+def _block(block: Block) -> str:
+    match block:
+        case Heading(words):
+            return f'<p style="{_PARAGRAPH}"><b>{as_text(words).html()}</b></p>'
+        case Paragraph(words, style) if style in _FILLS:
+            shown = as_text(words).html()
+            shown = shown if style == "warning" else f"<b>{shown}</b>"
+            shown = _CLEAR.format(shown)
+            return (
+                f'{_TABLE}<tr><td style="padding: 4px 7px; background-color: '
+                f'{_FILLS[style]}">{shown}</td></tr></table>'
+            )
+        case Paragraph(words, style):
+            return (
+                f'<p style="{_PARAGRAPH}; {_MUTED * (style == "note")}">{as_text(words).html()}</p>'
+            )
+        case Bullets(items):
+            return "".join(
+                f'<p style="{_PARAGRAPH}">• {as_text(item).html()}</p>' for item in items
+            )
+        case Equation(formula):
+            return f'<p style="{_PARAGRAPH}">{inline_html(formula)}</p>'
+        case Calculation(meaning, sides, _, _, source):
+            caption = f'<span style="{_MUTED}">{escape(meaning)} ({escape(source)})</span>'
+            return (
+                f'<p style="{_PARAGRAPH}">{caption}<br>{inline_html(chain("=", *sides))} = '
+                f"<b>{escape(block.outcome)}</b></p>"
+            )
+        case Facts(pairs):
+            lines = (
+                f"<tr>{_cell(label, False)}{_cell(value, False)}</tr>" for label, value in pairs
+            )
+            return f"{_TABLE}{''.join(lines)}</table>"
+        case Table(headings, rows):
+            numeric = block.numeric
+            cells = (
+                "".join(_cell(c, right, not i) for c, right in zip(row, numeric, strict=True))
+                for i, row in enumerate((headings, *rows))
+            )
+            return f"{_TABLE}{''.join(f'<tr>{line}</tr>' for line in cells)}</table>"
+    return ""

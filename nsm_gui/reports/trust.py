@@ -1,0 +1,260 @@
+"""Tables of how far the factors can be trusted, for the window, the command line and the report."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from nsm_gui.core.calibration import reliability
+from nsm_gui.core.calibration.intervals import FEWEST_SPECIMENS, FEWEST_STUDIES, Interval
+from nsm_gui.core.calibration.procedure import METHODS
+from nsm_gui.core.calibration.results import Factor, LimitStateResult
+from nsm_gui.core.calibration.trust import Trust, scatter_shares
+from nsm_gui.core.models.description import GLOBAL_FACTOR
+from nsm_gui.core.notation import Symbol, Text, text
+from nsm_gui.core.numbers import format_factor
+from nsm_gui.figures import trust as plots
+from nsm_gui.reports.document import (
+    Block,
+    Bullets,
+    Heading,
+    Number,
+    Paragraph,
+    TableCell,
+    Words,
+    figures,
+    fixed,
+    table_of,
+)
+
+_MOST_INFLUENTIAL = 5
+_PENDING = "…"
+_SHORT_NAMES = {
+    "fitted": "Fitted",
+    "annex-d": "Annex D",
+    "monti": "Monti",
+    "percentile": "Percentile",
+}
+
+
+def _name(factor: Factor) -> Text:
+    state = factor.resistance.limit_state
+    which = factor.concrete_class or state.name * (state.design_form is GLOBAL_FACTOR)
+    return text("{} {}", Symbol(factor.symbol), which)
+
+
+def _value(value: float) -> TableCell:
+    return Number(value, format_factor(value)) if math.isfinite(value) else "none"
+
+
+def _interval(interval: Interval | None) -> str:
+    return (
+        "too few"
+        if interval is None
+        else " to ".join(format_factor(end) if end else "none" for end in interval)
+    )
+
+
+def intervals(trust: Trust, factors: Sequence[Factor]) -> Iterator[Block]:
+    def row(factor: Factor) -> dict[Words, TableCell]:
+        found = trust.uncertainty.get(factor)
+        ends = (
+            [_interval(i) for i in (found.interval, found.by_specimen, found.by_study)]
+            if found
+            else [_PENDING] * 3
+        )
+        headings = ("90 % interval", "Resampling specimens", "Resampling studies")
+        return {
+            "Factor": _name(factor),
+            "Value": _value(factor.value),
+            **dict(zip(headings, ends, strict=True)),
+        }
+
+    yield table_of([row(factor) for factor in factors])
+    yield Paragraph(
+        "The first interval takes the tests as independent and of the fitted family. "
+        "Resampling needs no family, but runs narrow in a small sample. Resampling whole "
+        "studies allows for the tests of one laboratory being alike. "
+        f"They need {FEWEST_SPECIMENS} specimens, and {FEWEST_STUDIES} studies. “none” is a "
+        f"design resistance that is not above zero.",
+        "note",
+    )
+
+
+def _by_method(trust: Trust, factor: Factor, method: str) -> TableCell:
+    if other := trust.by_method(factor, method):
+        return _value(other.value)
+    return "none" if method in trust.methods or trust.complete else _PENDING
+
+
+def _why_methods_differ() -> Bullets:
+    return Bullets(tuple(f"{method.name}: {method.explanation}" for method in METHODS.values()))
+
+
+def methods_of_all(trust: Trust) -> Iterator[Block]:
+    names = {method.id: _SHORT_NAMES.get(method.id, method.name) for method in METHODS.values()}
+    yield table_of(
+        [
+            {
+                "Factor": _name(f),
+                **{name: _by_method(trust, f, method) for method, name in names.items()},
+            }
+            for f in trust.calibration.factors
+        ]
+    )
+    yield Paragraph(
+        "“none”: the method gives no design resistance above zero. Annex D is not checked "
+        "against the standard.",
+        "note",
+    )
+    yield _why_methods_differ()
+
+
+def methods(trust: Trust, factor: Factor) -> Iterator[Block]:
+    def row(method: str) -> dict[Words, TableCell]:
+        other = trust.by_method(factor, method)
+        return {
+            "Method": METHODS[method].name,
+            _name(factor): _by_method(trust, factor, method),
+            text("Delivers $beta$"): fixed(other.achieved_beta if other else None, 2, "–"),
+        }
+
+    yield table_of([row(method) for method in METHODS])
+    yield _why_methods_differ()
+    yield Paragraph("Annex D is not checked against the standard.", "note")
+
+
+def fits(trust: Trust, result: LimitStateResult) -> Iterator[Block]:
+    if result.limit_state.id not in trust.fits or not result.model_error:
+        yield Paragraph(plots.NOT_YET, "note")
+        return
+    yield table_of(
+        [
+            {
+                "Family": fit.distribution.family_name
+                + " ◀" * (fit.distribution.family == result.model_error.family),
+                "ln L": fixed(fit.log_likelihood, 1),
+                "AIC": fixed(fit.aic, 1),
+                "A–D": fixed(fit.anderson_darling, 3, "–"),
+                "K–S": fixed(fit.kolmogorov_smirnov, 3, "–"),
+                "S–W": fixed(fit.shapiro_wilk, 3, "–"),
+                "D’A": fixed(fit.dagostino, 3, "–"),
+            }
+            for fit in trust.fits[result.limit_state.id]
+        ]
+    )
+    yield Paragraph(
+        "Best by AIC first; ◀ is in use. The last four are p-values of Anderson–Darling, "
+        "Kolmogorov–Smirnov, Shapiro–Wilk and D’Agostino, allowing for the fitted "
+        "parameters. Below 0.05 rejects the family; – means that a test does not apply.",
+        "note",
+    )
+
+
+def influence(trust: Trust, factor: Factor) -> Iterator[Block]:
+    table, sample = trust.calibration.table, factor.resistance.sample
+    found = trust.uncertainty.get(factor)
+    if found and found.interval:
+        moves = np.nan_to_num(np.abs(found.without_each - factor.value), nan=np.inf)
+        yield table_of(
+            [
+                {
+                    "Most influential": table.row_label(sample.rows[i]),
+                    text("$delta$"): fixed(sample.errors[i], 2),
+                    text("{} without it", Symbol(factor.symbol)): _value(found.without_each[i]),
+                }
+                for i in np.argsort(-moves, kind="stable")[:_MOST_INFLUENTIAL]
+            ]
+        )
+    shares = [
+        text(
+            "{} {} %",
+            table.field(name).label if name else text("model error $delta$"),
+            f"{100 * share:.0f}",
+        )
+        for name, share in scatter_shares(factor).items()
+    ]
+    yield Paragraph(
+        text(
+            "Shares of the resistance’s variance: " + ", ".join(["{}"] * len(shares)) + ".", *shares
+        ),
+        "note",
+    )
+
+
+def under_load(trust: Trust, factor: Factor) -> Iterator[Block]:
+    if factor not in trust.reliability:
+        yield Paragraph(plots.NOT_YET, "note")
+        return
+    found, symbol = trust.reliability[factor], Symbol(factor.symbol)
+    worst = found.governing(factor.resistance.limit_state.design_form.divides)
+    if worst:
+        yield Paragraph(
+            text(
+                "{} = {} would just meet the target at every load ratio; $chi$ = {} governs.",
+                symbol,
+                format_factor(worst[1]),
+                f"{worst[0]:.1f}",
+            )
+        )
+    else:
+        yield Paragraph("FORM did not converge at every load ratio; “none” marks where.", "warning")
+    yield table_of(
+        [
+            {
+                text("Load ratio $chi$"): fixed(reliability.LOAD_RATIOS[i], 1),
+                text("$beta$ with {} = {}", symbol, format_factor(factor.value)): fixed(
+                    found.beta[i] if np.isfinite(found.beta[i]) else None, 2, "none"
+                ),
+                text("{} for the target", symbol): _value(found.just_enough[i]),
+            }
+            for i in (0, 2, 5, 8, 10)
+        ],
+        stretch=(0, 1, 2),
+    )
+    loads = [
+        text(
+            "{} {}, mean {} of characteristic, CoV {} %, factor {}",
+            Symbol(name),
+            load.family.replace("gumbel", "Gumbel"),
+            f"{load.mean:g}",
+            f"{100 * load.cov:g}",
+            f"{load.factor:g}",
+        )
+        for name, load in (("G", trust.loads.permanent), ("Q", trust.loads.variable))
+    ]
+    yield Paragraph(
+        text("A member designed exactly to the factor. {}; {}. {}", *loads, reliability.CAVEAT),
+        "note",
+    )
+
+
+def trust_section(trust: Trust) -> Iterator[Block]:
+    calibration = trust.calibration
+    if not calibration.factors:
+        return
+    yield Heading("How far the factors can be trusted", new_page=True)
+    yield Heading("Intervals", level=2)
+    yield from intervals(trust, calibration.factors)
+    yield Heading("Methods side by side", level=2)
+    yield from methods_of_all(trust)
+    for result in calibration.limit_states:
+        if factor := result.illustrated:
+            yield Heading(
+                text(
+                    "{}{}",
+                    result.limit_state.name,
+                    f", {factor.concrete_class}" * bool(factor.concrete_class),
+                ),
+                level=2,
+                new_page=True,
+            )
+            yield from fits(trust, result)
+            yield figures(
+                plots.quantile_plot(result),
+                plots.load_plot(trust, factor),
+                plots.influence_plot(trust, factor),
+                plots.target_plot(trust, factor),
+            )
+            yield from influence(trust, factor)
+            yield from under_load(trust, factor)

@@ -1,0 +1,225 @@
+"""Writes a report as a Word document with real headings, tables and equations."""
+
+import io
+import re
+from typing import Any
+
+import docx
+from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_TAB_ALIGNMENT
+from docx.oxml import parse_xml
+from docx.oxml.ns import nsdecls
+from docx.shared import Emu, Mm, Pt, RGBColor
+
+from nsm_gui.core.equations import Formula, chain, inline_text
+from nsm_gui.core.project import PAPERS
+from nsm_gui.figures.printing import render_plot
+from nsm_gui.reports.document import (
+    CALLOUT_FILLS,
+    FIGURE_MM,
+    Block,
+    Bullets,
+    Calculation,
+    Equation,
+    Facts,
+    Figures,
+    Heading,
+    Paragraph,
+    Report,
+    Table,
+    TableCell,
+    cell_words,
+)
+from nsm_gui.reports.word_math import math_xml
+
+_MARGIN_MM = 20
+_ACCENT, _MUTED = RGBColor(0x0B, 0x4F, 0x7C), RGBColor(0x55, 0x5E, 0x68)
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_ONE_LINE = 85
+"""Characters of a formula that fit across the page."""
+_W = nsdecls("w")
+
+
+def word_bytes(report: Report) -> bytes:
+    writer = _Writer(report)
+    for block in report.blocks():
+        writer.add(block)
+    output = io.BytesIO()
+    writer.document.save(output)
+    return output.getvalue()
+
+
+def _write(
+    paragraph: Any,
+    words: TableCell,
+    size: float | None = None,
+    colour: Any = None,
+    bold: bool | None = None,
+) -> Any:
+    for part in cell_words(words).parts:
+        pieces = (
+            [(part, "")]
+            if isinstance(part, str)
+            else [(part.base, "italic"), (part.subscript, "subscript")]
+        )
+        for piece, look in pieces:
+            run = paragraph.add_run(_NOT_IN_XML.sub(" ", piece))
+            if look:
+                setattr(run.font, look, True)
+            if size:
+                run.font.size = Pt(size)
+            if colour:
+                run.font.color.rgb = colour
+            if bold:
+                run.font.bold = True
+    return paragraph
+
+
+class _Writer:
+    def __init__(self, report: Report) -> None:
+        self.document: Any = docx.Document()
+        self._figures = 0
+        width, height = PAPERS[report.details.paper]
+        self._width = width - 2 * _MARGIN_MM
+        page = self.document.sections[0]
+        page.page_width, page.page_height = Mm(width), Mm(height)
+        page.left_margin = page.right_margin = page.top_margin = page.bottom_margin = Mm(_MARGIN_MM)
+        self._style()
+        self._footer(page.footer.paragraphs[0], report.footer)
+        properties = self.document.core_properties
+        properties.title, properties.comments = report.title, ""
+        properties.author = _NOT_IN_XML.sub(" ", report.details.engineer)[:200]
+        if report.details.logo:
+            paragraph = self.document.add_paragraph()
+            paragraph.alignment = WD_ALIGN_PARAGRAPH.RIGHT
+            logo = paragraph.add_run().add_picture(io.BytesIO(report.details.logo))
+            scale = min(Mm(40) / logo.width, Mm(16) / logo.height)
+            logo.width, logo.height = (Emu(int(side * scale)) for side in (logo.width, logo.height))
+        _write(self.document.add_paragraph(style="Title"), report.title)
+        _write(self.document.add_paragraph(), report.subtitle, 11, _MUTED)
+
+    def _style(self) -> None:
+        styles = self.document.styles
+        styles["Normal"].font.name, styles["Normal"].font.size = "Calibri", Pt(10)
+        styles["Normal"].paragraph_format.space_after = Pt(5)
+        styles["Normal"].paragraph_format.line_spacing = 1
+        for name, size in (("Title", 20), ("Heading 1", 13), ("Heading 2", 11.5), ("Caption", 8.5)):
+            styles[name].font.size, styles[name].font.color.rgb = Pt(size), _ACCENT
+        styles["Title"].paragraph_format.space_after = Pt(4)
+        styles["Heading 1"].paragraph_format.space_before = Pt(12)
+        styles["Heading 1"].paragraph_format.space_after = Pt(4)
+        cell = styles.add_style("Table Text", 1)
+        cell.base_style = styles["Normal"]
+        cell.paragraph_format.space_after = cell.paragraph_format.space_before = Pt(1.5)
+
+    def _footer(self, paragraph: Any, words: str) -> None:
+        paragraph.style = "Normal"
+        paragraph.paragraph_format.tab_stops.add_tab_stop(Mm(self._width), WD_TAB_ALIGNMENT.RIGHT)
+        for label, code in ((f"{words}\tPage ", "PAGE"), (" of ", "NUMPAGES")):
+            _write(paragraph, label, 8.5, _MUTED)
+            number = (
+                '<w:r><w:rPr><w:color w:val="555E68"/><w:sz w:val="17"/></w:rPr><w:t>1</w:t></w:r>'
+            )
+            paragraph._p.append(
+                parse_xml(f'<w:fldSimple {_W} w:instr="{code}">{number}</w:fldSimple>')
+            )
+
+    def add(self, block: Block) -> None:
+        paragraph = self.document.add_paragraph
+        match block:
+            case Heading(words, level, new_page):
+                _write(
+                    paragraph(style=f"Heading {level}"), words
+                ).paragraph_format.page_break_before = new_page
+            case Paragraph(words, "note"):
+                _write(paragraph(), words, 8.5, _MUTED)
+            case Paragraph(words, "body"):
+                _write(paragraph(), words).paragraph_format.keep_with_next = True
+            case Paragraph(words, style):
+                shaded = _write(paragraph(), "Warning. " * (style == "warning"), bold=True)
+                shading = (
+                    f'<w:shd {_W} w:val="clear" w:color="auto" w:fill="{CALLOUT_FILLS[style]}"/>'
+                )
+                shaded._p.get_or_add_pPr().append(parse_xml(shading))
+                _write(shaded, words, None if style == "warning" else 11.5)
+            case Bullets(items):
+                for item in items:
+                    _write(paragraph(style="List Bullet"), item)
+            case Equation(formula):
+                paragraph()._p.append(parse_xml(math_xml(formula)))
+            case Calculation():
+                self._calculation(block)
+            case Facts(pairs):
+                for (label, value), cells in zip(
+                    pairs, self._grid(len(pairs), [42, self._width - 42]), strict=True
+                ):
+                    _write(cells[0], label, colour=_MUTED)
+                    _write(cells[1], value)
+            case Table():
+                self._table(block)
+            case Figures(plots):
+                for start in range(0, len(plots), 2):
+                    (cells,) = self._grid(1, [self._width / 2] * 2)
+                    for plot, cell in zip(plots[start : start + 2], cells, strict=False):
+                        picture = io.BytesIO(render_plot(plot, "png", FIGURE_MM, title=False))
+                        cell.add_run().add_picture(picture, width=Mm(self._width / 2 - 5))
+                        self._figures += 1
+                        caption = cell._parent.add_paragraph(style="Caption")
+                        _write(_write(caption, f"Figure {self._figures}: "), plot.title)
+
+    def _calculation(self, step: Calculation) -> None:
+        label = _write(self.document.add_paragraph(style="Table Text"), f"{step.meaning}\u2003")
+        _write(label, step.source, 8, _MUTED).paragraph_format.keep_with_next = True
+        sides = [*step.sides, Formula("word", value=step.outcome)]
+        lines = [sides]
+        if len(sides) > 2 and len(inline_text(chain("=", *sides))) > _ONE_LINE:
+            lines = [sides[:2], [sides[0], *sides[2:]]]
+        for line in lines:
+            self.document.add_paragraph()._p.append(
+                parse_xml(math_xml(chain("=", *line), left=True))
+            )
+
+    def _grid(self, rows: int, widths: list[float], ruled: bool = False) -> list[list[Any]]:
+        """A table, as the paragraph of each cell."""
+        table = self.document.add_table(rows, len(widths))
+        table.autofit = False
+        if ruled:
+            rules = "".join(
+                f'<w:{side} w:val="single" w:sz="4" w:color="C9CED4"/>'
+                for side in ("bottom", "insideH")
+            )
+            margins = '<w:left w:w="60" w:type="dxa"/><w:right w:w="60" w:type="dxa"/>'
+            layout = table._tbl.tblPr.xpath("w:tblLayout")[0]
+            layout.addprevious(parse_xml(f"<w:tblBorders {_W}>{rules}</w:tblBorders>"))
+            layout.addnext(parse_xml(f"<w:tblCellMar {_W}>{margins}</w:tblCellMar>"))
+        for column, width in zip(table.columns, widths, strict=True):
+            column.width = Mm(width)
+        paragraphs, style = [], self.document.styles["Table Text"].style_id
+        for position, row in enumerate(table.rows):
+            row._tr.get_or_add_trPr().append(parse_xml(f"<w:cantSplit {_W}/>"))
+            if ruled and position == 0:
+                row._tr.trPr.append(parse_xml(f"<w:tblHeader {_W}/>"))
+            paragraphs.append([cell.paragraphs[0] for cell in row.cells])
+            for paragraph, width in zip(paragraphs[-1], widths, strict=True):
+                paragraph._p.style, paragraph._parent.width = style, Mm(width)
+        # Word would join two tables that touch.
+        gap = self.document.add_paragraph().paragraph_format
+        gap.space_after, gap.line_spacing = Pt(0), Pt(5)
+        return paragraphs
+
+    def _table(self, table: Table) -> None:
+        size, needs = 7 if table.small else 9, []
+        for column, heading in enumerate(table.headings):
+            longest = max((len(cell_words(row[column]).unicode()) for row in table.rows), default=0)
+            word = max(map(len, cell_words(heading).unicode().split()), default=1) + 1
+            needs.append(max(min(longest, 20 if table.small else 30), word) + 2.5)
+        widths = [self._width * need / sum(needs) for need in needs]
+        grid, numeric = self._grid(len(table.rows) + 1, widths, ruled=True), table.numeric
+        for position, (row, cells) in enumerate(
+            zip((table.headings, *table.rows), grid, strict=True)
+        ):
+            for words, paragraph, right in zip(row, cells, numeric, strict=True):
+                _write(paragraph, words, size, None if position else _ACCENT, bold=not position)
+                if right:
+                    paragraph.alignment = WD_ALIGN_PARAGRAPH.RIGHT
+                if len(table.rows) <= 12 and position < len(table.rows):
+                    paragraph.paragraph_format.keep_with_next = True
