@@ -1,5 +1,8 @@
 """Small tables and look-ups that many tests share."""
 
+import ast
+import math
+import operator
 from pathlib import Path
 
 import numpy as np
@@ -9,6 +12,13 @@ from nsm_gui.core.specimens.table import SpecimenTable
 
 ROOT = Path(__file__).resolve().parents[1]
 PULLOUT_CSV = ROOT / "data" / "nsm_pullout.csv"
+FIVE_LIMIT_STATES = (
+    "rupture",
+    "aci-debonding",
+    "aci-modified-debonding",
+    "sa-concrete",
+    "sa-debonding",
+)
 AWKWARD_NAMES = ["#1 $x$ *b* <b>c</b>", "=A1+1", "Müller Ωμέγα Иванов", "@a & 'b' \\n {}", "_x_"]
 
 SMALL_CSV = """\
@@ -54,3 +64,37 @@ def assert_same_table(actual, expected):
     for field in expected.fields:
         np.testing.assert_array_equal(actual.columns[field.name], expected.columns[field.name])
     np.testing.assert_array_equal(actual.used, expected.used)
+
+
+def read_aloud(formula, known):
+    """The value of a typeset formula as a reader of the page would take it."""
+
+    def spoken(node):
+        parts = [spoken(part) for part in node.parts]
+        if node.shape == "symbol":
+            return f"({float({'pi': math.pi, **known}[node.value])!r})"
+        if node.shape in ("number", "operator", "word"):
+            return node.value.replace("·", "*").replace("−", "-").replace("∞", "1e300")
+        layouts = {
+            "row": "{}" * len(parts),
+            "brackets": "({})",
+            "root": "sqrt({})",
+            "power": "({})**({})",
+            "fraction": "(({})/({}))",
+        }
+        return layouts[node.shape].format(*parts)
+
+    def value(node):
+        if isinstance(node, ast.Constant):
+            return node.value
+        if isinstance(node, ast.UnaryOp):
+            return -value(node.operand)
+        if isinstance(node, ast.Call):
+            named = {"min": min, "max": max, "cot": lambda x: 1 / math.tan(x)}
+            return (named.get(node.func.id) or getattr(math, node.func.id))(*map(value, node.args))
+        name = {"Mult": "mul", "Div": "truediv"}.get(
+            type(node.op).__name__, type(node.op).__name__.lower()
+        )
+        return getattr(operator, name)(value(node.left), value(node.right))
+
+    return value(ast.parse(spoken(formula), mode="eval").body)

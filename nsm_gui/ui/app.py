@@ -47,8 +47,9 @@ def _run(arguments: argparse.Namespace) -> int:
     from nsm_gui.core.errors import InputError
     from nsm_gui.core.project import Project
     from nsm_gui.files.bundled import resource_file
-    from nsm_gui.files.examples import pullout_tests
+    from nsm_gui.files.examples import EXAMPLES, pullout_tests
     from nsm_gui.files.opening import open_project
+    from nsm_gui.ui.documents.opening import FinderRequests
     from nsm_gui.ui.failures import catch_unexpected_errors
     from nsm_gui.ui.main_window import MainWindow
     from nsm_gui.ui.preferences import recall
@@ -64,13 +65,13 @@ def _run(arguments: argparse.Namespace) -> int:
     if not arguments.self_test:
         catch_unexpected_errors()
         window = MainWindow(Project.of(pullout_tests()))
-        room = window.screen().availableSize()
-        if room.width() <= window.width() or room.height() <= window.height():
-            window.resize(room)
-            window.showMaximized()
-        window.show()
+        window.show_as_last_time()
         if arguments.file:
             window.opening.open(arguments.file, import_choices(arguments))
+        elif arguments.example:
+            window.opening.open_example(EXAMPLES[arguments.example][1])
+        if sys.platform == "darwin":
+            application.installEventFilter(FinderRequests(window.opening))
         window.autosave.offer_recovery()
         status = application.exec()
         window.runner.shut_down()

@@ -6,15 +6,17 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMenu, QMessageBox
+from PySide6.QtWidgets import QMenu, QSizePolicy, QWidget
 
 from nsm_gui.core.specimens.kinds import KINDS
-from nsm_gui.files.examples import pullout_tests
+from nsm_gui.files.examples import EXAMPLES
 from nsm_gui.ui import dialogs, preferences
 from nsm_gui.ui.documents.opening import Purpose
+from nsm_gui.ui.failures import show_error
+from nsm_gui.ui.pages import TABS
 from nsm_gui.ui.theme import THEMES, apply_theme
 from nsm_gui.ui.widgets import make_action
-from nsm_gui.version import APP_NAME, __version__
+from nsm_gui.version import APP_NAME
 
 if TYPE_CHECKING:
     from nsm_gui.ui.main_window import MainWindow
@@ -32,7 +34,10 @@ class Menus:
         )
         self.save = action("&Save", window.saving.save, Key.Save, tip="Save the project")
         self.export = action(
-            "&Export report…", window.reporting.choose_and_export, "Ctrl+E", tip="Write a report"
+            "&Export report…",
+            window.pages.export_report,
+            "Ctrl+E",
+            tip="Write a report of the calibration or the design on show",
         )
         self.undo = history.createUndoAction(window, "&Undo")
         self.undo.setShortcuts(Key.Undo)
@@ -47,7 +52,8 @@ class Menus:
         self._specimens_menu(bar.addMenu("&Specimens"))
         self._analysis_menu(bar.addMenu("&Analysis"))
         self._view_menu(bar.addMenu("&View"))
-        bar.addMenu("&Help").addAction(action(f"&About {APP_NAME}", self._about))
+        manual = action("&Manual", self._manual, "F1")
+        bar.addMenu("&Help").addActions([manual, action(f"&About {APP_NAME}", self._about)])
         self._toolbar()
 
     def _file_menu(self, menu: QMenu) -> None:
@@ -64,8 +70,8 @@ class Menus:
         self.recent = menu.addMenu("Open &recent")
         self.recent.aboutToShow.connect(self._list_recent)
         examples = menu.addMenu("Exa&mples")
-        examples.addAction(
-            action("128 published pullout tests", partial(opening.open_example, pullout_tests))
+        examples.addActions(
+            [action(name, partial(opening.open_example, load)) for name, load in EXAMPLES.values()]
         )
         menu.addSeparator()
         menu.addAction(self.save)
@@ -134,7 +140,7 @@ class Menus:
             workspace.edit_table("Rename table", replace(workspace.table, name=name))
 
     def _analysis_menu(self, menu: QMenu) -> None:
-        live, form = self._window.live, self._window.settings_form
+        live, form = self._window.live, self._window.pages.settings_form
         stop = self._action("S&top", live.stop, "Shift+F5")
         live.state_changed.connect(lambda: stop.setEnabled(live.is_simulating))
         menu.addAction(self._action("&Materials…", form.edit_materials))
@@ -146,6 +152,11 @@ class Menus:
             apply_theme(theme)
             preferences.remember("theme", theme)
 
+        for number, tab in enumerate(TABS, start=1):
+            menu.addAction(
+                self._action(tab, partial(self._window.pages.choose, tab), f"Ctrl+{number}")
+            )
+        menu.addSeparator()
         themes = QActionGroup(menu)
         for theme, name in THEMES.items():
             choice = make_action(menu, name, partial(choose, theme))
@@ -159,18 +170,28 @@ class Menus:
         self.toolbar.setMovable(False)
         self.toolbar.toggleViewAction().setVisible(False)
         self.toolbar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
+        self.toolbar.addWidget(self._window.pages.tabs)
+        gap = QWidget()
+        gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        self.toolbar.addWidget(gap)
         for group in ((self.open, self.save), (self.undo, self.redo), (self.export,)):
-            self.toolbar.addActions(group)
             self.toolbar.addSeparator()
+            self.toolbar.addActions(group)
+
+    def _manual(self) -> None:
+        from nsm_gui.ui.help import Manual
+
+        manual = self._window.findChild(Manual) or Manual(self._window)
+        manual.show()
+        manual.raise_()
 
     def _about(self) -> None:
-        dataset = pullout_tests().dataset
-        dialogs.ask(
-            self._window,
-            f"{APP_NAME} {__version__}, under the MIT licence",
-            "Calibrates Eurocode partial safety factors for FRP-strengthened concrete from tests."
-            + (f"\n\n{dataset.title}. {dataset.credit}" if dataset else ""),
-            dialogs.Button.Ok,
-            dialogs.Button.Ok,
-            QMessageBox.Icon.Information,
+        from nsm_gui.ui.help import about_blocks, show_about
+
+        window = self._window
+        window.runner.start(
+            "about",
+            lambda _: about_blocks(),
+            partial(show_about, window),
+            partial(show_error, window),
         )

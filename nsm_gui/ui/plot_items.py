@@ -6,15 +6,17 @@ import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QPainter, QPainterPath, QPen, QPixmap
+from PySide6.QtWidgets import QApplication
 
 from nsm_gui.core.arrays import Array
-from nsm_gui.figures.plot import Axis, Plot, Series, Shape
+from nsm_gui.figures.plot import SIDES, Axis, Plot, Series, Shape
 from nsm_gui.ui.theme import tone_colour
 
 _DASHES = {
     "solid": Qt.PenStyle.SolidLine,
     "dashed": Qt.PenStyle.DashLine,
     "dotted": Qt.PenStyle.DotLine,
+    "dashdot": Qt.PenStyle.DashDotLine,
 }
 _TICK = QPainterPath(QPointF(0, -0.5))
 _TICK.lineTo(0, 0.5)
@@ -26,7 +28,7 @@ _SYMBOLS = {
     "cross": "x",
     "tick": _TICK,
 }
-_FILL_OPACITY = {"histogram": 0.32, "band": 0.2}
+_FILL_OPACITY = {"histogram": 0.32, "band": 0.2, "area": 1.0}
 
 
 def on_axis(values: Array, axis: Axis) -> Array:
@@ -39,7 +41,7 @@ def _pen(series: Series, width: float = 2.0) -> QPen:
 
 
 def _fill(series: Series) -> QBrush:
-    return QBrush(tone_colour(series.tone, _FILL_OPACITY[series.shape]))
+    return QBrush(tone_colour(series.tone, series.opacity or _FILL_OPACITY[series.shape]))
 
 
 def _marker_style(series: Series) -> dict[str, Any]:
@@ -57,6 +59,8 @@ class SeriesItems:
         self._shape = shape
         if shape in ("vertical", "horizontal"):
             self._line = pg.InfiniteLine(angle=90 if shape == "vertical" else 0)
+        elif shape == "words":
+            self._line = pg.TextItem()
         else:
             self._line = pg.PlotCurveItem(antialias=shape != "histogram")
         self._markers = pg.ScatterPlotItem()
@@ -87,8 +91,21 @@ class SeriesItems:
                 low = on_axis(series.y_low, plot.y)
                 outline = np.concatenate([x, x[::-1]]), np.concatenate([y, low[::-1]])
                 self._line.setData(*outline, fillLevel="enclosed", brush=_fill(series), pen=None)
+            case "area":
+                outline = np.append(x, x[0]), np.append(y, y[0])
+                self._line.setData(
+                    *outline, fillLevel="enclosed", brush=_fill(series), pen=_pen(series, 1)
+                )
+            case "words" if series.words:
+                across, up = SIDES[series.side]
+                self._line.setHtml(series.words.html())
+                self._line.setColor(QApplication.palette().text().color())
+                self._line.setAnchor((across, 1 - up))
+                self._line.setPos(x[0], y[0])
             case "line":
-                self._line.setData(x, y, pen=_pen(series))
+                self._line.setData(
+                    x, y, pen=_pen(series, 1 if series.thin else 2), connect="finite"
+                )
 
 
 def swatch(series: Series) -> QPixmap:

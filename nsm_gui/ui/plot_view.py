@@ -22,7 +22,7 @@ from nsm_gui.core.notation import as_text
 from nsm_gui.figures.plot import Axis, Plot, Series, Shape, decades
 from nsm_gui.ui.plot_items import SeriesItems, on_axis, swatch
 from nsm_gui.ui.theme import Role, muted_colour, tone_colour
-from nsm_gui.ui.widgets import plain_label, rich_label, tooltip
+from nsm_gui.ui.widgets import make_action, plain_label, rich_label, tooltip
 
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _REACH_PIXELS = 9
@@ -63,6 +63,8 @@ class _Legend(QWidget):
 
 class PlotView(QWidget):
     row_clicked = Signal(int)
+    copy_requested = Signal(object)
+    save_requested = Signal(object)
 
     def __init__(self) -> None:
         super().__init__()
@@ -97,6 +99,20 @@ class PlotView(QWidget):
         self.setBackgroundRole(Role.Base)
         self.setAutoFillBackground(True)
         self._apply_palette()
+        self.copy = make_action(self, "&Copy plot", self._copy)
+        self.save = make_action(self, "&Save plot as…", self._save)
+        self.addActions([self.copy, self.save])
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.canvas.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
+
+    def _copy(self) -> None:
+        if self.plot:
+            self.copy_requested.emit(self.plot)
+
+    def _save(self) -> None:
+        if self.plot:
+            self.save_requested.emit(self.plot)
 
     def _make_canvas(self) -> Any:
         canvas = pg.PlotWidget(enableMenu=False)
@@ -121,11 +137,14 @@ class PlotView(QWidget):
             self.plot = None
             self.hint.setText(plot)
             self._pages.setCurrentIndex(0)
+            self.mark_stale(self._stale)
             return
         self.plot = plot
         self._pages.setCurrentIndex(1)
         self._set_axis("bottom", plot.x)
         self._set_axis("left", plot.y)
+        self.canvas.setAspectLocked(plot.drawing)
+        self.canvas.showAxes((not plot.drawing, False, False, not plot.drawing))
         self.canvas.setRange(
             xRange=on_axis(np.array(plot.x.limits), plot.x),
             yRange=on_axis(np.array(plot.y.limits), plot.y),
@@ -148,6 +167,8 @@ class PlotView(QWidget):
 
     def mark_stale(self, stale: bool) -> None:
         self._stale = stale
+        for action in self.actions():
+            action.setEnabled(self.plot is not None and not stale)
         if self.plot:
             warning = f'<b style="color: {tone_colour("orange").name()}">Out of date:</b> '
             self.title.setText(warning * stale + self.plot.title.html())
@@ -179,7 +200,9 @@ class PlotView(QWidget):
             drawn.setLabel(axis.label.html())
         ticks = list(axis.ticks)
         if axis.log:
-            ticks = [(n, f"10{str(n).translate(_RAISED)}" if n else "1") for n in decades(axis)]
+            ticks = [(float(np.log10(tick)), label) for tick, label in ticks] or [
+                (float(n), f"10{str(n).translate(_RAISED)}" if n else "1") for n in decades(axis)
+            ]
         drawn.setTicks([ticks] if ticks else None)
 
     def _row_points(self) -> tuple[Array, Array, Indices]:

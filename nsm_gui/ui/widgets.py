@@ -1,24 +1,31 @@
 """Small widgets that several panels use."""
 
 import html
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 
-from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtCore import QEvent, Qt, QTimer, Signal
 from PySide6.QtGui import QAction, QKeySequence, QPainter, QPaintEvent, QPalette, QWheelEvent
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
+    QHBoxLayout,
     QLabel,
+    QLayout,
     QLineEdit,
     QPushButton,
     QSizePolicy,
+    QSplitter,
     QTextBrowser,
     QToolButton,
+    QVBoxLayout,
     QWidget,
 )
 
 from nsm_gui.core.notation import Text, as_text
 from nsm_gui.figures.plot import Tone
+from nsm_gui.reports.document import Block
+from nsm_gui.reports.html import blocks_html
+from nsm_gui.ui.preferences import recall, remember
 from nsm_gui.ui.theme import Role, tone_colour, with_visible_ticks
 
 Shortcut = QKeySequence.StandardKey | str
@@ -172,11 +179,22 @@ class Reader(QTextBrowser):
         self.setAccessibleName(name)
         self.setTabChangesFocus(True)
 
+    def mark_stale(self, stale: bool) -> None:
+        """Faded, until what it shows is up to date again."""
+        palette = QPalette()
+        if stale:
+            palette.setColor(Role.Text, tone_colour("grey", 0.5))
+        self.setPalette(palette)
+
+    def show_blocks(self, blocks: Iterable[Block]) -> None:
+        self.show_html(blocks_html(blocks))
+
     def show_html(self, markup: str) -> None:
-        # Setting the same text again would throw the reader back to the top.
         if markup != self._markup:
             self._markup = markup
+            position = self.verticalScrollBar().value()
             self.setHtml(markup)
+            self.verticalScrollBar().setValue(position)
 
 
 def tick_box(name: str) -> QCheckBox:
@@ -195,3 +213,38 @@ def push_button(name: str, tip: str = "") -> QPushButton:
     button = QPushButton(name, autoDefault=False)
     button.setToolTip(tip)
     return button
+
+
+def column(*parts: QWidget | QLayout, stretch: QWidget | None = None) -> QWidget:
+    """The parts one under another, with any spare height going to ``stretch``."""
+    holder = QWidget()
+    layout = QVBoxLayout(holder)
+    layout.setContentsMargins(0, 0, 0, 0)
+    for part in parts:
+        if isinstance(part, QLayout):
+            layout.addLayout(part)
+        else:
+            layout.addWidget(part, int(part is stretch))
+    return holder
+
+
+def row(*widgets: QWidget) -> QHBoxLayout:
+    layout = QHBoxLayout()
+    for widget in widgets:
+        layout.addWidget(widget)
+    return layout
+
+
+def splitter(name: str, orientation: Qt.Orientation, *parts: tuple[QWidget, int, int]) -> QSplitter:
+    """Each part is a widget, its starting size and its share of more room. Sizes are remembered."""
+    split = QSplitter(orientation, childrenCollapsible=False, handleWidth=8)
+    for position, (widget, _, stretch) in enumerate(parts):
+        split.addWidget(widget)
+        split.setStretchFactor(position, stretch)
+    sizes = recall(f"sizes of {name}", list[object]())
+    usable = [size for size in sizes if isinstance(size, int) and 0 < size < 10_000]
+    split.setSizes(usable if len(usable) == len(parts) else [size for _, size, _ in parts])
+    settle = QTimer(split, singleShot=True, interval=400)
+    settle.timeout.connect(lambda: remember(f"sizes of {name}", split.sizes()))
+    split.splitterMoved.connect(lambda: settle.start())
+    return split

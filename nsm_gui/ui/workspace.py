@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from nsm_gui.core.calibration.settings import Settings
-from nsm_gui.core.project import Project
+from nsm_gui.core.project import Project, Study
 from nsm_gui.core.specimens.table import SpecimenTable
 
 _UNDO_STEPS = 200
@@ -16,11 +16,26 @@ _UNDO_STEPS = 200
 
 class _Step(QUndoCommand):
     def __init__(
-        self, name: str, before: Project, after: Project, show: Callable[[Project, bool], None]
+        self,
+        name: str,
+        before: Project,
+        after: Project,
+        show: Callable[[Project, bool], None],
+        typing_in: object,
     ) -> None:
         super().__init__(name)
         self._before, self._after, self._show = before, after, show
-        self._done_before = False
+        self._done_before, self._typing_in = False, typing_in
+
+    def id(self) -> int:
+        return -1 if self._typing_in is None else 1
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        """The keystrokes in one box are one step."""
+        if isinstance(other, _Step) and other._typing_in == self._typing_in:
+            self._after = other._after
+            return True
+        return False
 
     def undo(self) -> None:
         self._show(self._before, True)
@@ -60,9 +75,9 @@ class Workspace(QObject):
     def is_modified(self) -> bool:
         return self.project != self.last_saved
 
-    def edit(self, name: str, project: Project) -> None:
+    def edit(self, name: str, project: Project, typing_in: object = None) -> None:
         if project != self.project:
-            self.history.push(_Step(name, self.project, project, self._show))
+            self.history.push(_Step(name, self.project, project, self._show, typing_in))
 
     def edit_table(self, name: str, table: SpecimenTable) -> None:
         self.edit(name, self.project.with_table(table))
@@ -70,13 +85,17 @@ class Workspace(QObject):
     def edit_settings(self, name: str, settings: Settings) -> None:
         self.edit(name, self.project.with_settings(settings))
 
+    def edit_study(self, name: str, study: Study) -> None:
+        self.edit(name, self.project.with_current(study))
+
     def show_study(self, position: int) -> None:
         self._show(replace(self.project, current=position), False)
 
-    def open(self, project: Project, path: Path | None = None, *, unsaved: bool = False) -> None:
+    def open(self, project: Project, saved: Project | None, path: Path | None = None) -> None:
+        """``saved`` is the part of it that is safe on disk."""
         self.history.clear()
         self.openings += 1
-        self.last_saved, self.path = None if unsaved else project, path
+        self.last_saved, self.path = saved, path
         self.switching.emit()
         self.project = project
         self.changed.emit()

@@ -76,7 +76,7 @@ def test_limit_states_without_factors_are_explained(nsm, tmp_path):
         ("calibrate --beta nan", "not a number"),
         ("calibrate --draws 1e9", "limit of 100,000,000"),
         ("calibrate --model nope", 'no model "nope"'),
-        ("report -o r.txt", "must end in .pdf"),
+        ("report -o r.txt", "must end in .pdf, .docx or .xlsx"),
     ],
 )
 def test_bad_input_gives_status_2_and_the_cause(nsm, arguments, message):

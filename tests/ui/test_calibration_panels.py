@@ -8,38 +8,38 @@ from tests.ui.user import CTRL, Key
 
 
 def test_class_and_method(user, window):
-    user.choose(window.settings_form.method, "exact")
+    user.choose(window.pages.settings_form.method, "exact")
     user.settle()
     assert user.factor(0) == "1.438"
-    user.choose(window.settings_form.target, "RC3")
+    user.choose(window.pages.settings_form.target, "RC3")
     user.settle()
-    assert (window.settings_form.beta.text(), user.factor(1)) == ("4.3", "1.452")
-    assert window.factors.footnote.isVisible()
+    assert (window.pages.settings_form.beta.text(), user.factor(1)) == ("4.3", "1.452")
+    assert window.pages.factors.footnote.isVisible()
 
 
 @pytest.mark.parametrize(
     ("typed", "cause"), [("-1", "must be above 0"), ("99", "at most 8"), ("x", "not a number")]
 )
 def test_an_impossible_beta_is_refused_where_it_was_typed(user, window, typed, cause):
-    form = window.settings_form
+    form = window.pages.settings_form
     user.fill(form.beta, typed)
     assert cause in form.notice.text()
     assert (form.beta.text(), window.workspace.settings) == ("3.8", Settings())
 
 
 def test_undo_works_from_a_settings_box(user, window):
-    user.fill(window.settings_form.beta, "4.1")
+    user.fill(window.pages.settings_form.beta, "4.1")
     user.press(Key.Key_Z, CTRL)
-    assert window.settings_form.beta.text() == "3.8"
+    assert window.pages.settings_form.beta.text() == "3.8"
 
 
 def test_models_are_ticked_described_and_given_a_family(user, window):
-    models = window.models
+    models = window.pages.models
     first, second = (models.list.visualItemRect(models.list.topLevelItem(row)) for row in (0, 1))
     user.click(models.list.viewport(), pos=QPoint(first.left() + 9, first.center().y()))
     user.settle()
-    assert window.factors.model.rowCount() == 22
-    assert "Tick this model" in window.plots.left.view.hint.text()
+    assert window.pages.factors.model.rowCount() == 22
+    assert "Tick this model" in window.pages.plots.left.view.hint.text()
 
     user.click(models.list.viewport(), pos=second.center())
     for expected in ("Rt = 6.9 · Lb · pf", "96 tests used", "ACI, 440.2R-08"):
@@ -47,7 +47,7 @@ def test_models_are_ticked_described_and_given_a_family(user, window):
     user.choose(models.family, "normal")
     user.settle()
     assert user.factor(0) == "none"
-    assert "not positive" in window.plots.right.view.hint.text()
+    assert "not positive" in window.pages.plots.right.view.hint.text()
 
 
 def test_materials(user, window):
@@ -62,7 +62,7 @@ def test_materials(user, window):
         user.click(ok)
 
     user.will_answer(work)
-    user.click(window.settings_form.materials)
+    user.click(window.pages.settings_form.materials)
     user.settle()
     materials = window.workspace.settings.materials
     assert (materials.ffu.family, materials.Ef) == ("lognormal", Materials().Ef)
@@ -70,19 +70,21 @@ def test_materials(user, window):
 
 
 def test_a_factor_chooses_the_plots_and_the_log_axis_holds_logarithms(user, window):
-    view = window.factors.view
-    user.click(view.viewport(), pos=view.visualRect(window.factors.model.index(3, 1)).center())
-    for side in (window.plots.left, window.plots.right):
+    view = window.pages.factors.view
+    user.click(
+        view.viewport(), pos=view.visualRect(window.pages.factors.model.index(3, 1)).center()
+    )
+    for side in (window.pages.plots.left, window.pages.plots.right):
         user.click(side.tabs, pos=side.tabs.tabRect(1).center())
-    tail = window.plots.right.view
+    tail = window.pages.plots.right.view
     assert "C12/15" in tail.title.text()
     assert tail.canvas.viewRange()[1] == pytest.approx([-5, 0])
     assert not tail.canvas.getAxis("bottom").autoSIPrefix
-    assert window.plots.left.view.plot.series[0].y[0] == pytest.approx(0.7332, abs=5e-4)
+    assert window.pages.plots.left.view.plot.series[0].y[0] == pytest.approx(0.7332, abs=5e-4)
 
 
 def test_plots_follow_the_palette(user, window):
-    canvas = window.plots.left.view.canvas
+    canvas = window.pages.plots.left.view.canvas
     apply_theme("dark")
     user.wait_until(lambda: canvas.backgroundBrush().color().lightness() < 60)
     apply_theme("system")

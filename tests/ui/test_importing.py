@@ -104,7 +104,7 @@ def test_append_add_save_and_reopen(user, window, small_csv, tmp_path):
     assert user.column("lot")[127:130] == ["", "a", "b"]
     window.opening.open(small_csv, purpose=Purpose.ADD)
     user.settle()
-    user.fill(window.settings_form.beta, "4.1")
+    user.fill(window.pages.settings_form.beta, "4.1")
     user.will_answer(tmp_path / "work")
     user.press(Key.Key_S, CTRL)
     user.settle()
@@ -112,9 +112,9 @@ def test_append_add_save_and_reopen(user, window, small_csv, tmp_path):
 
     user.open(small_csv)
     user.open(tmp_path / "work.nsmproj")
-    assert (len(window.workspace.table), window.settings_form.beta.text()) == (6, "4.1")
+    assert (len(window.workspace.table), window.pages.settings_form.beta.text()) == (6, "4.1")
     user.choose(window.editor.tables, "0")
-    assert (len(window.workspace.table), window.settings_form.beta.text()) == (134, "3.8")
+    assert (len(window.workspace.table), window.pages.settings_form.beta.text()) == (134, "3.8")
     assert not window.isWindowModified()
 
 

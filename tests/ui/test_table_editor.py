@@ -56,7 +56,7 @@ def test_a_failure_mode_can_be_typed(user, window):
     user.edit_cell(0, "failure_mode", "f/a")
     user.settle()
     assert user.cell(0, "failure_mode") == "F/A"
-    assert window.models.list.topLevelItem(1).text(1) == "97"
+    assert window.pages.models.list.topLevelItem(1).text(1) == "97"
 
 
 def test_untick_add_delete_undo_redo(user, window, published):
@@ -93,7 +93,7 @@ def test_edits_reach_the_right_row_under_a_sort_and_filter(user, window):
 
 
 def test_a_point_and_its_row_select_each_other(user, window):
-    view = window.plots.left.view
+    view = window.pages.plots.left.view
     marks = view.plot.series[-1]
     lowest = marks.x.argmax()
     point = view.canvas.getViewBox().mapViewToScene(QPointF(marks.x[lowest], marks.y[lowest]))

@@ -18,11 +18,11 @@ def tau_d_by_hand(forces):
 
 
 def test_the_first_start_shows_the_published_tests_calibrated(user, window):
-    assert (window.editor.model.rowCount(), window.factors.model.rowCount()) == (128, 23)
+    assert (window.editor.model.rowCount(), window.pages.factors.model.rowCount()) == (128, 23)
     assert [user.factor(row) for row in range(3)] == ["1.400", "1.772", "0.387"]
     assert (user.factor(0, BETA), user.factor(0, PRINTED)) == ("▼ 3.64", "1.40")
-    assert not window.factors.view.isColumnHidden(PRINTED)
-    assert "short of the target" in window.warnings.browser.toPlainText()
+    assert not window.pages.factors.view.isColumnHidden(PRINTED)
+    assert "short of the target" in window.pages.warnings.browser.toPlainText()
     assert window.minimumSizeHint().width() <= 1366
     assert window.minimumSizeHint().height() <= 700
 
@@ -30,7 +30,7 @@ def test_the_first_start_shows_the_published_tests_calibrated(user, window):
 def test_open_edit_undo_simulate_stop_export(user, window, small_csv, tmp_path):
     user.open(small_csv)
     assert user.factor(1) == tau_d_by_hand([31.5, 44.2, 52.75, 39, 47.3])
-    assert window.factors.view.isColumnHidden(PRINTED)
+    assert window.pages.factors.view.isColumnHidden(PRINTED)
 
     user.edit_cell(0, "Fmax", "20.25")
     user.settle()
@@ -41,7 +41,7 @@ def test_open_edit_undo_simulate_stop_export(user, window, small_csv, tmp_path):
     assert user.factor(1) == tau_d_by_hand([31.5, 44.2, 52.75, 39, 47.3])
     assert not window.isWindowModified()
 
-    models, form = window.models.list, window.settings_form
+    models, form = window.pages.models.list, window.pages.settings_form
     user.click(models.viewport(), pos=models.visualItemRect(models.topLevelItem(1)).center())
     user.choose(form.draws, str(10**8))
     user.click(form.simulate)
@@ -49,9 +49,9 @@ def test_open_edit_undo_simulate_stop_export(user, window, small_csv, tmp_path):
     first = window.live.result.draws
     user.wait_until(lambda: window.live.result.draws > first)
     assert window.progress.isVisible()
-    assert "stopped" not in window.warnings.browser.toPlainText()
-    assert window.plots.left.view.plot.series[0].x[-1] == window.live.result.draws
-    assert window.plots.right.view.plot.series[-1].shape == "histogram"
+    assert "stopped" not in window.pages.warnings.browser.toPlainText()
+    assert window.pages.plots.left.view.plot.series[0].x[-1] == window.live.result.draws
+    assert window.pages.plots.right.view.plot.series[-1].shape == "histogram"
 
     user.click(form.stop)
     user.settle()
@@ -68,20 +68,20 @@ def test_open_edit_undo_simulate_stop_export(user, window, small_csv, tmp_path):
 
 
 def test_an_out_of_date_result_is_marked_and_never_exported(user, window, tmp_path):
-    user.fill(window.settings_form.beta, "3.3")
-    assert window.factors.state.text() == "Out of date"
-    assert "Out of date" in window.plots.left.view.title.text()
-    window.reporting.export(tmp_path / "r.pdf")
+    user.fill(window.pages.settings_form.beta, "3.3")
+    assert window.pages.factors.state.text() == "Out of date"
+    assert "Out of date" in window.pages.plots.left.view.title.text()
+    window.pages.reporting.export(tmp_path / "r.pdf")
     user.settle()
     assert "2.163" in pypdf.PdfReader(tmp_path / "r.pdf").pages[0].extract_text()
-    assert window.factors.state.text() == ""
+    assert window.pages.factors.state.text() == ""
 
 
 def test_quick_edits_show_only_the_last_result(user, window):
     shown = []
     window.live.result_changed.connect(lambda: shown.append(window.live.result.settings.beta))
     for beta in ("3", "3.5", "4", "4.3"):
-        user.fill(window.settings_form.beta, beta)
+        user.fill(window.pages.settings_form.beta, beta)
     user.settle()
     assert (shown, user.factor(1)) == ([4.3], "1.452")
 
@@ -147,7 +147,7 @@ def test_an_unexpected_error_is_logged_and_the_work_stays(user, window, home, mo
     assert "unexpected problem" in user.messages[0]
     assert "ZeroDivisionError" in (home / "errors.log").read_text()
     assert user.cell(0, "Lb") == "123"
-    assert window.factors.state.text() == "Out of date"
+    assert window.pages.factors.state.text() == "Out of date"
 
 
 def test_closing_in_mid_run_exits_cleanly():

@@ -151,4 +151,4 @@ class User:
         ]
 
     def factor(self, row, column=VALUE):
-        return self.window.factors.model.index(row, column).data()
+        return self.window.pages.factors.model.index(row, column).data()

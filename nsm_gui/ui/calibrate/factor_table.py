@@ -1,5 +1,6 @@
 """The factors, each with the reliability that it delivers, and the warnings that go with them."""
 
+from collections import Counter
 from dataclasses import dataclass
 from typing import Any
 
@@ -29,6 +30,8 @@ _HEADINGS = (
 class _Line:
     result: LimitStateResult
     factor: Factor | None
+    named: bool
+    """Another limit state has the same symbol."""
 
     @property
     def key(self) -> tuple[str, str | None]:
@@ -39,6 +42,7 @@ class _Line:
         form = self.result.limit_state.design_form
         unit = f" [{form.factor_unit}]" if form.factor_unit else ""
         concrete = f"\u2002{self.key[1]}" if self.key[1] else ""
+        concrete += f"\u2002{self.result.limit_state.name}" * self.named
         return text("{}{}{}", Symbol(form.symbol), unit, concrete)
 
 
@@ -50,8 +54,11 @@ class FactorModel(QAbstractTableModel):
         self._stale = True
 
     def show_result(self, result: Calibration | None, stale: bool) -> None:
+        symbols = Counter(
+            r.limit_state.design_form.symbol for r in (result.limit_states if result else ())
+        )
         lines = [
-            _Line(state, factor)
+            _Line(state, factor, symbols[state.limit_state.design_form.symbol] > 1)
             for state in (result.limit_states if result else ())
             for factor in state.factors or (None,)
         ]

@@ -6,9 +6,11 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, Signal
 
 from nsm_gui.core.calibration.procedure import calibrate
-from nsm_gui.core.calibration.results import Calibration, Factor, LimitStateResult
-from nsm_gui.core.calibration.settings import MONTE_CARLO
+from nsm_gui.core.calibration.results import USUAL_CLASS, Calibration, Factor, LimitStateResult
+from nsm_gui.core.calibration.settings import MONTE_CARLO, Settings
 from nsm_gui.core.errors import Stopped
+from nsm_gui.core.project import Study
+from nsm_gui.core.specimens.table import SpecimenTable
 from nsm_gui.ui.runner import JobControl, JobRunner
 from nsm_gui.ui.workspace import Workspace
 
@@ -27,10 +29,12 @@ class LiveCalibration(QObject):
         self._waiting: list[Callable[[Calibration | None], None]] = []
         self.result: Calibration | None = None
         """The newest result. It may be out of date, or a simulation still under way."""
+        self._earlier: list[Calibration] = []
         self.is_running = False
         self.limit_state = ""
-        self.concrete_class = "C30/37"
-        workspace.changed.connect(self.recalculate)
+        self.concrete_class = USUAL_CLASS
+        self._requested: tuple[SpecimenTable, Settings] | None = None
+        workspace.changed.connect(self._follow_workspace)
 
     @property
     def is_stale(self) -> bool:
@@ -55,6 +59,25 @@ class LiveCalibration(QObject):
         factors = self.focused_result.factors if self.focused_result else ()
         return next((f for f in factors if f.concrete_class in (None, self.concrete_class)), None)
 
+    @property
+    def why_no_factor(self) -> str:
+        if result := self.focused_result:
+            return (
+                f"{result.limit_state.name} has no factor: {result.problem}."
+                if result.problem
+                else ""
+            )
+        return "Calibrating…" if self.is_stale else "Tick this model in the list to calibrate it."
+
+    def finished(self, study: Study) -> Calibration | None:
+        """The calibration of any of the project's tables, if it is up to date."""
+        if study is self._workspace.project.study:
+            return self.settled
+        return next(
+            (c for c in self._earlier if (c.table, c.settings) == (study.table, study.settings)),
+            None,
+        )
+
     def focus(self, limit_state: str, concrete_class: str | None = None) -> None:
         """Choose what the plots and the model's description show."""
         wanted = (limit_state, concrete_class or self.concrete_class)
@@ -62,8 +85,17 @@ class LiveCalibration(QObject):
             self.limit_state, self.concrete_class = wanted
             self.focus_changed.emit()
 
+    @property
+    def settled(self) -> Calibration | None:
+        """The finished result of the present inputs."""
+        return None if self.is_running or self.is_stale else self.result
+
+    def _follow_workspace(self) -> None:
+        if self._requested != (self._workspace.table, self._workspace.settings):
+            self.recalculate()
+
     def recalculate(self) -> None:
-        table, settings = self._workspace.table, self._workspace.settings
+        table, settings = self._requested = self._workspace.table, self._workspace.settings
 
         def job(control: JobControl) -> Calibration:
             return calibrate(
@@ -97,6 +129,11 @@ class LiveCalibration(QObject):
 
     def _finish(self, result: Calibration) -> None:
         self.is_running = False
+        tables = [study.table for study in self._workspace.project.studies]
+        self._earlier = [
+            result,
+            *(c for c in self._earlier if c.table in tables and c.table is not result.table),
+        ]
         self._show(result)
         self._settle()
 
@@ -110,4 +147,4 @@ class LiveCalibration(QObject):
     def _settle(self) -> None:
         waiting, self._waiting = self._waiting, []
         for then in waiting:
-            then(None if self.is_stale else self.result)
+            then(self.settled)

@@ -115,7 +115,7 @@ class Autosave(QObject):
             # Taking over the copy leaves no moment at which the work is not on disk.
             self.end()
             self.copy, self._lock = copy, lock
-            self._workspace.open(found, unsaved=True)
+            self._workspace.open(found, saved=None)
             return
         if answer == Button.Discard:
             with suppress(OSError):

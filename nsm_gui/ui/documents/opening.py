@@ -6,7 +6,8 @@ from enum import Enum
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QEvent, QObject, Signal
+from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QWidget
 
 from nsm_gui.core.errors import InputError
@@ -106,10 +107,9 @@ class Opening(QObject):
         self, table: SpecimenTable, purpose: Purpose = Purpose.OPEN, path: Path | None = None
     ) -> None:
         workspace = self._workspace
-        alike = table.kind is workspace.table.kind and not any(f.any_unit for f in table.fields)
-        settings = (
-            workspace.settings if alike else replace(workspace.settings, models=None, families={})
-        )
+        settings = replace(workspace.settings, own_models=(), models=None, families={})
+        if table.kind is workspace.table.kind and table.fields == workspace.table.fields:
+            settings = workspace.settings
         if purpose is Purpose.OPEN:
             show = partial(self._show, Project.of(table, settings), path)
             self._saving.when_safe_to_discard(show, settings_carry_over=True)
@@ -139,7 +139,16 @@ class Opening(QObject):
         return dialog.preview.table
 
     def _show(self, project: Project, path: Path | None) -> None:
-        self._workspace.open(project, path if path and is_project(path) else None)
+        workspace = self._workspace
+        if path and is_project(path):
+            workspace.open(project, project, path)
+        elif workspace.path:
+            workspace.open(project, project)
+        else:  # untitled work keeps its design cases when it takes other tests
+            workspace.open(
+                replace(project, cases=workspace.project.cases, details=workspace.project.details),
+                project,
+            )
         name = path.name if path else project.table.name
         self._announce(f"Opened {name}: {count(len(project.table), 'specimen')}.", path)
 
@@ -151,3 +160,16 @@ class Opening(QObject):
     def _fail(self, error: Exception) -> None:
         self.status.emit("")
         show_error(self._window, error)
+
+
+class FinderRequests(QObject):
+    """macOS passes a double-clicked file as an event, not as an argument."""
+
+    def __init__(self, opening: Opening) -> None:
+        super().__init__(opening)
+        self._opening = opening
+
+    def eventFilter(self, _watched: QObject, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent):
+            self._opening.open(Path(event.file()))
+        return isinstance(event, QFileOpenEvent)

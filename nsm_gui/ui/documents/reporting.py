@@ -1,39 +1,82 @@
 """Exporting a report of the present inputs, never of earlier ones."""
 
-from functools import partial
+from collections.abc import Callable
+from dataclasses import dataclass
 from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
 from nsm_gui.core.calibration.results import Calibration
-from nsm_gui.reports.export import export_report
+from nsm_gui.core.design.case import DesignCase
+from nsm_gui.core.design.check import is_calibrated
+from nsm_gui.core.errors import InputError
+from nsm_gui.core.project import ReportDetails, Study
+from nsm_gui.reports.calibration import calibration_report
+from nsm_gui.reports.design import design_report
+from nsm_gui.reports.document import Report
+from nsm_gui.reports.export import REPORT_FORMATS, write_report
 from nsm_gui.ui import dialogs
-from nsm_gui.ui.calibrate.live import LiveCalibration
-from nsm_gui.ui.documents.saving import Saving, finish_typing
+from nsm_gui.ui.design.jobs import DesignJob
+from nsm_gui.ui.documents.saving import finish_typing
+from nsm_gui.ui.services import Services
+
+
+@dataclass(frozen=True)
+class Subject:
+    """A snapshot of what a report is about: a design, or else a calibration."""
+
+    design: DesignJob | None = None
+    calibration: Calibration | None = None
+    study: Study | None = None
+
+    @classmethod
+    def of(cls, case: DesignCase | None, services: Services) -> "Subject":
+        project = services.workspace.project
+        if case:
+            return cls(design=DesignJob.of(case, project, services.live))
+        return cls(calibration=services.live.settled, study=project.study)
+
+    def report(
+        self, details: ReportDetails, should_stop: Callable[[], bool] = lambda: False
+    ) -> Report:
+        if self.design:
+            try:
+                design, margins = self.design.run()
+            except InputError as error:
+                raise InputError(
+                    f"{self.design.case.name} has no result to report. {error}"
+                ) from None
+            return design_report(design, details, margins)
+        if not (self.calibration and self.calibration.factors):
+            raise InputError(
+                "There are no up-to-date factors to report. Tick a model that has enough "
+                "specimens, and let the calculation finish."
+            )
+        return calibration_report(self.calibration, details, self.study, should_stop)
 
 
 class Reporting:
-    def __init__(self, window: QWidget, live: LiveCalibration, saving: Saving) -> None:
-        self._window, self._live, self._saving = window, live, saving
+    def __init__(self, window: QWidget, services: Services) -> None:
+        self._window, self._services = window, services
 
-    def choose_and_export(self) -> None:
+    def choose_and_export(self, case: DesignCase | None, ending: str = "") -> None:
         finish_typing()
-        suggestion = self._saving.suggestion(" calibration.pdf")
-        formats = {".pdf": "PDF document"}
+        suggestion = self._services.saving.suggestion(
+            f" {'design' if case else 'calibration'}{ending or '.pdf'}", case.name if case else ""
+        )
+        formats = {ending: REPORT_FORMATS[ending]} if ending else REPORT_FORMATS
         if path := dialogs.choose_file_to_save(self._window, "Export report", suggestion, formats):
-            self.export(path)
+            self.export(path, case)
 
-    def export(self, path: Path) -> None:
-        def write(result: Calibration | None) -> None:
-            if result and result.factors:
-                self._saving.write(path, partial(export_report, result, path))
-                return
-            self._saving.status.emit("")
-            dialogs.tell(
-                self._window,
-                "There are no up-to-date factors to report.",
-                "Tick a model that has enough specimens, and let the calculation finish.",
-            )
+    def export(self, path: Path, case: DesignCase | None = None) -> None:
+        services = self._services
 
-        self._saving.status.emit("The report will be written when the calculation ends…")
-        self._live.when_settled(write)
+        def write(_: object = None) -> None:
+            subject, details = Subject.of(case, services), services.workspace.project.details
+            services.saving.write(path, lambda: write_report(subject.report(details), path))
+
+        if case and not is_calibrated(case.values):
+            write()
+        else:
+            services.saving.status.emit("The report will be written when the calculation ends…")
+            services.live.when_settled(write)

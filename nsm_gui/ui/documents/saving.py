@@ -1,6 +1,7 @@
 """Saving the project and exporting its table."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -42,7 +43,12 @@ class Saving(QObject):
         finish_typing()
         workspace, saved = self._workspace, self._workspace.last_saved
         if saved and settings_carry_over and workspace.path is None:
-            saved = saved.with_settings(workspace.settings)
+            carried = replace(workspace.settings, own_models=saved.settings.own_models)
+            saved = replace(
+                saved.with_settings(carried),
+                cases=workspace.project.cases,
+                details=workspace.project.details,
+            )
         answer = Button.Discard
         if workspace.project != saved:
             answer = dialogs.ask(
@@ -88,9 +94,10 @@ class Saving(QObject):
         ):
             self.write(path, partial(save_template, kind, path))
 
-    def suggestion(self, ending: str) -> Path:
-        name = self._workspace.path.name if self._workspace.path else self._workspace.table.name
-        stem = "".join("_" if c in '<>:"/\\|?*' else c for c in name.rpartition(".")[0] or name)
+    def suggestion(self, ending: str, name: str = "") -> Path:
+        file = self._workspace.path.name if self._workspace.path else self._workspace.table.name
+        name = name or file.rpartition(".")[0] or file
+        stem = "".join("_" if c in '<>:"/\\|?*' else c for c in name)
         return preferences.last_folder() / f"{stem}{ending}"
 
     def write(

@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QSizePolicy, QVBoxLayout, QWidget
 
-from nsm_gui.core.calibration.results import LimitStateResult
+from nsm_gui.core.calibration.sample import Sample
 from nsm_gui.core.specimens.table import SpecimenTable
 from nsm_gui.ui.table.arrangement import Arrangement, hidden_ids, sorted_ids
 from nsm_gui.ui.table.commands import TableCommands
@@ -89,14 +89,12 @@ class SpecimenEditor(QWidget):
         layout.addWidget(self.notice)
         layout.addWidget(self.problem_list)
 
-    def show_usage(self, result: LimitStateResult | None) -> None:
-        """Say which rows the limit state in focus uses."""
+    def show_usage(self, usage: tuple[str, Sample] | None) -> None:
+        """Say which rows the model in focus, given by name, uses."""
         table = self.model.table
-        self.model.show_sample((result.limit_state.name, result.sample) if result else None)
-        if result:
-            self.summary.setText(
-                f"{len(result.sample):,} of {len(table):,} used for {result.limit_state.name}"
-            )
+        self.model.show_sample(usage)
+        if usage:
+            self.summary.setText(f"{len(usage[1]):,} of {len(table):,} used for {usage[0]}")
         else:
             self.summary.setText(f"{int(table.used.sum()):,} of {len(table):,} ticked")
 

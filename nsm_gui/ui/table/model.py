@@ -12,6 +12,7 @@ from nsm_gui.core.calibration.sample import Sample
 from nsm_gui.core.errors import InputError
 from nsm_gui.core.specimens.checks import Finding, check_table
 from nsm_gui.core.specimens.kind import Field
+from nsm_gui.figures.plot import Tone
 from nsm_gui.ui.rich_cells import HTML_ROLE, Index
 from nsm_gui.ui.table.arrangement import Arrangement
 from nsm_gui.ui.theme import muted_colour, tone_colour
@@ -20,6 +21,7 @@ from nsm_gui.ui.workspace import Workspace
 
 Role = Qt.ItemDataRole
 USE_COLUMN = 0
+FINDING_TONES: dict[str, Tone] = {"invalid": "red", "doubtful": "orange", "inferred": "purple"}
 
 # Looking up a Qt enum is slow, and data() runs for every role of every visible cell.
 _DISPLAY, _EDIT, _CHECK = Role.DisplayRole.value, Role.EditRole.value, Role.CheckStateRole.value
@@ -145,7 +147,7 @@ class SpecimenModel(QAbstractTableModel):
         if role == _FONT and self.table.is_derived(row, field):
             return self._italic
         if role == _BACKGROUND and (finding := self._finding(row, field)):
-            return tone_colour("red", 0.4) if finding.invalid else tone_colour("orange", 0.3)
+            return tone_colour(FINDING_TONES[finding.level], 0.3)
         return None
 
     def setData(self, index: Index, value: Any, role: int = _EDIT) -> bool:

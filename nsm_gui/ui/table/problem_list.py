@@ -10,6 +10,7 @@ from nsm_gui.core.notation import quoted
 from nsm_gui.core.specimens.checks import Finding, check_table
 from nsm_gui.core.specimens.table import SpecimenTable
 from nsm_gui.ui.rich_cells import Index
+from nsm_gui.ui.table.model import FINDING_TONES
 from nsm_gui.ui.theme import tone_colour
 
 _LINES_SHOWN = 4
@@ -22,7 +23,8 @@ class _Problems(QAbstractListModel):
 
     def show_table(self, table: SpecimenTable) -> None:
         self.beginResetModel()
-        self._table, self._findings = table, check_table(table)
+        self._table = table
+        self._findings = [f for f in check_table(table) if f.level != "inferred"]
         self._starts = np.cumsum([0, *(len(finding.rows) for finding in self._findings)])
         self.endResetModel()
 
@@ -36,11 +38,11 @@ class _Problems(QAbstractListModel):
     def data(self, index: Index, role: int = 0) -> Any:
         finding, row = self.at(index.row())
         if role == Qt.ItemDataRole.DecorationRole:
-            return tone_colour("red" if finding.invalid else "orange")
+            return tone_colour(FINDING_TONES[finding.level])
         if role != Qt.ItemDataRole.DisplayRole:
             return None
         value = self._table.cell_text(row, self._table.field(finding.field))
-        verdict = "Invalid" if finding.invalid else "Check"
+        verdict = "Invalid" if finding.level == "invalid" else "Check"
         return (
             f"{verdict}: {self._table.row_label(row)}, {finding.field} {quoted(value, 25)}: "
             f"{finding.reason}"

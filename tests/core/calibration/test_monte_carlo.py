@@ -5,13 +5,12 @@ import pytest
 
 from nsm_gui import Settings, calibrate
 from nsm_gui.core.errors import Stopped
-from nsm_gui.core.models.catalogue import LIMIT_STATES
-from tests.support import factor, values
+from tests.support import FIVE_LIMIT_STATES, factor, values
 
 SHORT = Settings(method="monte-carlo", draws=210_000, seed=7)
 
 
-@pytest.mark.parametrize("families", [{}, dict.fromkeys(LIMIT_STATES, "weibull")])
+@pytest.mark.parametrize("families", [{}, dict.fromkeys(FIVE_LIMIT_STATES, "weibull")])
 def test_agrees_with_exact_within_four_standard_errors(published, families):
     simulated = calibrate(published, Settings(method="monte-carlo", families=families))
     exact = calibrate(published, Settings(method="exact", families=families))

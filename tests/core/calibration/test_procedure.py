@@ -6,11 +6,20 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import integrate, stats
 
-from nsm_gui import InputError, Lognormal, Materials, Normal, Settings, Weibull, calibrate
+from nsm_gui import (
+    InputError,
+    Lognormal,
+    Materials,
+    Normal,
+    Settings,
+    Weibull,
+    calibrate,
+    load_specimens,
+)
 from nsm_gui.core.models import catalogue
-from nsm_gui.core.models.description import LimitState, RandomInput
+from nsm_gui.core.models.description import LimitState, Model, RandomInput
 from nsm_gui.core.specimens.nsm_bond import NSM_BOND
-from tests.support import factor, result_of, table_with_errors, values
+from tests.support import FIVE_LIMIT_STATES, factor, result_of, table_with_errors, values
 
 FAMILIES = ["normal", "lognormal", "weibull"]
 SPREAD = [0.85, 0.88, 0.92, 0.97, 1.05, 1.18, 1.40, 1.75]
@@ -118,7 +127,9 @@ def test_a_model_without_a_design_form_gets_a_global_factor(published, monkeypat
         sources=(),
         random_inputs={"ffu": RandomInput("ffu")},
     )
-    monkeypatch.setitem(catalogue.LIMIT_STATES, "capped", capped)
+    monkeypatch.setattr(
+        Settings, "catalogue", lambda *_: catalogue.Catalogue(NSM_BOND, (Model(capped),))
+    )
     result = calibrate(published, Settings(models=["capped"]))
     # At the median specimen the length governs, so only the model error is random.
     column = published.columns
@@ -142,10 +153,10 @@ def test_row_order_changes_nothing(published, fitted, seed):
     beta=st.floats(1, 6),
     more=st.floats(0.01, 2),
     family=st.sampled_from(FAMILIES),
-    method=st.sampled_from(["fitted", "exact"]),
+    method=st.sampled_from(["fitted", "exact", "annex-d", "monti", "percentile"]),
 )
 def test_a_higher_target_never_raises_a_resistance(published, beta, more, family, method):
-    families = dict.fromkeys(catalogue.LIMIT_STATES, family)
+    families = dict.fromkeys(FIVE_LIMIT_STATES, family)
     lax = Settings(method=method, beta=beta, families=families)
     before = {(f.symbol, f.concrete_class): f for f in calibrate(published, lax).factors}
     for strict in calibrate(published, replace(lax, beta=beta + more)).factors:
@@ -171,7 +182,7 @@ def test_models_and_limit_states_can_be_chosen(published):
         (lambda: Settings(draws=10**8 + 1), "limit of 100,000,000"),
         (lambda: Settings(method="monte-carlo", beta=6), "needs at least"),
         (lambda: Settings(seed=-1), "seed"),
-        (lambda: Settings(models=["acl"]), 'no model "acl"'),
+        (lambda: calibrate(load_specimens(), Settings(models=["acl"])), 'no model "acl"'),
         (lambda: Settings(families={"rupture": "beta"}), "Model error of rupture"),
         (lambda: Materials(gamma_c=0.5), "gamma_c"),
         (lambda: Materials(ffu=Normal(2000, 1500)), "FRP strength: the coefficient"),

@@ -1,27 +1,26 @@
 import math
-import operator
 
 import pytest
 
 from nsm_gui.core.equations import inline_html, parse_equation
 from nsm_gui.core.models.catalogue import LIMIT_STATES
 from nsm_gui.core.specimens.nsm_bond import NSM_BOND
-from tests.support import result_of
+from tests.support import read_aloud, result_of
 
-STRIP = {"bg": 5, "dg": 25, "Lb": 150, "pf": 42.8, "Af": 28, "Ef": 165e3, "ffu": 2300, "fcm": 20}
+STRIP = {
+    "bg": 5,
+    "dg": 25,
+    "Lb": 150,
+    "pf": 42.8,
+    "Af": 28,
+    "Ef": 165e3,
+    "ffu": 2300,
+    "fcm": 20,
+    "bf": 1.4,
+    "df": 20,
+}
 NSM_STATES = [state for state in LIMIT_STATES.values() if state.kind is NSM_BOND]
-
-
-def read_aloud(formula, known):
-    """The value of a formula as a reader of the page would take it."""
-    if formula.shape in ("number", "symbol"):
-        return float(known.get(formula.value, formula.value))
-    if formula.shape == "row":
-        left, sign, right = formula.parts
-        apply = {"·": operator.mul, "+": operator.add, "−": operator.sub}[sign.value]
-        return apply(read_aloud(left, known), read_aloud(right, known))
-    apply = {"brackets": float, "root": math.sqrt, "power": pow, "fraction": operator.truediv}
-    return apply[formula.shape](*(read_aloud(part, known) for part in formula.parts))
+PUBLISHED = [state for state in NSM_STATES if state.printed]
 
 
 def solve(formulas, known):
@@ -58,7 +57,7 @@ def test_the_equation_shown_is_the_one_computed(state):
     assert solve(state.resistance_formulas(), by_symbol(STRIP))["R_t"] == pytest.approx(computed)
 
 
-@pytest.mark.parametrize("state", NSM_STATES, ids=lambda state: state.id)
+@pytest.mark.parametrize("state", PUBLISHED, ids=lambda state: state.id)
 def test_the_design_equation_shown_gives_the_design_resistance(fitted, state):
     factor = next(
         f for f in result_of(fitted, state.id).factors if f.concrete_class in (None, "C30/37")

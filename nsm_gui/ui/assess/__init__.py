@@ -1,0 +1,1 @@
+"""The Assess tab, and the dialogs for models of one's own."""

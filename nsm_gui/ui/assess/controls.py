@@ -1,0 +1,185 @@
+"""The left side of the Assess tab: which models, how to group them, and models of one's own."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QFormLayout, QVBoxLayout, QWidget
+
+from nsm_gui.core.calibration.assessment import Assessment
+from nsm_gui.core.calibration.refit import free_coefficients, unused_ids
+from nsm_gui.core.errors import InputError
+from nsm_gui.core.models.description import LimitState
+from nsm_gui.core.models.own import OwnModel, variables
+from nsm_gui.core.models.power_law import POWER_LAW, POWER_LAW_EXAMPLE
+from nsm_gui.core.numbers import parse_number
+from nsm_gui.ui.assess.formula_dialog import FormulaDialog
+from nsm_gui.ui.assess.refit_dialog import RefitDialog
+from nsm_gui.ui.dialogs import run_dialog
+from nsm_gui.ui.model_list import ModelList, describe
+from nsm_gui.ui.services import Services
+from nsm_gui.ui.widgets import Choices, Entry, Notice, Reader, heading, push_button, row
+
+
+class AssessControls(QWidget):
+    focus_changed = Signal()
+
+    def __init__(self, services: Services) -> None:
+        super().__init__()
+        self._services, self._workspace = services, services.workspace
+        self._assessment: Assessment | None = None
+        self.current = ""
+        self.list = ModelList("Model")
+        self.details = Reader("About this model")
+        self.refit = push_button("Refit…", "Fit this model's coefficients to the tests")
+        self.formula = push_button("New formula…", "Write a model of your own")
+        self.edit = push_button("Edit…", "Change this formula")
+        self.remove = push_button("Remove", "Remove this model of your own")
+        self.ratio = Choices({"": "Test / prediction", "inverse": "Prediction / test"})
+        self.group_by = Choices(tip="A category, or five equal ranges of a number")
+        self.against = Choices(tip="The number that the Trend plot uses")
+        self.one_property = Choices(tip="Results of one property, for Annex D7")
+        self.known_cov = Entry("The property's CoV in %, if it is known beforehand")
+        self.known_cov.setPlaceholderText("unknown")
+        self.notice = Notice()
+
+        form, layout = QFormLayout(), QVBoxLayout(self)
+        form.setVerticalSpacing(3)
+        for label, box in (
+            ("Ratio", self.ratio),
+            ("Group by", self.group_by),
+            ("Trend against", self.against),
+            ("Property", self.one_property),
+            ("Its CoV, %", self.known_cov),
+        ):
+            form.addRow(label, box)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(heading("Models"))
+        layout.addWidget(self.list)
+        layout.addLayout(row(self.refit, self.formula))
+        layout.addLayout(row(self.edit, self.remove))
+        layout.addLayout(form)
+        layout.addWidget(self.notice)
+        layout.addWidget(self.details, 1)
+        self._connect()
+        self._refresh()
+
+    def _connect(self) -> None:
+        self.list.picked.connect(self._pick)
+        self.list.ticked.connect(partial(self._set, "models"))
+        self.ratio.chosen.connect(lambda value: self._set("inverse", bool(value)))
+        for box, key in (
+            (self.group_by, "group_by"),
+            (self.against, "column"),
+            (self.one_property, "property_column"),
+        ):
+            box.chosen.connect(partial(self._set, key))
+        self.known_cov.entered.connect(self._cov_entered)
+        self.refit.clicked.connect(self._refit)
+        self.formula.clicked.connect(lambda: self._write(self._draft()))
+        self.edit.clicked.connect(lambda: self._write(self._own()))
+        self.remove.clicked.connect(self._remove)
+        self._workspace.changed.connect(self._refresh)
+
+    def show_assessment(self, assessment: Assessment | None) -> None:
+        self._assessment = assessment
+        self._refresh()
+
+    def _offered(self) -> dict[str, LimitState]:
+        catalogue = self._workspace.settings.catalogue(self._workspace.table)
+        states = (*(m.prediction for m in catalogue.to_assess(None)), *catalogue.limit_states)
+        return {state.id: state for state in states}
+
+    def _own(self) -> OwnModel | None:
+        return next((m for m in self._workspace.settings.own_models if m.id == self.current), None)
+
+    def _columns(self, numeric: bool = False) -> dict[str, str]:
+        table = self._workspace.table
+        filled = (
+            f
+            for f in table.fields
+            if f.numeric or not (numeric or f.name in ("specimen", "note") or table.is_empty(f))
+        )
+        return {field.name: field.title or field.name for field in filled}
+
+    def _refresh(self) -> None:
+        study, offered = self._workspace.project.study, self._offered()
+        options = study.assessment
+        ticked = [
+            model.id for model in study.settings.catalogue(study.table).to_assess(options.models)
+        ]
+        if self.current not in offered:
+            self.current = next(iter([*ticked, *offered]))
+        samples = (
+            {m.state.id: m.sample for m in self._assessment.models} if self._assessment else {}
+        )
+        self.list.show_models(
+            list(offered.values()),
+            ticked,
+            {name: len(s) for name, s in samples.items()},
+            self.current,
+        )
+        self.details.show_html(describe(offered[self.current], samples.get(self.current)))
+        own = self._own()
+        self.refit.setEnabled(bool(free_coefficients(offered[self.current])))
+        self.edit.setEnabled(bool(own and own.formula))
+        self.remove.setEnabled(own is not None)
+        self.ratio.show_value("inverse" * options.inverse)
+        for box, nothing, numeric, value in (
+            (self.group_by, "Nothing", False, options.group_by),
+            (self.against, "First input", True, options.column),
+            (self.one_property, "None", True, options.property_column),
+        ):
+            box.set_options({"": nothing, **self._columns(numeric)})
+            box.show_value(value)
+        self.known_cov.show_value(f"{100 * options.known_cov:g}" if options.known_cov else "")
+        self.known_cov.setEnabled(bool(options.property_column))
+
+    def _pick(self, name: str) -> None:
+        self.current = name
+        self._refresh()
+        self.focus_changed.emit()
+
+    def _set(self, key: str, value: Any) -> None:
+        study = self._workspace.project.study
+        self.notice.say("")
+        self._workspace.edit_study(
+            "Change assessment",
+            replace(study, assessment=replace(study.assessment, **{key: value})),
+        )
+
+    def _cov_entered(self, typed: str) -> None:
+        try:
+            self._set("known_cov", parse_number(typed) / 100 if typed.strip() else None)
+        except InputError as error:
+            self.notice.say(f"The CoV is unchanged: {error}")
+            self._refresh()
+
+    def _draft(self) -> OwnModel:
+        table, name = self._workspace.table, next(unused_ids(self._workspace.settings))
+        if table.kind is POWER_LAW.prediction.kind:
+            return replace(POWER_LAW_EXAMPLE, id=name, name="My formula")
+        first = next(iter(variables(table.fields, table.kind)), "1")
+        return OwnModel(name, "My formula", f"k * {first}", coefficients=(("k", 1.0),))
+
+    def _write(self, draft: OwnModel | None) -> None:
+        if draft and run_dialog(dialog := FormulaDialog(self._workspace.table, draft, self)):
+            self._add("Write formula", dialog.model)
+
+    def _refit(self) -> None:
+        state = self._offered()[self.current]
+        dialog = RefitDialog(
+            self._workspace.project.study, state, self._columns(), self._services.runner, self
+        )
+        if run_dialog(dialog):
+            self._add("Add refit", *dialog.models())
+
+    def _add(self, name: str, *models: OwnModel) -> None:
+        self._workspace.edit_study(name, self._workspace.project.study.with_own_models(*models))
+        self._pick(models[0].id)
+
+    def _remove(self) -> None:
+        self._workspace.edit_study(
+            "Remove model", self._workspace.project.study.without_own_model(self.current)
+        )

@@ -1,0 +1,100 @@
+"""The plots and tables of the Assess tab."""
+
+from collections.abc import Callable, Iterator
+
+from PySide6.QtWidgets import QHBoxLayout, QWidget
+
+from nsm_gui.core.calibration.assessment import Assessment, ModelAssessment, assess
+from nsm_gui.figures import assessment as plots
+from nsm_gui.reports import assessment as tables
+from nsm_gui.reports.document import Block, Bullets
+from nsm_gui.ui.assess.controls import AssessControls
+from nsm_gui.ui.follower import Follower, Plan
+from nsm_gui.ui.services import Services
+from nsm_gui.ui.tabbed_view import Content, Source, TabbedPlots, TabbedTables
+
+
+def _scores(assessment: Assessment) -> Iterator[Block]:
+    yield from tables.scores(assessment)
+    yield Bullets(tuple(tables.assessment_warnings(assessment)))
+
+
+class AssessPanel(QWidget):
+    def __init__(self, services: Services) -> None:
+        super().__init__()
+        self._workspace, self._editor = services.workspace, services.editor
+        self.controls = AssessControls(services)
+        self.follower: Follower[Assessment] = Follower(
+            self, services.runner, "assessment", self._plan
+        )
+        one, every = self._of_model, self._of_all
+        self.plots = TabbedPlots(
+            services,
+            {
+                "Test against prediction": one(plots.parity_plot),
+                "Ratios": one(plots.ratio_histograms),
+                "Trend": one(plots.trend_plot),
+            },
+        )
+        self.tables = TabbedTables(
+            "Assessment",
+            {
+                "Models": every(_scores),
+                "Groups": one(tables.groups),
+                "Failure modes": one(tables.failure_modes),
+                "Gains": every(tables.gains),
+                "Property": every(tables.single_property),
+            },
+        )
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self.plots, 4)
+        layout.addWidget(self.tables, 5)
+        self.follower.changed.connect(self._redraw)
+        self.controls.focus_changed.connect(self._redraw)
+        self.controls.group_by.chosen.connect(
+            lambda name: self.tables.choose("Groups" if name else "Models")
+        )
+        self.controls.against.chosen.connect(lambda: self.plots.choose("Trend"))
+        self.controls.one_property.chosen.connect(lambda: self.tables.choose("Property"))
+        self._workspace.changed.connect(self.follower.refresh)
+
+    def show_usage(self) -> None:
+        if self.isVisible() and not self.follower.is_stale:
+            model = self._focused()
+            self._editor.show_usage((model.state.name, model.sample) if model else None)
+
+    def _plan(self) -> Plan[Assessment]:
+        study = self._workspace.project.study
+        inputs = study.table, study.settings, study.assessment
+        return inputs, lambda control: assess(*inputs, should_stop=control.should_stop)
+
+    def _redraw(self) -> None:
+        self.controls.show_assessment(self.follower.result)
+        self.tables.offer("Gains", bool(self._workspace.table.kind.strength))
+        for view in (self.plots, self.tables):
+            view.redraw()
+            view.mark_stale(self.follower.is_stale)
+        self.show_usage()
+
+    def _focused(self) -> ModelAssessment | None:
+        models = self.follower.result.models if self.follower.result else ()
+        return next((model for model in models if model.state.id == self.controls.current), None)
+
+    def _of_all(self, describe: Callable[[Assessment], Content]) -> Source:
+        return lambda: (
+            describe(self.follower.result)
+            if self.follower.result
+            else str(self.follower.problem or "Assessing…")
+        )
+
+    def _of_model(self, describe: Callable[[Assessment, ModelAssessment], Content]) -> Source:
+        def of_focused(assessment: Assessment) -> Content:
+            model = self._focused()
+            return (
+                describe(assessment, model)
+                if model
+                else "Tick this model in the list to assess it."
+            )
+
+        return self._of_all(of_focused)

@@ -1,0 +1,41 @@
+"""Finds the calibration that a design case relies on, and makes the job that designs it."""
+
+from dataclasses import dataclass
+
+from nsm_gui.core.calibration.results import Calibration
+from nsm_gui.core.design.anchorage import ANCHORAGE
+from nsm_gui.core.design.case import DesignCase
+from nsm_gui.core.design.check import is_calibrated
+from nsm_gui.core.design.checks import design, example_case, find_check, margins_of
+from nsm_gui.core.design.margins import Margins
+from nsm_gui.core.design.results import Design
+from nsm_gui.core.project import Project
+from nsm_gui.core.specimens.table import SpecimenTable
+from nsm_gui.files.examples import pullout_tests
+from nsm_gui.ui.calibrate.live import LiveCalibration
+
+Designed = tuple[Design, tuple[Margins, ...]]
+
+
+def cases_of(project: Project) -> tuple[DesignCase, ...]:
+    """A project without cases shows an example, which joins it at the first edit."""
+    return project.cases or (example_case(ANCHORAGE, "Anchorage 1"),)
+
+
+@dataclass(frozen=True)
+class DesignJob:
+    case: DesignCase
+    calibration: Calibration | None
+    tests: SpecimenTable
+
+    @classmethod
+    def of(cls, case: DesignCase, project: Project, live: LiveCalibration) -> "DesignJob":
+        """The table on show if it is of the check's kind, or else the first that is."""
+        kind = find_check(case.check).kind
+        study = next((s for s in (project.study, *project.studies) if s.table.kind is kind), None)
+        calibration = live.finished(study) if study and is_calibrated(case.values) else None
+        return cls(case, calibration, study.table if study else pullout_tests())
+
+    def run(self) -> Designed:
+        result = design(self.case, self.calibration)
+        return result, margins_of(result, self.calibration, self.tests)

@@ -1,0 +1,109 @@
+"""A list of models with ticks and specimen counts, and what there is to say about one."""
+
+import html
+from collections.abc import Collection, Mapping, Sequence
+
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
+
+from nsm_gui.core.calibration.sample import Sample
+from nsm_gui.core.equations import inline_html
+from nsm_gui.core.models.description import LimitState
+from nsm_gui.core.notation import count
+from nsm_gui.ui.rich_cells import TickDelegate
+from nsm_gui.ui.widgets import tooltip
+
+_MOST_ROWS_SHOWN = 8
+_CHECKED, _UNCHECKED = Qt.CheckState.Checked, Qt.CheckState.Unchecked
+
+
+class ModelList(QTreeWidget):
+    ticked = Signal(object)
+    picked = Signal(str)
+
+    def __init__(self, title: str) -> None:
+        super().__init__(columnCount=2)
+        self._names: dict[str, str] = {}
+        self.setAccessibleName("Models")
+        self.setRootIsDecorated(False)
+        self.setItemDelegateForColumn(0, TickDelegate(self))
+        self.setHeaderLabels([title, "Tests"])
+        self.headerItem().setToolTip(1, "The number of usable specimens")
+        self.header().setStretchLastSection(False)
+        self.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        self.header().setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
+        self.itemChanged.connect(self._announce_ticks)
+        self.currentItemChanged.connect(self._announce_pick)
+
+    def show_models(
+        self,
+        states: Sequence[LimitState],
+        ticked: Collection[str],
+        counts: Mapping[str, int],
+        current: str,
+    ) -> None:
+        with QSignalBlocker(self):
+            names = {state.id: state.name for state in states}
+            if list(names.items()) != list(self._names.items()):
+                self._rebuild(names)
+            for name, item in self._items():
+                item.setCheckState(0, _CHECKED if name in ticked else _UNCHECKED)
+                item.setText(1, f"{counts[name]:,}" if name in counts else "")
+                if name == current and item is not self.currentItem():
+                    self.setCurrentItem(item)
+
+    def _items(self) -> list[tuple[str, QTreeWidgetItem]]:
+        return [
+            (name, item) for row, name in enumerate(self._names) if (item := self.topLevelItem(row))
+        ]
+
+    def _rebuild(self, names: dict[str, str]) -> None:
+        self._names = names
+        self.clear()
+        for name, label in names.items():
+            item = QTreeWidgetItem(self, [label, ""])
+            item.setToolTip(0, tooltip(f"{label}\nOn the command line: {name}"))
+            item.setTextAlignment(1, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        line = max(self.sizeHintForRow(0), self.fontMetrics().height())
+        rows = min(max(len(names), 2), _MOST_ROWS_SHOWN)
+        self.setFixedHeight(self.header().sizeHint().height() + rows * line + 6)
+
+    def _announce_ticks(self) -> None:
+        self.ticked.emit(
+            tuple(name for name, item in self._items() if item.checkState(0) == _CHECKED)
+        )
+
+    def _announce_pick(self, item: QTreeWidgetItem | None) -> None:
+        if item:
+            self.picked.emit(list(self._names)[self.indexOfTopLevelItem(item)])
+
+
+def section(title: str, *lines: str) -> str:
+    caption = f'<span style="color: #7b848f">{title}</span>'
+    return f'<p style="margin: 0 0 7px 0">{"<br>".join([caption, *lines])}</p>' * bool(lines)
+
+
+def describe(state: LimitState, sample: Sample | None, *more: str) -> str:
+    """HTML, with ``more`` sections after the equations."""
+    used = []
+    if sample is not None:
+        modes = f" (mode {', '.join(state.modes)})" if state.modes else ""
+        others = sum(len(e.rows) for e in sample.exclusions if e.reason.startswith("failure mode"))
+        used = [
+            f"{count(len(sample), 'test')} used{modes}",
+            *[f"{others:,} left out: other failure modes"] * bool(others),
+        ]
+        used += [
+            f"{len(e.rows):,} left out: {e.reason}"
+            for e in sample.exclusions
+            if not e.reason.startswith("failure mode")
+        ]
+    return "".join(
+        [
+            section("Resistance, in N, mm and MPa", *map(inline_html, state.resistance_formulas())),
+            *more,
+            section("Specimens", *map(html.escape, used)),
+            section("Caution", *[html.escape(state.caveat)] * bool(state.caveat)),
+            section("Source", *(html.escape(str(source)) for source in state.sources)),
+        ]
+    )

@@ -1,0 +1,140 @@
+"""The window's five tabs. All but the first are built when they are first shown."""
+
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
+
+from nsm_gui.core.design.case import DesignCase
+from nsm_gui.ui.calibrate.factor_table import FactorTable
+from nsm_gui.ui.calibrate.model_selector import ModelSelector
+from nsm_gui.ui.calibrate.plots import CalibrationPlots
+from nsm_gui.ui.calibrate.settings_form import SettingsForm
+from nsm_gui.ui.services import Services
+from nsm_gui.ui.warnings_panel import WarningsPanel
+from nsm_gui.ui.widgets import column, splitter
+
+if TYPE_CHECKING:
+    from nsm_gui.ui.assess.panel import AssessPanel
+    from nsm_gui.ui.calibrate.trust_panel import TrustPanel
+    from nsm_gui.ui.design.page import DesignPage
+    from nsm_gui.ui.documents.reporting import Reporting
+    from nsm_gui.ui.report_page import ReportPage
+
+TABS = CALIBRATE, ASSESS, RELIABILITY, DESIGN, REPORT = (
+    "Calibrate",
+    "Assess",
+    "Reliability",
+    "Design",
+    "Report",
+)
+
+
+def _show_in(stack: QStackedWidget, widget: QWidget) -> None:
+    if stack.indexOf(widget) < 0:
+        stack.addWidget(widget)
+    stack.setCurrentWidget(widget)
+
+
+class Pages(QStackedWidget):
+    def __init__(self, services: Services) -> None:
+        super().__init__()
+        self._services, workspace, live = services, services.workspace, services.live
+        self.current = CALIBRATE
+        self.tabs = QTabBar(drawBase=False, expanding=False, documentMode=True)
+        for name in TABS:
+            self.tabs.addTab(name)
+        self.models = ModelSelector(workspace, live)
+        self.warnings = WarningsPanel()
+        self.plots = CalibrationPlots(services)
+        self.settings_form = SettingsForm(workspace, live)
+        self.factors = FactorTable(live)
+
+        across, down = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
+        self._left, self._top = QStackedWidget(), QStackedWidget()
+        self._calibrated = splitter("models", down, (self.models, 520, 3), (self.warnings, 140, 1))
+        self._right = column(self.settings_form, self.factors, stretch=self.factors)
+        middle = splitter("plots", down, (self._top, 360, 1), (services.editor, 300, 1))
+        self._analysis = splitter(
+            "analysis", across, (self._left, 240, 0), (middle, 810, 1), (self._right, 290, 0)
+        )
+        self.setContentsMargins(8, 6, 8, 0)
+
+        self.tabs.currentChanged.connect(lambda position: self._show(TABS[position]))
+        self.settings_form.simulation_started.connect(self.plots.show_convergence)
+        live.result_changed.connect(self._show_result)
+        live.focus_changed.connect(self._show_result)
+        self._show(CALIBRATE)
+
+    @cached_property
+    def assess(self) -> "AssessPanel":
+        from nsm_gui.ui.assess.panel import AssessPanel
+
+        return AssessPanel(self._services)
+
+    @cached_property
+    def trust(self) -> "TrustPanel":
+        from nsm_gui.ui.calibrate.trust_panel import TrustPanel
+
+        return TrustPanel(self._services)
+
+    @cached_property
+    def design(self) -> "DesignPage":
+        from nsm_gui.ui.design.page import DesignPage
+
+        return DesignPage(self._services)
+
+    @cached_property
+    def report(self) -> "ReportPage":
+        from nsm_gui.ui.report_page import ReportPage
+
+        return ReportPage(self._services, self.reporting)
+
+    @cached_property
+    def reporting(self) -> "Reporting":
+        from nsm_gui.ui.documents.reporting import Reporting
+
+        return Reporting(self, self._services)
+
+    def choose(self, name: str) -> None:
+        self.tabs.setCurrentIndex(TABS.index(name))
+
+    def export_report(self) -> None:
+        """Of what is on show."""
+        case: DesignCase | None = None
+        if self.current in (DESIGN, REPORT):
+            case = self.design.case if self.current == DESIGN else self.report.case
+        self.reporting.choose_and_export(case)
+
+    def _show(self, name: str) -> None:
+        previous, self.current = self.current, name
+        if name == DESIGN:
+            _show_in(self, self.design)
+        elif name == REPORT:
+            self.report.show_subject(self.design.position if previous == DESIGN else None)
+            _show_in(self, self.report)
+        else:
+            _show_in(self._left, self.assess.controls if name == ASSESS else self._calibrated)
+            _show_in(
+                self._top,
+                self.assess
+                if name == ASSESS
+                else self.trust
+                if name == RELIABILITY
+                else self.plots,
+            )
+            self._right.setVisible(name != ASSESS)
+            _show_in(self, self._analysis)
+            self._show_result()
+
+    def _show_result(self) -> None:
+        live = self._services.live
+        if self.current == ASSESS:
+            self.assess.show_usage()
+        elif live.result and not live.is_stale:
+            focused = live.focused_result
+            self._services.editor.show_usage(
+                (focused.limit_state.name, focused.sample) if focused else None
+            )
+            self.warnings.show_warnings(live.result.warnings)

@@ -1,0 +1,206 @@
+"""The Report tab: what goes into a report, and a preview of its PDF."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import QBuffer, QByteArray, Qt
+from PySide6.QtPdf import QPdfDocument
+from PySide6.QtPdfWidgets import QPdfView
+from PySide6.QtWidgets import QFormLayout, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
+
+from nsm_gui.core.design.case import DesignCase
+from nsm_gui.core.project import PAPERS, ReportDetails
+from nsm_gui.files.logo import read_logo
+from nsm_gui.reports.document import Report
+from nsm_gui.reports.pdf import pdf_bytes
+from nsm_gui.ui import dialogs, preferences
+from nsm_gui.ui.design.jobs import cases_of
+from nsm_gui.ui.documents.reporting import Reporting, Subject
+from nsm_gui.ui.failures import show_error
+from nsm_gui.ui.follower import Follower, Plan
+from nsm_gui.ui.rich_cells import TickDelegate
+from nsm_gui.ui.runner import JobControl
+from nsm_gui.ui.services import Services
+from nsm_gui.ui.widgets import Choices, Entry, Notice, column, heading, push_button, row, splitter
+
+_WORDS = {"project": "Project", "engineer": "Engineer", "checked_by": "Checked by", "date": "Date"}
+_ID_ROLE = Qt.ItemDataRole.UserRole
+
+
+class _Previewer:
+    """Keeps the last report, whose slow sections need no second run for a change of name."""
+
+    def __init__(self) -> None:
+        self._last: tuple[Subject, Report] | None = None
+        self._should_stop: Callable[[], bool] = lambda: False
+
+    def run(
+        self, subject: Subject, details: ReportDetails, control: JobControl
+    ) -> tuple[Report, bytes]:
+        self._should_stop = control.should_stop
+        if self._last is None or self._last[0] != subject:
+            self._last = subject, subject.report(details, lambda: self._should_stop())
+        report = replace(self._last[1], details=details)
+        control.report((report, b""))
+        return report, pdf_bytes(report, control.should_stop)
+
+
+class ReportPage(QWidget):
+    def __init__(self, services: Services, reporting: Reporting) -> None:
+        super().__init__()
+        self._services, self._workspace, self._previewer = (
+            services,
+            services.workspace,
+            _Previewer(),
+        )
+        self.follower: Follower[tuple[Report, bytes]] = Follower(
+            self, services.runner, "preview of the report", self._plan
+        )
+        self.subject = Choices()
+        self.boxes = {key: Entry() for key in _WORDS}
+        self.boxes["date"].setPlaceholderText("today")
+        self.paper = Choices({paper: paper for paper in PAPERS})
+        self.logo = push_button("")
+        self.sections = QListWidget()
+        self.sections.setAccessibleName("Sections")
+        self.sections.setItemDelegate(TickDelegate(self.sections))
+        self.exports = {
+            ending: push_button(name)
+            for ending, name in ((".pdf", "PDF…"), (".docx", "Word…"), (".xlsx", "Excel…"))
+        }
+        self.notice = Notice("orange")
+        self.document, self._buffer = QPdfDocument(self), QBuffer(self)
+        self.view = QPdfView(
+            self,
+            document=self.document,
+            pageMode=QPdfView.PageMode.MultiPage,
+            zoomMode=QPdfView.ZoomMode.FitToWidth,
+        )
+        self.view.setAccessibleName("Preview")
+        self._lay_out()
+
+        self.subject.chosen.connect(self.follower.refresh)
+        self.paper.chosen.connect(partial(self._set, "paper"))
+        self.logo.clicked.connect(self._change_logo)
+        self.sections.itemChanged.connect(self._section_ticked)
+        for key, box in self.boxes.items():
+            box.entered.connect(partial(self._set, key))
+        for ending, button in self.exports.items():
+            button.clicked.connect(
+                lambda _=False, ending=ending: reporting.choose_and_export(self.case, ending)
+            )
+        self.follower.changed.connect(self._show_preview)
+        self._workspace.changed.connect(self._refresh)
+        services.live.state_changed.connect(self.follower.refresh)
+        self._refresh()
+
+    def _lay_out(self) -> None:
+        form = QFormLayout()
+        form.addRow("Report of", self.subject)
+        for key, label in _WORDS.items():
+            form.addRow(label, self.boxes[key])
+        form.addRow("Logo", self.logo)
+        form.addRow("Paper", self.paper)
+        left = column(
+            form,
+            heading("Sections"),
+            self.sections,
+            heading("Export"),
+            row(*self.exports.values()),
+            stretch=self.sections,
+        )
+        right = column(self.notice, self.view, stretch=self.view)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(
+            splitter("report", Qt.Orientation.Horizontal, (left, 360, 0), (right, 980, 1))
+        )
+
+    @property
+    def case(self) -> DesignCase | None:
+        return (
+            cases_of(self._workspace.project)[int(self.subject.value)]
+            if self.subject.value
+            else None
+        )
+
+    def show_subject(self, case_position: int | None) -> None:
+        self.subject.show_value("" if case_position is None else str(case_position))
+
+    def _plan(self) -> Plan[tuple[Report, bytes]]:
+        subject, details = Subject.of(self.case, self._services), self._workspace.project.details
+        if self.case is None and self._services.live.is_running:
+            return "waiting", None
+        return (subject, details), partial(self._previewer.run, subject, details)
+
+    def _refresh(self) -> None:
+        project = self._workspace.project
+        cases = {str(i): f"Design: {case.name}" for i, case in enumerate(cases_of(project))}
+        self.subject.set_options({"": f"Calibration: {project.table.name}", **cases})
+        for key, box in self.boxes.items():
+            box.show_value(getattr(project.details, key))
+        self.paper.show_value(project.details.paper)
+        self.logo.setText("Remove" if project.details.logo else "Choose a picture…")
+        self.follower.refresh()
+
+    def _show_preview(self) -> None:
+        follower = self.follower
+        report, pdf = follower.result or (None, b"")
+        working = follower.is_stale or follower.is_running
+        earlier = " The pages below are out of date." * bool(self.document.pageCount())
+        self.notice.say(
+            f"Preparing the preview…{earlier}" if working else str(follower.problem or "")
+        )
+        if report and not follower.is_stale:
+            self._list_sections(report)
+        if not working:
+            position = self.view.verticalScrollBar().value()
+            self.document.close()
+            self._buffer.close()
+            self._buffer.setData(QByteArray(pdf))
+            self._buffer.open(QBuffer.OpenModeFlag.ReadOnly)
+            self.document.load(self._buffer)
+            self.view.verticalScrollBar().setValue(position)
+
+    def _list_sections(self, report: Report) -> None:
+        self.sections.blockSignals(True)
+        current, wanted = self.sections.currentRow(), report.wanted()
+        self.sections.clear()
+        for section in report.sections:
+            item = QListWidgetItem(section.name + " (always)" * section.essential, self.sections)
+            item.setData(_ID_ROLE, section.id)
+            item.setCheckState(
+                Qt.CheckState.Checked if section in wanted else Qt.CheckState.Unchecked
+            )
+            if section.essential:
+                item.setFlags(Qt.ItemFlag.NoItemFlags)
+        self.sections.setCurrentRow(current)
+        self.sections.blockSignals(False)
+
+    def _section_ticked(self, item: QListWidgetItem) -> None:
+        left_out, name = self._workspace.project.details.left_out, item.data(_ID_ROLE)
+        self._set(
+            "left_out",
+            left_out - {name} if item.checkState() == Qt.CheckState.Checked else left_out | {name},
+        )
+
+    def _set(self, key: str, value: Any) -> None:
+        project = self._workspace.project
+        self._workspace.edit(
+            "Change report", replace(project, details=replace(project.details, **{key: value}))
+        )
+
+    def _change_logo(self) -> None:
+        if self._workspace.project.details.logo:
+            self._set("logo", b"")
+        elif path := dialogs.choose_file_to_open(
+            self, "Logo", preferences.last_folder(), "Pictures (*.png *.jpg *.jpeg)"
+        ):
+            self._services.runner.start(
+                "logo",
+                lambda _: read_logo(path),
+                partial(self._set, "logo"),
+                partial(show_error, self),
+            )

@@ -1,0 +1,132 @@
+"""Tabs over one area that shows a plot, a table or a hint. Only the view on show is computed."""
+
+from collections.abc import Callable, Iterable
+from functools import partial
+
+from PySide6.QtGui import QImage
+from PySide6.QtWidgets import (
+    QApplication,
+    QHBoxLayout,
+    QMenu,
+    QTabBar,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from nsm_gui.figures.plot import Plot
+from nsm_gui.figures.printing import ImageFormat, render_plot
+from nsm_gui.files.disk import write_file
+from nsm_gui.reports.document import Block, Paragraph
+from nsm_gui.ui import dialogs
+from nsm_gui.ui.failures import show_error
+from nsm_gui.ui.plot_view import PlotView
+from nsm_gui.ui.services import Services
+from nsm_gui.ui.widgets import Reader
+
+Content = Plot | str | Iterable[Block]
+Source = Callable[[], Content]
+
+_PICTURES: dict[str, tuple[ImageFormat, str]] = {
+    ".png": ("png", "PNG picture"),
+    ".svg": ("svg", "SVG drawing"),
+    ".pdf": ("pdf", "PDF drawing"),
+}
+
+
+class _Tabs(QWidget):
+    def __init__(self, sources: dict[str, Source], body: QWidget, *corner: QWidget) -> None:
+        super().__init__()
+        self._sources = sources
+        self.tabs = QTabBar(drawBase=False, expanding=False)
+        for name in sources:
+            self.tabs.addTab(name)
+        top = QHBoxLayout()
+        top.addWidget(self.tabs, 1)
+        for widget in corner:
+            top.addWidget(widget)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addLayout(top)
+        layout.addWidget(body, 1)
+        self.tabs.currentChanged.connect(self.redraw)
+
+    def choose(self, name: str) -> None:
+        self.tabs.setCurrentIndex(list(self._sources).index(name))
+
+    def offer(self, name: str, offered: bool) -> None:
+        position = list(self._sources).index(name)
+        if self.tabs.isTabVisible(position) != offered:
+            self.tabs.setTabVisible(position, offered)
+
+    def content(self) -> Content:
+        return list(self._sources.values())[self.tabs.currentIndex()]()
+
+    def redraw(self) -> None:
+        raise NotImplementedError
+
+
+class TabbedTables(_Tabs):
+    def __init__(self, name: str, sources: dict[str, Source]) -> None:
+        self.reader = Reader(name)
+        super().__init__(sources, self.reader)
+
+    def redraw(self) -> None:
+        content = self.content()
+        if not isinstance(content, Plot):
+            self.reader.show_blocks(
+                [Paragraph(content, "note")] if isinstance(content, str) else content
+            )
+
+    def mark_stale(self, stale: bool) -> None:
+        self.reader.mark_stale(stale)
+
+
+class TabbedPlots(_Tabs):
+    """With ``linked``, a point and its row of the specimen table select each other."""
+
+    def __init__(self, services: Services, sources: dict[str, Source], linked: bool = True) -> None:
+        self._services = services
+        self.view = PlotView()
+        share = QToolButton(autoRaise=True, popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
+        share.setText("…")
+        share.setToolTip("Copy or save this plot")
+        share.setAccessibleName(share.toolTip())
+        super().__init__(sources, self.view, share)
+        share.setMenu(menu := QMenu(self))
+        menu.addActions(self.view.actions())
+        self.view.copy_requested.connect(self._copy)
+        self.view.save_requested.connect(self._save)
+        if linked:
+            self.view.describe_row = lambda row: services.workspace.table.row_label(row)
+            self.view.row_clicked.connect(services.editor.reveal_row)
+            services.editor.rows_selected.connect(self.view.mark_rows)
+
+    def redraw(self) -> None:
+        if isinstance(content := self.content(), Plot | str):
+            self.view.show_plot(content)
+
+    def mark_stale(self, stale: bool) -> None:
+        self.view.mark_stale(stale)
+
+    def _copy(self, plot: Plot) -> None:
+        def copied(picture: bytes) -> None:
+            QApplication.clipboard().setImage(QImage.fromData(picture))
+            self._services.saving.status.emit("The plot is on the clipboard.")
+
+        self._services.runner.start(
+            "picture", lambda _: render_plot(plot, "png"), copied, partial(show_error, self)
+        )
+
+    def _save(self, plot: Plot) -> None:
+        saving, names = (
+            self._services.saving,
+            {ending: name for ending, (_, name) in _PICTURES.items()},
+        )
+        if path := dialogs.choose_file_to_save(
+            self, "Save plot", saving.suggestion(" plot.png"), names
+        ):
+            saving.write(
+                path, lambda: write_file(path, render_plot(plot, _PICTURES[path.suffix.lower()][0]))
+            )
