@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from nsm_gui.version import __version__
 
 if TYPE_CHECKING:
+    from nsm_gui.api import assess, design
     from nsm_gui.core.calibration.procedure import calibrate
     from nsm_gui.core.calibration.settings import Settings
     from nsm_gui.core.errors import InputError
@@ -26,6 +27,8 @@ _HOMES = {
     "Normal": "core.probability.distributions",
     "Settings": "core.calibration.settings",
     "Weibull": "core.probability.distributions",
+    "assess": "api",
+    "design": "api",
     "calibrate": "core.calibration.procedure",
     "export_report": "reports.export",
     "load_specimens": "files.opening",
@@ -40,7 +43,9 @@ __all__ = [
     "Settings",
     "Weibull",
     "__version__",
+    "assess",
     "calibrate",
+    "design",
     "export_report",
     "load_specimens",
     "save_specimens",

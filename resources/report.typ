@@ -78,7 +78,7 @@
 #let step(part) = block(breakable: false, width: 100%, spacing: 0.75em, inset: (bottom: 5pt), stroke: (bottom: hairline), {
   grid(columns: (auto, 1fr), gutter: 1em, text(9.5pt, part.meaning), align(right, text(8pt, fill: muted, part.source)))
   v(-0.3em)
-  let sides = (..part.sides.map(formula), math.bold(part.result))
+  let sides = (..part.sides.map(formula), box(text(font: "Libertinus Serif", weight: "bold", part.result)))
   pad(left: 1em, fitted($display(#sides.join($space = space$))$))
 })
 

@@ -1,12 +1,15 @@
 """Small tables and look-ups that many tests share."""
 
 import ast
+import json
 import math
 import operator
 from pathlib import Path
 
 import numpy as np
 
+from nsm_gui.core.specimens.comparison import COMPARISON
+from nsm_gui.core.specimens.kind import extra_field
 from nsm_gui.core.specimens.nsm_bond import NSM_BOND
 from nsm_gui.core.specimens.table import SpecimenTable
 
@@ -98,3 +101,39 @@ def read_aloud(formula, known):
         return getattr(operator, name)(value(node.left), value(node.right))
 
     return value(ast.parse(spoken(formula), mode="eval").body)
+
+
+ANCHORAGE = {
+    "check": "anchorage",
+    "model": "sa",
+    "bf": 1.4,
+    "df": 20,
+    "bg": 5,
+    "dg": 25,
+    "Lb": 400,
+    "concrete": "C30/37",
+    "Ef": 165,
+    "ffk": 2300,
+    "demand": 20,
+}
+
+
+def case_file(path, keys):
+    path.write_text(
+        "".join(f"{k} = {json.dumps(v, ensure_ascii=False)}\n" for k, v in keys.items()),
+        encoding="utf-8",
+    )
+    return path
+
+
+def comparison_table(measured, predicted, **columns):
+    fields = (
+        *COMPARISON.fields,
+        *(extra_field(name, True) for name in columns if name != "source"),
+    )
+    cells = {
+        "measured": measured,
+        "predicted": np.broadcast_to(predicted, len(measured)),
+        **columns,
+    }
+    return SpecimenTable.from_columns(COMPARISON, cells, fields=fields)

@@ -33,6 +33,8 @@ def _run(arguments: argparse.Namespace) -> None:
     if arguments.output:
         check_report_name(arguments.output, [loaded.tests])
     if is_calibrated(loaded.case.values):
+        if loaded.tests is None and find_check(loaded.case.check).kind is not pullout_tests().kind:
+            raise InputError(f'{arguments.case.name}: calibrated factors need tests = "FILE".')
         choices = ImportChoices(kind=find_check(loaded.case.check).kind.id)
         tests = open_project(loaded.tests, choices, lambda note: warn([note]))
         calibration = calibrate(tests.table, tests.settings)

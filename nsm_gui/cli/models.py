@@ -7,7 +7,14 @@ from pathlib import Path
 
 from nsm_gui.cli.output import warn
 from nsm_gui.cli.specimens import read_project
-from nsm_gui.core.calibration.refit import LOSSES, Refit, refit, unused_ids, with_own_models
+from nsm_gui.core.calibration.refit import (
+    LOSSES,
+    Refit,
+    free_coefficients,
+    refit,
+    unused_ids,
+    with_own_models,
+)
 from nsm_gui.core.errors import InputError
 from nsm_gui.core.models.own import OwnModel
 from nsm_gui.core.numbers import parse_number, parse_whole_number
@@ -108,7 +115,10 @@ def read_models(arguments: argparse.Namespace) -> tuple[Project, list[Refit]]:
         raise InputError("--coefficient, --mode and --random go with --formula.")
     if arguments.refit and not chosen:
         raise InputError("--refit needs --model or --formula.")
-    for name in list(chosen) if arguments.refit else ():
+    adjustable = [
+        n for n in chosen if free_coefficients(settings.catalogue(table).find(n).prediction)
+    ]
+    for name in (adjustable or list(chosen)) if arguments.refit else ():
         results = refit(table, settings, name, arguments.refit, arguments.group_by or "")
         made = [result.model for result in results if result.model]
         if not made:

@@ -57,6 +57,9 @@ def case_from_keys(keys: Mapping[str, Any], path: Path = Path("Case")) -> CaseFi
     customary = words.get("units") == "US"
     values = {key: _value(inputs[key], keys[key], customary) for key in keys if key in inputs}
 
+    if "shape" in inputs and "df" in values and not {"bf", "shape"} & set(values):
+        values["shape"] = "round"
+
     # An input that would be ignored is as dangerous as a misspelt one.
     relevant = {one.key for one in relevant_inputs(values, check.inputs)}
     idle = [key for key in values if key not in relevant] + ["tests"] * (

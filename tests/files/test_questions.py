@@ -4,6 +4,10 @@ import datetime
 
 import numpy as np
 import pytest
+import xlsxwriter
+import xlwt
+from openpyxl.cell.rich_text import CellRichText, TextBlock
+from openpyxl.cell.text import InlineFont
 
 from nsm_gui import InputError, load_specimens, save_specimens
 from nsm_gui.core.specimens.kinds import KINDS
@@ -282,3 +286,93 @@ def test_a_damaged_workbook_never_crashes(tmp_path, write):
         except InputError as error:
             refused += "t.bin" in str(error)
     assert refused >= 20
+
+
+def test_a_raised_footnote_mark_is_not_a_digit(tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "shared.xlsx") as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ["Lb [mm]", "Fmax [kN]"])
+        sheet.write_row(1, 0, [100])
+        sheet.write_rich_string(1, 1, "45", book.add_format({"font_script": 1}), "1")
+    raised = CellRichText("45", TextBlock(InlineFont(vertAlign="superscript"), "1"))
+    old = xlwt.Workbook()
+    sheet = old.add_sheet("Data")
+    sheet.write(0, 1, "Fmax [kN]")
+    sheet.write(0, 0, "Lb [mm]")
+    sheet.write(1, 0, 100)
+    sheet.write_rich_text(1, 1, ["45", ("1", xlwt.easyfont("escapement superscript"))])
+    old.save(tmp_path / "old.xls")
+    styled = (
+        b"<table:table-cell "
+        b'office:value-type="string"><text:p>45<text:span>1</text:span></text:p></table:table-cell>'
+    )
+    header = ["Lb [mm]", "Fmax [kN]"]
+    write_xlsx(tmp_path / "inline.xlsx", [header, [100, raised]])
+    write_ods(tmp_path / "t.ods", [header, [100.0, styled]])
+    for path in tmp_path.iterdir():
+        assert 'Cell B2 (row 2, Fmax): "45^1" is not a number' in said(preview(path))
+
+
+def test_a_group_heading_can_change_what_a_name_means(tmp_path):
+    rows = [
+        ["", "", "Experimental", "Theoretical", "Epoxy"],
+        ["Specimen", "Lb (mm)", "Force (kN)", "Pu (kN)", "fc (MPa)"],
+        ["A", 100, 35.2, 30, 80],
+    ]
+    table = preview(write_text(tmp_path / "t.csv", rows), kind="nsm-bond").table
+    assert table.columns["Fmax"][0] == 35.2
+    assert np.isnan(table.columns["fcm"][0])
+
+
+@pytest.mark.parametrize(
+    ("label", "told"),
+    [
+        ("Average S1-S3", "Summary of other rows"),
+        ("C.o.V.", "Summary of other rows"),
+        ("", "it has no name"),
+    ],
+)
+def test_statistics_under_the_table(tmp_path, label, told):
+    assert told in said(
+        preview(write_text(tmp_path / "t.csv", [*CLEAN, ["", label, *[""] * 9, 48.1]]))
+    )
+
+
+def test_ditto_marks_and_columns_that_only_sound_like_predictions(tmp_path):
+    rows = [
+        ["Source", "Vexp", "Vpred", "Pred ratio", "Predicted failure mode"],
+        ["Lab", 5, 4, 1.25, "D"],
+        ['"', 6, 5, 1.2, "D"],
+    ]
+    table = preview(write_text(tmp_path / "t.csv", rows)).table
+    assert [f.name for f in table.fields if f.repeatable] == ["predicted"]
+    assert list(table.columns["source"]) == ["Lab", "Lab"]
+
+
+def test_a_beam_said_to_be_nsm_is_never_taken_for_ebr(nsm, tmp_path):
+    header = [
+        "Technique",
+        "b [mm]",
+        "h [mm]",
+        "d [mm]",
+        "As [mm2]",
+        "fy [MPa]",
+        "fcm [MPa]",
+        "Af [mm2]",
+        "Ef [GPa]",
+        "ffu [MPa]",
+        "Mu [kNm]",
+        "Plies",
+    ]
+    path = write_text(
+        tmp_path / "t.csv", [header, ["NSM", 120, 170, 146, 66, 627, 52, 27, 160, 2740, 14, 2]]
+    )
+    status, _, errors = nsm("assess", path, "--model", "aci-nsm", "--model", "fib-ebr")
+    assert status == 2
+    for expected in (
+        "no value of df",
+        "not strengthened with EBR",
+        "Empty cells of",
+        "all plies together",
+    ):
+        assert expected in errors

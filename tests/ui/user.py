@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox
 
 from nsm_gui.ui.calibrate.factor_table import VALUE
+from nsm_gui.ui.pages import TABS
 
 Key = Qt.Key
 CTRL = Qt.KeyboardModifier.ControlModifier
@@ -100,6 +101,12 @@ class User:
         for _ in range(abs(steps)):
             self.qtbot.keyClick(box.view(), Key.Key_Down if steps > 0 else Key.Key_Up)
         self.qtbot.keyClick(box.view(), Key.Key_Return)
+
+    def go_to(self, tab):
+        pages = self.window.pages
+        self.click(pages.tabs, pos=pages.tabs.tabRect(TABS.index(tab)).center())
+        self.settle()
+        return getattr(pages, {"Calibrate": "plots", "Reliability": "trust"}.get(tab, tab.lower()))
 
     def use_menu(self, *names):
         menu = self.window.menuBar()

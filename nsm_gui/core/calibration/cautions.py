@@ -6,6 +6,7 @@ from nsm_gui.core.arrays import Indices
 from nsm_gui.core.calibration.results import BETA_TOLERANCE, LimitStateResult
 from nsm_gui.core.calibration.settings import Settings
 from nsm_gui.core.models.description import GLOBAL_FACTOR
+from nsm_gui.core.models.materials import CONCRETE, Level
 from nsm_gui.core.notation import Symbol, Text, count, listing, text
 from nsm_gui.core.numbers import format_factor
 from nsm_gui.core.probability.goodness import is_rejected
@@ -30,6 +31,8 @@ def table_warnings(table: SpecimenTable) -> Iterator[Text]:
         if len(rows) and finding.level != "inferred":
             label = table.field(finding.field).label
             yield text("{} in {}: {}.", label, name_rows(table, rows), finding.reason)
+    if table.kind.assumes and (filled := table.derived_fields()):
+        yield text("Empty cells of {} are filled in. {}.", listing(filled), table.kind.derivation)
     if inferred := [f.field for f in check_table(table) if f.level == "inferred"]:
         yield text(
             "Some values of {} are inferred from the printed results, not printed.",
@@ -47,7 +50,9 @@ def simulation_warnings(settings: Settings, draws: int | None) -> Iterator[Text]
         yield text("Only {} draws fall below the design value, so the factors are rough.", tail)
 
 
-def limit_state_warnings(result: LimitStateResult, settings: Settings) -> Iterator[Text]:
+def limit_state_warnings(
+    table: SpecimenTable, result: LimitStateResult, settings: Settings
+) -> Iterator[Text]:
     state = result.limit_state
     if result.problem:
         yield text("{} has no factor: {}.", state.name, result.problem)
@@ -67,6 +72,7 @@ def limit_state_warnings(result: LimitStateResult, settings: Settings) -> Iterat
         )
     for caution in dict.fromkeys(filter(None, (state.caveat, worst.caution))):
         yield text("{}: {}", state.name, caution)
+    yield from _sample_warnings(table, result, settings)
     if result.model_error and is_rejected(result.model_error, result.sample.errors):
         yield text(
             "{}: the tests reject a {} model error (Anderson–Darling, 5 % level). Compare "
@@ -82,3 +88,34 @@ def limit_state_warnings(result: LimitStateResult, settings: Settings) -> Iterat
         )
     if state.design_form is GLOBAL_FACTOR and state.random_inputs:
         yield text("{}: the factor is evaluated at the median specimen.", state.name)
+
+
+def _sample_warnings(
+    table: SpecimenTable, result: LimitStateResult, settings: Settings
+) -> Iterator[Text]:
+    state, sample = result.limit_state, result.sample
+    for left in sample.exclusions:
+        if left.is_models_fault:
+            yield text(
+                "{} leaves out {}: {}.", state.name, count(len(left.rows), "specimen"), left.reason
+            )
+    if not 0.1 < (mean := float(sample.errors.mean())) < 10:
+        yield text(
+            "{}: the tests are {} times the predictions. Check the units.",
+            state.name,
+            f"{mean:.3g}",
+        )
+    for name, tie in state.random_inputs.items():
+        if tie.material and tie.material != CONCRETE:
+            field, assumed = (
+                table.field(name),
+                settings.materials.value(tie.material, Level.MEAN, None),
+            )
+            if not 0.7 < (ratio := table.values(name)[sample.rows].mean() / assumed) < 1.4:
+                yield text(
+                    "{}: the tests’ {} is {} times the mean of the material distribution, "
+                    "which may be for another FRP. Check the materials.",
+                    state.name,
+                    field.label,
+                    f"{ratio:.2g}",
+                )

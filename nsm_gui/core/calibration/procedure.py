@@ -61,7 +61,7 @@ def calibrate(
         )
         draws = next((e.simulation.draws for e in estimates if e.simulation), None)
         results = tuple(
-            replace(r, warnings=tuple(limit_state_warnings(r, settings))) for r in results
+            replace(r, warnings=tuple(limit_state_warnings(table, r, settings))) for r in results
         )
         warnings = (
             *simulation_warnings(settings, draws if final else None),

@@ -1,8 +1,9 @@
 """Fits a model's coefficients to the tests, and tries the fit on studies that it has not seen."""
 
+import math
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
@@ -93,7 +94,7 @@ def refit(
         members = rows[group.contains(table)[rows]] if group else rows
         try:
             problem = _Problem(table, state, members, loss, should_stop)
-            fitted = problem.fit(np.arange(len(members)), problem.start)
+            fitted = problem.fit(np.arange(len(members)), problem.starts())
         except AnalysisError as error:
             results.append(Refit(group, len(members), remark=f"No fit: {error}."))
             continue
@@ -154,54 +155,78 @@ class _Problem:
                 self._state.function(**self._inputs, **coefficients), self.measured.shape
             )
 
-    def fit(self, rows: Indices, start: Array) -> Array:
+    def starts(self) -> list[Array]:
+        """A cap such as rupture gives the error several minima, so one start is not enough."""
+        if len(self.measured) <= len(self.start):
+            return []
+        scaled = [np.r_[scale * self.start[0], self.start[1:]] for scale in (0.5, 2)]
+        try:
+            in_logs = [self._descend(np.arange(len(self.measured)), self.start, "log")]
+        except AnalysisError:
+            in_logs = []
+        return [self.start, *in_logs, *scaled]
+
+    def fit(self, rows: Indices, starts: list[Array]) -> Array:
+        if len(rows) < len(self.start) + 2:
+            raise AnalysisError(
+                f"{count(len(self.start), 'coefficient')} need at least {len(self.start) + 2} "
+                f"usable tests, not {len(rows)}"
+            )
+        found = []
+        for start in starts:
+            with suppress(AnalysisError):
+                found.append(self._descend(rows, start, self._loss))
+        if not found:
+            raise AnalysisError(
+                "it did not converge to positive predictions. Try other starting values or "
+                "fewer coefficients"
+            )
+
+        def error(values: Array) -> float:
+            errors = Errors.of(self.measured[rows], self.predict(values)[rows])
+            return round(
+                math.log(
+                    1e-12
+                    + {"absolute": errors.mae, "squared": errors.rmse}.get(self._loss, errors.log)
+                ),
+                7,
+            )
+
+        return min([*found, self.start], key=error)
+
+    def _descend(self, rows: Indices, values: Array, loss: str) -> Array:
         from scipy.optimize import least_squares
 
-        if len(rows) < len(start) + 2:
-            raise AnalysisError(
-                f"{count(len(start), 'coefficient')} need at least {len(start) + 2} usable "
-                f"tests, not {len(rows)}"
-            )
-        measured, scale = self.measured[rows], self.measured[rows].mean()
+        measured = self.measured[rows]
 
-        def residuals(values: Array, in_logs: bool) -> Array:
-            predicted = self.predict(values)[rows]
-            with np.errstate(all="ignore"):
-                misses = np.log(predicted / measured) if in_logs else (predicted - measured) / scale
+        def residuals(trial: Array) -> Array:
+            predicted = self.predict(trial)[rows]
+            misses = (
+                np.log(predicted / measured)
+                if loss == "log"
+                else (predicted - measured) / measured.mean()
+            )
             # The solver steps back from where the model has no value.
             return np.where(np.abs(misses) < 1e30, misses, np.nan)
 
-        # Logarithms find the way from a poor start. The absolute error is then approached through
-        # ever sharper roundings of its corner.
-        stages: list[tuple[bool, Any, float]] = [(True, "linear", 1.0)]
-        stages += {
-            "squared": [(False, "linear", 1.0)],
-            "absolute": [(False, "soft_l1", c) for c in (0.1, 0.01, 0.001)],
-        }.get(self._loss, [])
-        values, converged = start, False
-        for in_logs, shape, corner in stages:
+        # The absolute error is approached through ever sharper roundings of its corner.
+        for corner in (0.1, 0.01, 0.001) if loss == "absolute" else (1.0,):
             try:
                 with np.errstate(all="ignore"):
                     found = least_squares(
                         residuals,
                         values,
-                        args=(in_logs,),
-                        loss=shape,
+                        loss="soft_l1" if loss == "absolute" else "linear",
                         f_scale=corner,
                         x_scale="jac",
                         max_nfev=_EVALUATIONS,
                         ftol=1e-7,
                     )
-            except (ValueError, np.linalg.LinAlgError):
-                raise AnalysisError(
-                    "it did not converge: the formula has no value near these coefficients"
-                ) from None
-            values, converged = found.x, found.success
-        if not converged or not (self.predict(values)[rows] > 0).all():
-            raise AnalysisError(
-                "it did not converge to positive predictions. Try other starting values or "
-                "fewer coefficients"
-            )
+            except (ValueError, np.linalg.LinAlgError) as error:
+                raise AnalysisError from error
+            values = found.x
+        if not (found.success and (self.predict(values)[rows] > 0).all()):
+            raise AnalysisError
         return values
 
     def cross_validated(self, fitted: Array) -> tuple[Errors | None, str]:
@@ -216,9 +241,9 @@ class _Problem:
         for study in range(studies):
             left_out = self._studies == study
             try:
-                predicted[left_out] = self.predict(self.fit(np.flatnonzero(~left_out), fitted))[
-                    left_out
-                ]
+                predicted[left_out] = self.predict(
+                    self.fit(np.flatnonzero(~left_out), [fitted, self.start])
+                )[left_out]
             except AnalysisError as error:
                 return None, f"Without one of the studies there is no fit: {error}."
         if not (np.isfinite(predicted) & (predicted > 0)).all():

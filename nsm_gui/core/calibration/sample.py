@@ -15,6 +15,7 @@ from nsm_gui.core.specimens.table import SpecimenTable
 MIN_SPECIMENS = 3
 MIN_SCATTER = 0.001
 """A CoV below this is rounding, not scatter."""
+_LARGEST_RESISTANCE = 1e30
 _BELIEVABLE_ERRORS = (1e-9, 1e9)
 
 
@@ -24,6 +25,10 @@ class Exclusion:
     rows: Indices
     out_of_scope: bool = False
     """The specimens failed in a way that the limit state is not about."""
+
+    @property
+    def is_models_fault(self) -> bool:
+        return self.reason.startswith(("the model", "test and prediction"))
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,6 +87,8 @@ def select_sample(table: SpecimenTable, limit_state: LimitState) -> Sample:
     leave_out(~(predicted > 0), "the model predicts no positive resistance")
     low, high = _BELIEVABLE_ERRORS
     leave_out(~((errors > low) & (errors < high)), "test and prediction differ a billion-fold")
+
+    leave_out(predicted > _LARGEST_RESISTANCE, "the model predicts an impossible resistance")
 
     rows = np.flatnonzero(remaining)
     return Sample(

@@ -112,11 +112,11 @@ def _evaluate(given: Given, calibration: Calibration | None) -> Design:
         factors=tuple(
             Quantity(
                 key,
-                text("{}", Symbol(key)),
+                text("factor of {}", chosen.name) if key == chosen.id else text("{}", Symbol(key)),
                 float(bar[key]),
                 MPA if key in ("tau_d", "a_d") else None,
             )
-            for key in ("gamma_f", "tau_d", "eta", "a_d", "eta_c", "eta_b", "gamma_c")
+            for key in ("gamma_f", "tau_d", "eta", "a_d", "eta_c", "eta_b", "gamma_c", chosen.id)
             if key in bar
         ),
         factor_source=factors.source,
@@ -148,7 +148,10 @@ def _result(
     rule: Rule, given: Given, shape: NsmBar, bar: Bar, factors: AnchorageFactors, lengths: Array
 ) -> RuleResult:
     if lacking := factors.lacking(rule):
-        return RuleResult(rule.id, rule.name, problem=f"there is no factor {listing(lacking)}")
+        cure = "type it in" if shared.is_typed(given.words) else "calibrate its limit state"
+        return RuleResult(
+            rule.id, rule.name, problem=f"there is no factor {listing(lacking)}; {cure}"
+        )
 
     def total(Lb: Array | float) -> Array:
         return given["bars"] * rule.resistance({**bar, "Lb": np.asarray(Lb)})

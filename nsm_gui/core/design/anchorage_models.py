@@ -18,10 +18,8 @@ _IN_A_CASE = {"bg", "dg", "Lb", "fcm", "pf", "Af", "Ef", "ffu", "bf", "df"}
 def anchorage_rules(calibration: Calibration | None) -> tuple[Rule, ...]:
     taken = {state for rule in RULES for state in rule.limit_states}
     others = (result.limit_state for result in calibration.limit_states) if calibration else ()
-    return (
-        *RULES,
-        *(_rule(s) for s in others if s.id not in taken and set(s.inputs) <= _IN_A_CASE),
-    )
+    about_bond = (s for s in others if s.id not in taken and s.modes != ("F",))
+    return (*RULES, *(_rule(state) for state in about_bond if set(state.inputs) <= _IN_A_CASE))
 
 
 def _rule(state: LimitState) -> Rule:

@@ -1,6 +1,7 @@
 """The end anchorage of FRP bonded to the surface."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -82,6 +83,15 @@ def _plain(
     return Candidate(LIMIT_STATES[name], by_lines(EBR_BOND, lines, _DEBONDING), factored, published)
 
 
+def _long_bond(name: str, lines: tuple[Line, ...]) -> Candidate:
+    def predict(inputs: Inputs) -> Outcome:
+        outcome = by_lines(EBR_BOND, (models.EFFECTIVE_LENGTH, *lines), _DEBONDING)(inputs)
+        short = "the bond is shorter than the effective length, which this formula assumes"
+        return replace(outcome, unfit=np.where(inputs["Lb"] < outcome.terms["L_e"], short, ""))
+
+    return Candidate(LIMIT_STATES[name], predict)
+
+
 def _monti(case: int, product: str) -> Candidate:
     def with_coefficient(key: str) -> Callable[[Inputs], Outcome]:
         return lambda inputs: by_lines(EBR_BOND, models.MONTI_CASES[case], _DEBONDING)(
@@ -107,8 +117,8 @@ def _candidates(values: Values, calibration: Calibration | None) -> list[Candida
             "cnr-dt200", models.CNR, models.CNR_DESIGN, k_Gk=0.03, gamma_fd=gamma_fd, gamma_c=1.5
         ),
         _plain("fib-14", models.FIB_14),
-        _plain("neubauer-rostasy", models.NEUBAUER),
-        _plain("lu", models.LU),
+        _long_bond("neubauer-rostasy", models.NEUBAUER),
+        _long_bond("lu", models.LU),
         *(_monti(case, product) for case in (1, 2, 4, 5)),
     ]
     return with_own_models(built_in, calibration, KN)

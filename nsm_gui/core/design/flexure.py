@@ -38,8 +38,6 @@ def _evaluate(given: Given, calibration: Calibration | None) -> Design:
     key = "nf" if is_nsm(given.words) else "tf"
 
     def vary(amount: Array) -> Inputs:
-        """No FRP at all would divide by zero in the strain limits."""
-        amount = np.maximum(amount, 1e-12)
         return {key: amount, "Af": inputs["Af"] * amount / inputs[key]}
 
     if key == "nf":
@@ -140,12 +138,27 @@ def _warnings(
             "is not given."
         )
     elif given["la"] < 0:
-        yield text("The FRP ends before the steel yields, so the guidelines ignore it.")
+        yield text("The FRP ends before the steel yields, so it is ignored.")
     elif given["la"] < length:
         yield text(
             "The bonded length of {} is below the development length of {}.",
             show(given["la"], MM),
             show(length, MM),
+        )
+    elif given.has("la") and math.isnan(length):
+        yield text(
+            "{} has no anchorage check, so the bonded length is not checked.", chosen.state.name
+        )
+    if given["eps_fu"] > inputs["eps_fu"]:
+        yield text(
+            "The rupture strain is taken as strength over modulus, {}, which is less than "
+            "the one given.",
+            f"{inputs['eps_fu']:.4f}",
+        )
+    if verdict.curve is not None and (verdict.resistance or 0) < 0.999 * verdict.curve[0]:
+        yield text(
+            "The FRP reaches its limit below the {} that the beam resists without it.",
+            show(verdict.curve[0], KNM),
         )
     if "fctm" in chosen.state.inputs:
         yield text("The concrete’s tensile strength is {}.", TENSILE_DERIVATION)

@@ -57,6 +57,7 @@ def _by_strain_limit(guideline: strain_limits.Guideline, never_decides: str = ""
 
 
 def _block(lines: tuple[Line, ...], inputs: Inputs) -> Outcome:
+    inputs = {**inputs, "Af": np.where(inputs["la"] < 0, 0, inputs["Af"])}
     terms: dict[str, Any] = work_out(lines, by_symbol(FLEXURE, inputs))
     crushes = terms["kappa"] * terms["x"] > _CRUSHING
     elastic = ~(terms["eps_s"] * terms["E_s"] >= terms["F_s"] / terms["A_s"])

@@ -76,7 +76,7 @@ INPUTS = (
         STRAIN,
         (0.001, 0.06),
         optional=True,
-        tip="Empty for strength over modulus",
+        tip="Strength over modulus is used if that is less, or if this is empty",
     ),
     Input(
         "eps_0",
@@ -206,7 +206,7 @@ def model_inputs(given: Given) -> dict[str, float]:
     }
     inputs |= {key: given.numbers.get(key, 0.0) for key in ("As2", "d2")} | mean_strengths(given)
     inputs |= {"fy2": given["fy"], "Es2": given["Es"], "ffu": given["ffk"]}
-    inputs["eps_fu"] = given.numbers.get("eps_fu", given["ffk"] / given["Ef"])
+    inputs["eps_fu"] = min(given.numbers.get("eps_fu", math.inf), given["ffk"] / given["Ef"])
     if not is_nsm(given.words):
         return inputs | {
             "nf": 1,

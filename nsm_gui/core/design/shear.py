@@ -92,7 +92,13 @@ def _candidate(state: LimitState, lines: tuple[Line, ...]) -> Candidate:
             governing = np.where(strain < 0.00065 * terms["g"] ** 0.56, "rupture", governing)
         elif strain is not None:
             governing = np.where(strain >= 0.004, "the strain limit", governing)
-        return Outcome(lines, terms, governing)
+        ruptures = terms.get("f_fe", 0) > terms["E_f"] * terms["eps_fu"]
+        return Outcome(
+            lines,
+            terms,
+            governing,
+            np.where(ruptures, "the strips would rupture first, which this formula ignores", ""),
+        )
 
     return Candidate(state, predict, predict, state.coefficients)
 

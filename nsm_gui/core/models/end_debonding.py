@@ -14,8 +14,11 @@ from nsm_gui.core.specimens.units import KN, MM, MPA
 
 _FORCE = "Debonding force"
 _BETA_W = Line("Width factor", "beta_w = sqrt((2 - b_f / b_c) / (1 + b_f / b_c))", None, "Eq. 2.43")
+EFFECTIVE_LENGTH = Line(
+    "Effective bond length", "L_e = sqrt(E_f * t_f / (2 * f_ctm))", MM, "Eq. 2.44"
+)
 _LENGTH = (
-    Line("Effective bond length", "L_e = sqrt(E_f * t_f / (2 * f_ctm))", MM, "Eq. 2.44"),
+    EFFECTIVE_LENGTH,
     Line("Share of it that is bonded", "r = min(L_b / L_e, 1)"),
     Line("Length factor", "beta_L = r * (2 - r)", None, "Eq. 2.44"),
 )

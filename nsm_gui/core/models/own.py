@@ -113,6 +113,8 @@ def _from_formula(own: OwnModel, fields: tuple[Field, ...], kind: Kind) -> Limit
             raise FormulaError(
                 f"{name} is neither a column nor a coefficient with a value", position
             )
+    if idle := [name for name in coefficients if name not in free]:
+        raise InputError(f"{own.name}: {quoted(idle[0])} is not a coefficient of the formula.")
     inputs = tuple(dict.fromkeys(field.name for field in columns.values()))
     _check_choices(own, inputs, fields)
 

@@ -9,6 +9,7 @@ from nsm_gui.core.arrays import Mask
 from nsm_gui.core.models.derivation import Line, model_of
 from nsm_gui.core.models.description import Model, Scope, Source
 from nsm_gui.core.models.sources import UNCHECKED, barros
+from nsm_gui.core.specimens.common_fields import NSM_WORDS, mentions
 from nsm_gui.core.specimens.shear import SHEAR
 from nsm_gui.core.specimens.table import SpecimenTable
 from nsm_gui.core.specimens.units import KN, MM, MPA, PER_MIL
@@ -61,8 +62,10 @@ FIB = (
 
 
 def _has_strips(table: SpecimenTable) -> Mask:
-    is_nsm = np.array(["nsm" in name.casefold() for name in table.columns["technique"]], dtype=bool)
-    return ~is_nsm & ~np.isnan(table.values("tf")) & ~(table.values("wf") > table.values("sf"))
+    other = mentions(
+        table.columns["technique"], rf"{NSM_WORDS}|side|full|complete|closed|\bets\b|embed|stirrup"
+    )
+    return ~other & ~np.isnan(table.values("tf")) & ~(table.values("wf") > table.values("sf"))
 
 
 _STRIPS = Scope(_has_strips, "no bonded U strips, or strips wider than their spacing")

@@ -27,7 +27,7 @@ from nsm_gui.core.specimens.flexure import FLEXURE
 from nsm_gui.core.specimens.units import MM, MM2, MPA, PER_MIL
 
 NSM = Scope(
-    lambda table: (table.values("Af") > 0) & (table.values("df") < table.values("h")),
+    lambda table: (table.values("Af") > 0) & ~(table.values("df") >= table.values("h")),
     "not strengthened with NSM",
 )
 EBR = Scope(
@@ -79,7 +79,7 @@ class Guideline:
             **inputs,
             "Af": np.where((inputs["la"] < 0) | (anchored == 0), 0, inputs["Af"]),
         }
-        state = solve_section(effective, self.law, np.fmin(limit, anchored) + 0 * limit)
+        state = solve_section(effective, self.law, np.where(anchored < limit, anchored, limit))
         failure = np.select(
             [state.crushes, anchored < limit, limit >= inputs["eps_fu"]],
             ["crushing", "anchorage", "rupture"],

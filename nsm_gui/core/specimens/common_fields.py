@@ -1,6 +1,10 @@
 """Fields that several kinds of test share."""
 
-from nsm_gui.core.arrays import Array
+import re
+
+import numpy as np
+
+from nsm_gui.core.arrays import Array, Mask, Strings
 from nsm_gui.core.specimens.kind import Choice, Field, quantity
 from nsm_gui.core.specimens.spelling import names
 from nsm_gui.core.specimens.units import GPA, KN, MM, MPA, PER_MIL, PERCENT, STRAIN, N
@@ -88,6 +92,7 @@ RUPTURE_STRAIN = quantity(
     optional=True, other_units=(PERCENT, PER_MIL),
 )  # fmt: skip
 
+NSM_WORDS = r"nsm|near.surface|groove"
 SERIES = Field("series", "Beams that share a reference beam", title="Series", optional=True)
 TECHNIQUE = Field(
     "technique", "How the beam was strengthened; none for a reference beam", title="Technique",
@@ -102,3 +107,9 @@ INFERRED = Field(
 def tensile_strength(fcm: Array) -> Array:
     """Mean, in MPa."""
     return 0.3 * (fcm - 8) ** (2 / 3)
+
+
+def mentions(techniques: Strings, pattern: str) -> Mask:
+    cells = techniques.tolist()
+    found = {cell for cell in set(cells) if re.search(pattern, cell, re.IGNORECASE)}
+    return np.fromiter(map(found.__contains__, cells), bool, len(cells))

@@ -25,7 +25,7 @@ PREDICTED = Field(
     repeatable=True,
     optional=True,
     spellings=names("theory, theoretical"),
-    pattern=f"{_QUANTITY}(pred|calc).*|[vmpfnr]th.*|[vmpfnr](cal|model)",
+    pattern=f"(?!.*(ratio|err|diff|mode$|failuremode|deflect|displ|slip|strain))({_QUANTITY}(pred|calc).*|[vmpfnr]th.*|[vmpfnr](cal|model))",
 )
 
 COMPARISON = Kind(

@@ -66,6 +66,7 @@ EBR_BOND = Kind(
     ),
     measured="Fmax",
     derive=lambda columns, _: {"fctm": common.tensile_strength(columns["fcm"])},
-    derivation=common.TENSILE_DERIVATION,
+    derivation=f"Assumed: {common.TENSILE_DERIVATION}",
+    assumes=True,
     rules=_implausible,
 )

@@ -24,7 +24,7 @@ _MODES = (
 )
 
 
-def _complete(c: Columns, _categories: Categories) -> Columns:
+def _complete(c: Columns, categories: Categories) -> Columns:
     one = np.where(np.isnan(c["tf"]), np.pi * c["bf"] ** 2 / 4, c["tf"] * c["bf"])
     count = np.round(c["Af"] / one)
     nf = first_known(
@@ -33,6 +33,7 @@ def _complete(c: Columns, _categories: Categories) -> Columns:
     has_top_bars = np.where(c["As2"] > 0, 1.0, np.nan)
     Es = first_known(c["Es"], STEEL_MODULUS + 0 * c["As"])
     Af = first_known(c["Af"], nf * one)
+    in_grooves = common.mentions(categories["technique"], common.NSM_WORDS)
     return {
         "Es": Es,
         "fy2": c["fy"] * has_top_bars,
@@ -41,7 +42,7 @@ def _complete(c: Columns, _categories: Categories) -> Columns:
         "fctm": common.tensile_strength(c["fcm"]),
         "nf": nf,
         "Af": Af,
-        "df": c["h"] - np.nan_to_num(c["dg"]) / 2 + 0 * Af,
+        "df": c["h"] - np.where(in_grooves, c["dg"], np.nan_to_num(c["dg"])) / 2 + 0 * Af,
         "eps_fu": c["ffu"] / c["Ef"],
     }
 
@@ -207,6 +208,7 @@ FLEXURE = Kind(
     f"bottom ones, "
     f"FRP on the soffit or in the middle of its groove, eps_fu = ffu / Ef, "
     f"{common.TENSILE_DERIVATION}",
+    assumes=True,
     rules=_implausible,
     strength="Mu",
 )

@@ -164,6 +164,8 @@ class Kind:
     """The fields that ``derive`` reads, besides those that it gives."""
     derivation: str = ""
     """What ``derive`` does, for the user."""
+    assumes: bool = False
+    """Derived values are assumptions, which every result must state."""
     rules: Callable[[Columns, Categories], Iterator[tuple[str, Mask, str]]] | None = None
     """Yields (field, rows, reason) for combinations of cells that look wrong."""
     strength: str = ""

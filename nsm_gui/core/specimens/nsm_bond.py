@@ -15,10 +15,12 @@ FAILURE_MODES = (
         "rupture, FRP rupture, bar rupture, strip rupture, fibre rupture, tensile rupture, "
         "FRP failure, FRP fracture, FRP tensile failure, FRP tensile rupture, FRP, FR")),
     Choice("C", "the concrete around the groove breaks", names(
-        "concrete, concrete failure, concrete fracture, concrete splitting, concrete cracking, "
+        "concrete, concrete failure, failure in concrete, "
+        " concrete fracture, concrete splitting, concrete cracking, "
         "concrete cohesive, concrete cohesive failure, cohesive failure in concrete")),
     Choice("A", "the adhesive breaks", names(
-        "adhesive, adhesive failure, adhesive splitting, adhesive cracking, adhesive cohesive, "
+        "adhesive, adhesive failure, failure in adhesive, adhesive cover splitting, "
+        " adhesive splitting, adhesive cracking, adhesive cohesive, "
         "adhesive cohesive failure, cohesive failure in adhesive, epoxy")),
     Choice("F/A", "the FRP slides out of the adhesive", names(
         "F-A, A/F, FRP/adhesive, FRP-adhesive, bar/adhesive, bar-adhesive, FRP/adhesive interface, "

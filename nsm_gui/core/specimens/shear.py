@@ -57,6 +57,7 @@ SHEAR = Kind(
             (30, 90),
             "Angle of the fibres to the axis",
             "fibre angle",
+            "angle, alpha",
             optional=True,
         ),
         quantity(
@@ -87,6 +88,7 @@ SHEAR = Kind(
     measured="Vf",
     derive=_complete,
     derivation="Assumed: fibres at 90°, crack at 45°, eps_fu = ffu / Ef",
+    assumes=True,
     rules=_implausible,
     strength="Pmax",
 )

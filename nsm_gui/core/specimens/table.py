@@ -111,7 +111,9 @@ class SpecimenTable:
 
     @property
     def categories(self) -> Categories:
-        return {field.name: self.columns[field.name] for field in self.fields if field.choices}
+        return {
+            field.name: self.columns[field.name] for field in self.kind.fields if not field.numeric
+        }
 
     @cached_property
     def completed(self) -> Mapping[str, Column]:
@@ -149,6 +151,16 @@ class SpecimenTable:
     def is_derived(self, row: int, field: Field) -> bool:
         given, shown = self.columns[field.name], self.completed[field.name]
         return shown is not given and given[row] != given[row] and shown[row] == shown[row]
+
+    def derived_fields(self) -> list[str]:
+        changed = (
+            name for name, column in self.completed.items() if column is not self.columns[name]
+        )
+        return [
+            n
+            for n in changed
+            if np.isnan(self.completed[n]).sum() < np.isnan(self.columns[n]).sum()
+        ]
 
     def is_empty(self, field: Field) -> bool:
         column = self.columns[field.name]

@@ -10,6 +10,7 @@ from nsm_gui.core.arrays import Array, Indices, Mask, Strings
 from nsm_gui.core.errors import InputError
 from nsm_gui.core.notation import quoted
 from nsm_gui.core.numbers import format_number
+from nsm_gui.core.specimens.common_fields import SOURCE
 from nsm_gui.core.specimens.kind import MAX_CELL_TEXT, Field
 from nsm_gui.core.specimens.table import Column
 from nsm_gui.core.specimens.units import USUAL_UNIT, Unit, convert
@@ -29,6 +30,7 @@ from nsm_gui.files.sheets.grid import UNCALCULATED, Cells, Grid, cell_text
 
 _CELLS_LISTED = 200
 _AN_IDENTIFIER = re.compile(r"^(0\d|\+|\d{16,}$)", re.MULTILINE)
+_DITTO = {'"', "”", "〃", "''", "idem", "Idem", "ditto", "Ditto", "ibid.", "Ibid.", "同上"}
 _TICKS = {
     **dict.fromkeys(("", "yes", "y", "true", "1", "x", "✓"), True),
     **dict.fromkeys(("no", "n", "false", "0"), False),
@@ -89,7 +91,14 @@ class ColumnReader:
             return self._quantity(plan, plan.field)
         if plan.field.choices:
             return self._category(plan, plan.field)
-        return ReadColumn(plan, self._text(plan))
+        written = self._text(plan)
+        if plan.field is SOURCE and not _DITTO.isdisjoint(written.tolist()):
+            for row in range(1, len(written)):
+                written[row] = written[row - 1] if written[row] in _DITTO else written[row]
+            self.problems.append(
+                Problem("note", f"Ditto marks in {plan.place} were read as the source above.")
+            )
+        return ReadColumn(plan, written)
 
     def ticks(self, plan: ColumnPlan) -> Mask:
         written = self._text(plan)

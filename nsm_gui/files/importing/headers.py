@@ -12,6 +12,11 @@ from nsm_gui.core.specimens.units import Unit, find_unit
 KEPT_SUFFIX = " (extra)"
 """Marks a user's own column whose header would otherwise be taken for a field."""
 
+QUALIFIERS = re.compile(
+    r"predict|theor|calc|model|design|characteristic|nominal|cube|epoxy|adhesive|steel",
+    re.IGNORECASE,
+)
+
 _BRACKETED = re.compile(r"(.*?)\s*[\[(]([^\[\]()]*)[\])]\s*")
 _BOUNDARY = re.compile(r"\s+in\s+|[\s,_/:]+")
 _LONGEST = 200
@@ -31,7 +36,11 @@ class Header:
     """Each line alone, with the unit."""
 
     def match(self, kind: Kind) -> Match | None:
-        found = [match for reading in (self.text, *self.parts) if (match := _match(reading, kind))]
+        found = [match for part in self.parts if (match := _match(part, kind))]
+        # Under "Predicted" or "Epoxy", a familiar name means something else.
+        words = [word.casefold() for word in QUALIFIERS.findall(self.text)]
+        found = [m for m in found if all(word in m.field.meaning.casefold() for word in words)]
+        found[:0] = filter(None, [_match(self.text, kind)])
         return min(found, key=lambda match: match.vague, default=None)
 
     def unit(self, field: Field) -> Unit | str | None:

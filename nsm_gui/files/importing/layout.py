@@ -132,12 +132,12 @@ def _header_block(grid: Grid, top: int, kinds: Sequence[Kind]) -> range:
     def belongs(row: int, block: range) -> bool:
         if not 0 <= row < len(grid.cells) or abs(grid.row_numbers[row] - grid.row_numbers[top]) > 1:
             return False
-        cells = _texts(grid, row)
-        if (
-            any(map(looks_numeric, cells))
-            or sum(map(bool, cells)) < 2
-            or cells == _texts(grid, top)
-        ):
+        cells, start = _texts(grid, row), int(grid.filled[top].argmax())
+        if any(map(looks_numeric, cells)) or cells == _texts(grid, top):
+            return False
+        if row < top and any(QUALIFIERS.search(c) and len(c) < 40 for c in cells[start + 1 :]):
+            return True
+        if sum(map(bool, cells)) < 2:
             return False
         wider = range(min(block.start, row), max(block.stop, row + 1))
         names_too = row > top and _recognised([Header(cell) for cell in cells], kinds) > 2

@@ -13,8 +13,6 @@ from nsm_gui.files.importing.choices import KEEP, ColumnChoice, Problem
 from nsm_gui.files.importing.headers import Header, suits
 from nsm_gui.files.sheets.grid import column_letters
 
-_FAIRLY_COMPLETE = 100
-
 USE = Field("use", "Whether the specimen is used", title="Use", optional=True)
 
 
@@ -43,25 +41,23 @@ def best_kind(
 ) -> Kind:
     """The one with the most fields found, unless the file is plainly one of predictions."""
 
-    def score(kind: Kind) -> tuple[bool, bool, float]:
-        fields = {field.name: field for field in (*kind.fields, USE)}
+    def found(kind: Kind) -> set[Field]:
+        fields = {field.name: field for field in kind.fields}
         matches = [match.field for header in headers.values() if (match := header.match(kind))]
         mapped = [fields[choice.field] for choice in chosen if choice.field in fields]
-        found = {field for field in (*mapped, *matches) if field.numeric or field.choices}
-        if any(field.repeatable for field in found):
-            return suits_choices(fields), kind.measured in (f.name for f in found), _FAIRLY_COMPLETE
-        needed = {f for f in kind.fields if f.numeric and not f.optional and not f.any_unit}
-        complete = len(found & needed) > 0.7 * len(needed)
-        return (
-            suits_choices(fields),
-            kind.measured in (f.name for f in found),
-            len(found) + _FAIRLY_COMPLETE * complete,
+        return {field for field in (*mapped, *matches) if field.numeric or field.choices}
+
+    def fits(kind: Kind) -> tuple[bool, bool]:
+        names = (KEEP, USE.name, *(field.name for field in kind.fields))
+        return all(c.field in names for c in chosen), any(
+            f.name == kind.measured for f in found(kind)
         )
 
-    def suits_choices(fields: dict[str, Field]) -> bool:
-        return all(choice.field in (KEEP, *fields) for choice in chosen)
-
-    return max(kinds, key=score)
+    best = max(kinds, key=lambda kind: (fits(kind), len(found(kind))))
+    needed = {field for field in best.fields if field.numeric and not field.optional}
+    if len(found(best) & needed) > 0.7 * len(needed):
+        return best
+    return next((k for k in kinds if all(fits(k)) and any(f.repeatable for f in found(k))), best)
 
 
 def plan_columns(

@@ -1,5 +1,6 @@
 """One import for every kind of test, shared by the window and the command line."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import count
@@ -20,6 +21,7 @@ from nsm_gui.files.sheets.grid import Grid, column_letters
 from nsm_gui.files.sheets.workbook import Workbook
 
 _SHEET_OPTION = "--sheet NAME"
+_PLIES = re.compile("plies|layers|n_frp", re.IGNORECASE)
 _ORDER = ("question", "invalid", "note", "detail")
 
 
@@ -240,8 +242,6 @@ def _summary(
     table: SpecimenTable, plans: Sequence[ColumnPlan], choices: ImportChoices
 ) -> list[Problem]:
     problems = []
-    if not choices.kind and table.kind is not next(iter(KINDS.values())):
-        problems.append(Problem("detail", f"Read as a table of the kind {table.kind.id}."))
     renamed = [
         f"{quoted(plan.header.text, 40)} as {plan.field.name}"
         for plan in plans
@@ -250,7 +250,21 @@ def _summary(
         and plan.header.without_unit.partition(" ")[0] != plan.field.name
     ]
     if renamed:
-        problems.append(Problem("note", f"Headers read: {', '.join(renamed)}."))
+        problems.append(
+            Problem(
+                "note", f"Read as a table of the kind {table.kind.id}, with {', '.join(renamed)}."
+            )
+        )
+    elif not choices.kind:
+        problems.append(Problem("detail", f"Read as a table of the kind {table.kind.id}."))
+    plies = [p.place for p in plans if p.field is None and _PLIES.search(p.header.text)]
+    if plies and "tf" in table.columns:
+        problems.append(
+            Problem(
+                "note",
+                f"tf must be the thickness of all plies together; {plies[0]} is not applied to it.",
+            )
+        )
     if own := [quoted(field.name, 30) for field in table.fields if field.extra]:
         problems.append(Problem("detail", f"Kept as columns of your own: {', '.join(own)}."))
     mapped = {plan.field.name for plan in plans if plan.field}

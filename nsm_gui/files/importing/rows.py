@@ -16,9 +16,9 @@ from nsm_gui.files.importing.mapping import USE, ColumnPlan
 from nsm_gui.files.sheets.grid import Cells, Grid, cell_text
 
 _SUMMARY = re.compile(
-    r"\s*((grand |sub)?totals?|sum|mean|average|avg|median|min(imum)?|max(imum)?|count|cov|s\.?d"
-    r"|st(d|andard)?\.? ?(dev(iation)?)?"
-    r"|平均值?|最[大小]值|合计)( values?)?[.:]?( ?[(\[]%[)\]])?\s*",
+    r"\s*(((grand |sub)?totals?|mean|average|avg\.?|mittelwert|moyenne|m[eé]dia)([ (:].*)?"
+    r"|(sum|median|min(imum)?|max(imum)?|count|c\.?o\.?v|s\.?d|st(d|andard)?\.? ?(dev(iation)?)?"
+    r"|平均值?|最[大小]值|合计)( values?)?[.:]?( ?[(\[]%[)\]])?)\s*",
     re.IGNORECASE,
 )
 
@@ -78,7 +78,25 @@ def specimen_rows(
         message = f"{reason}, not read: {some(named, len(rows))}."
         problems.append(Problem("note", message, cell=(rows[0], columns[0])))
     kept = np.flatnonzero(keep)
-    return kept, problems + _uneven_lines(grid, layout, first + kept)
+    return kept, problems + _nameless(grid, first, cells, kept, plans) + _uneven_lines(
+        grid, layout, first + kept
+    )
+
+
+def _nameless(
+    grid: Grid, first: int, cells: Cells, rows: Indices, plans: Sequence[ColumnPlan]
+) -> list[Problem]:
+    """Last rows with numbers but none of the labels that all the others have may be statistics."""
+    labels = [p.column for p in plans if p.field and (p.field.name == "specimen" or p.field is USE)]
+    named = (cells[:, labels][rows] != "").any(axis=1) if labels else np.zeros(0, dtype=bool)
+    if not 0 < (~named).sum() < named.sum() or not named[: named.sum()].all():
+        return []
+    numbers = [str(number) for number in grid.row_numbers[first + rows[~named]][:5]]
+    message = (
+        f"Row {some(numbers, int((~named).sum()))}: read as a specimen, but it has no name. "
+        f"Check that it is no mean or total."
+    )
+    return [Problem("note", message, cell=(first + int(rows[~named][0]), labels[0]))]
 
 
 def _is_remark(texts: list[str]) -> bool:

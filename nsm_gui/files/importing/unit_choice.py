@@ -27,14 +27,13 @@ def choose_unit(
     if plan.unit or not (field.unit or field.any_unit):
         return plan.unit, []
     place = plan.place[0].upper() + plan.place[1:]
-    example = field.unit.name if field.unit else "UNIT"
 
     def ask(message: str) -> list[Problem]:
         return [
             Problem(
                 "question",
                 f"{place}: {message}",
-                f"--map {field.name}=#{plan.column + 1}:{example}",
+                f"--map {field.name}=#{plan.column + 1}:UNIT",
             )
         ]
 

@@ -1,5 +1,6 @@
 """What calamine does not tell about an ods file: sizes beforehand, merged and broken cells."""
 
+import re
 from dataclasses import dataclass, field
 from xml.parsers import expat
 from zipfile import ZipFile
@@ -22,11 +23,14 @@ class _Scanner:
         self._file_name = self._place = file_name
         self._sheet = OdsSheet()
         self._row = self._rows = self._column = self._widest = 0
+        self._text = ""
         self._error_at: tuple[int, int] | None = None
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         if tag in _CELLS:
             self._cell(attributes)
+        elif tag == "text:span" and self._text.strip():
+            self._text += "^"
         elif tag == "table:table-row":
             self._row += self._rows
             self._rows, self._column = int(attributes.get("table:number-rows-repeated", 1)), 0
@@ -37,13 +41,17 @@ class _Scanner:
             self._row = self._rows = self._widest = 0
 
     def text(self, shown: str) -> None:
+        self._text = (self._text + shown)[:60]
+        # A differently styled end to a number is a footnote mark, not more digits.
+        if re.fullmatch(r"[\d.,]+\^\d+", self._text):
+            self._sheet.broken[self._row, self._column - 1] = self._text
         if self._error_at and shown.strip():
             self._sheet.broken[self._error_at], self._error_at = shown, None
 
     def _cell(self, attributes: dict[str, str]) -> None:
         row, column = self._row, self._column
         self._column += int(attributes.get("table:number-columns-repeated", 1))
-        self._error_at = None
+        self._error_at, self._text = None, ""
         has_value, has_formula = "office:value-type" in attributes, "table:formula" in attributes
         if has_value or has_formula:
             self._widest = max(self._widest, self._column)

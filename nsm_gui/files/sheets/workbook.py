@@ -1,6 +1,7 @@
 """Opens a spreadsheet by what it holds, whatever its name says."""
 
 import io
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -14,7 +15,7 @@ from nsm_gui.files.disk import open_archive, read_file
 from nsm_gui.files.sheets.grid import Grid, Merge, gather, require_room
 from nsm_gui.files.sheets.ods_scan import scan_ods
 from nsm_gui.files.sheets.text_file import read_text_file
-from nsm_gui.files.sheets.xlsx_scan import Broken, scan_xlsx_sheet
+from nsm_gui.files.sheets.xlsx_scan import Broken, footnoted_numbers, scan_xlsx_sheet
 
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 
@@ -108,6 +109,10 @@ class _Zipped(Workbook):
                 if read.start
                 else iter(())
             )
+            if footnoted := footnoted_numbers(self._archive):
+                rows = (
+                    [footnoted.get(c, c) if isinstance(c, str) else c for c in row] for row in rows
+                )
             return self._assemble(sheet, _with_broken(rows, broken) if broken else rows, merges)
 
 
@@ -151,4 +156,14 @@ class _OldExcel(Workbook):
             require_room(read.nrows, read.ncols, self.place(sheet))
             rows = ([value(cell) for cell in row] for row in read.get_rows())
             merges = (Merge(t, left, b - 1, r - 1) for t, b, left, r in read.merged_cells)
-            return self._assemble(sheet, rows, merges)
+            # A differently styled end to a number is a footnote mark, not more digits.
+            footnoted = {
+                place: f"{written[: runs[-1][0]]}^{written[runs[-1][0] :]}"
+                for place, runs in read.rich_text_runlist_map.items()
+                if runs
+                and runs[-1][0]
+                and re.fullmatch(r"[\d.,]+", written := read.cell_value(*place))
+            }
+            return self._assemble(
+                sheet, _with_broken(rows, footnoted) if footnoted else rows, merges
+            )

@@ -27,16 +27,39 @@ _VALUE = re.compile(rb"<(?:\w+:)?(?:v|t)(?: [^>]*)?>([^<]+)<")
 def scan_xlsx_sheet(archive: ZipFile, sheet: str, place: str) -> Broken:
     broken: Broken = {}
     rows = columns = 0
-    for chunk in _whole_rows(archive, _sheet_part(archive, sheet)):
+    for chunk in _whole_elements(archive, _sheet_part(archive, sheet), b"row>"):
         if letters := set(_FILLED.findall(chunk)):
             columns = max(columns, *(column_number(name.decode()) + 1 for name in letters))
             rows = max(rows, int(last[1]) if (last := _LAST_FILLED.match(chunk)) else 0)
         else:  # cells need not state their address
             rows += chunk.count(b"</c></row>")
         require_room(rows, columns, place)
-        if b't="e"' in chunk or b"<f" in chunk or b":f" in chunk:
+        if b't="e"' in chunk or b"<f" in chunk or b":f" in chunk or b"superscript" in chunk:
             broken.update(_broken_cells(chunk))
     return broken
+
+
+def footnoted_numbers(archive: ZipFile) -> dict[str, str]:
+    """Text such as 45 with a raised 1, which calamine gives as 451, and how to show it."""
+    found: dict[str, str] = {}
+    for part in (name for name in archive.namelist() if name.endswith("sharedStrings.xml")):
+        for chunk in _whole_elements(archive, part, b"si>"):
+            found.update(_raised_digits(chunk))
+    return found
+
+
+def _raised_digits(chunk: bytes) -> Iterator[tuple[str, str]]:
+    for item in (
+        re.findall(rb"<(?:si|is)>.*?</(?:si|is)>", chunk, re.DOTALL)
+        if b"superscript" in chunk
+        else ()
+    ):
+        runs = [
+            (b"superscript" in run, b"".join(_VALUE.findall(run)).decode())
+            for run in item.split(b"</r>")
+        ]
+        if re.fullmatch(r"[\d.,\s]+", plain := "".join(words for _, words in runs)):
+            yield plain, "".join("^" * raised + words for raised, words in runs)
 
 
 def _sheet_part(archive: ZipFile, sheet: str) -> str:
@@ -53,15 +76,14 @@ def _sheet_part(archive: ZipFile, sheet: str) -> str:
     return posixpath.normpath(posixpath.join("/xl", target)).lstrip("/")
 
 
-def _whole_rows(archive: ZipFile, part: str) -> Iterator[bytes]:
+def _whole_elements(archive: ZipFile, part: str, ending: bytes) -> Iterator[bytes]:
     rest = b""
     with archive.open(part) as file:
         while chunk := file.read(_CHUNK):
             rest += chunk
-            end = rest.rfind(b"row>") + 4
-            if end < 4 and len(rest) > 32 * _CHUNK:
-                end = len(rest)
-            if end >= 4:
+            end = rest.rfind(b"/" + ending) + 1 or rest.rfind(b":" + ending) + 1
+            if end or len(rest) > 32 * _CHUNK:
+                end = end + len(ending) if end else len(rest)
                 yield rest[:end]
                 rest = rest[end:]
     yield rest
@@ -70,11 +92,15 @@ def _whole_rows(archive: ZipFile, part: str) -> Iterator[bytes]:
 def _broken_cells(chunk: bytes) -> Iterator[tuple[tuple[int, int], str]]:
     for attributes, body in _CELL.findall(chunk):
         is_error = b't="e"' in attributes
-        if not (is_error or _FORMULA.match(body)):
+        footnoted = next(_raised_digits(body), None)
+        if not (is_error or footnoted or _FORMULA.match(body)):
             continue
         value, address = _VALUE.search(body), re.search(rb'\br="([A-Z]+)(\d+)"', attributes)
         # A formula may rightly give empty text.
         calculated = value or (b't="str"' in attributes and re.search(rb"[<:]v[ />]", body))
-        if address and (is_error or not calculated):
+        if address and (is_error or footnoted or not calculated):
             shown = html.unescape(value[1].decode()) if value else UNCALCULATED
-            yield (int(address[2]) - 1, column_number(address[1].decode())), shown
+            yield (
+                (int(address[2]) - 1, column_number(address[1].decode())),
+                footnoted[1] if footnoted else shown,
+            )

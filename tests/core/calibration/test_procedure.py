@@ -193,3 +193,12 @@ def test_models_and_limit_states_can_be_chosen(published):
 def test_impossible_settings_are_refused(make, message):
     with pytest.raises(InputError, match=message):
         make()
+
+
+def test_tests_of_another_frp_or_in_other_units_are_warned_about():
+    glass = calibrate(
+        table_with_errors(SPREAD, "F", ffu=800, Af=34.5), Settings(models=["rupture"])
+    )
+    assert any("may be for another FRP" in str(w) for w in glass.warnings)
+    thousandfold = calibrate(table_with_errors(np.array(SPREAD) / 1000), Settings(models=["aci"]))
+    assert any("times the predictions. Check the units" in str(w) for w in thousandfold.warnings)

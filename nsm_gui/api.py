@@ -1,0 +1,34 @@
+"""The parts of the public interface that join several layers."""
+
+from collections.abc import Iterable, Mapping
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from nsm_gui.core.calibration import assessment
+from nsm_gui.core.calibration.results import Calibration
+from nsm_gui.core.design import checks
+from nsm_gui.core.design.results import Design
+from nsm_gui.core.specimens.table import SpecimenTable
+from nsm_gui.files.case_file import case_from_keys, load_case
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+def assess(table: SpecimenTable, models: Iterable[str] | None = None) -> "pd.DataFrame":
+    """Statistics of test over prediction, with a row for each model that has specimens."""
+    import pandas as pd
+
+    options = assessment.AssessmentOptions(models=None if models is None else tuple(models))
+    found = assessment.assess(table, options=options)
+    records = {m.state.id: found.record(m.scores) for m in found.models if m.scores}
+    return pd.DataFrame.from_dict(records, orient="index")
+
+
+def design(
+    case: Mapping[str, object] | str | PathLike[str], calibration: Calibration | None = None
+) -> Design:
+    """Check a case, from a TOML file or its keys. Calibrated factors need ``calibration``."""
+    loaded = case_from_keys(case) if isinstance(case, Mapping) else load_case(Path(case))
+    return checks.design(loaded.case, calibration)

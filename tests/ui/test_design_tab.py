@@ -1,0 +1,134 @@
+from PySide6.QtCore import QPoint
+from PySide6.QtWidgets import QApplication
+
+from nsm_gui.files.project_file import load_project
+from tests.reports.test_formats import words_in
+from tests.ui.user import CTRL, SHIFT, Button, Key
+
+
+def shown(reader):
+    return " ".join(reader.toPlainText().split())
+
+
+def test_results_follow_the_typing_and_errors_stand_at_their_field(user, window):
+    page = user.go_to("Design")
+    assert "24.7 kN" in shown(page.summary)
+    user.click(page.form.lines["Lb"].box)
+    user.press(Key.Key_A, CTRL)
+    user.type("150")
+    user.settle()
+    assert shown(page.summary).startswith("FAIL: utilisation 2.16")
+
+    user.fill(page.form.lines["dg"].box, "15")
+    user.settle()
+    assert "shallower than the bar" in page.form.lines["dg"].notice.text()
+    assert "kN" not in shown(page.summary)
+    assert page.plots.view.plot is None
+
+    user.press(Key.Key_Z, CTRL)
+    user.settle()
+    assert (page.form.lines["dg"].box.text(), page.form.lines["Lb"].box.text()) == ("25", "150")
+    assert not page.form.lines["dg"].notice.isVisible()
+    groove = page.sketch.view.plot.series[1]
+    assert (groove.x.max() - groove.x.min(), groove.y.max() - groove.y.min()) == (5, 25)
+
+
+def test_us_units(user):
+    page = user.go_to("Design")
+    user.choose(page.units, "US")
+    assert (page.form.lines["Lb"].box.text(), page.form.lines["Lb"].unit.text()) == ("15.748", "in")
+    user.fill(page.form.lines["Lb"].box, "10")
+    user.settle()
+    assert page.case.values["Lb"] == 254
+    assert f"{24.70 * 254 / 400 / 4.4482:.3f} kip" in shown(page.summary)
+
+
+def test_calibrated_factors_are_refused_while_stale(user, window):
+    page = user.go_to("Design")
+    user.choose(page.form.lines["factors"].box, "calibrated")
+    user.settle()
+    assert "ηb = 0.24" in shown(page.summary)
+
+    user.go_to("Calibrate")
+    form = window.pages.settings_form
+    user.choose(form.draws, str(10**8))
+    user.click(form.simulate)
+    user.wait_until(lambda: window.live.result.draws)
+    window.pages.choose("Design")
+    user.wait_until(lambda: "no up-to-date calibration" in shown(page.summary))
+    user.press(Key.Key_F5, SHIFT)
+    user.settle()
+    assert "monte-carlo" in shown(page.summary)
+
+
+def test_several_cases_of_every_check_are_kept(user, window, tmp_path):
+    page = user.go_to("Design")
+    user.fill(page.form.lines["demand"].box, "12")
+    for action in page.manage.menu().actions()[1:4]:
+        action.trigger()
+        user.settle()
+        assert page.follower.result[0].case.check != "anchorage"
+        assert page.plots.view.plot
+    user.choose(page.cases, "1")
+    user.choose(page.form.lines["model"].box, "csa-nsm")
+    user.choose(page.form.lines["technique"].box, "ebr")
+    user.settle()
+    assert "fib 14" in shown(page.summary)
+    assert not page.form.lines["bg"].box.isVisible()
+    user.will_answer(tmp_path / "p")
+    user.press(Key.Key_S, CTRL)
+    user.settle()
+    assert load_project(tmp_path / "p.nsmproj").cases == window.workspace.project.cases
+
+
+def test_opening_tests_keeps_the_cases_of_untitled_work(user, window, small_csv):
+    page = user.go_to("Design")
+    user.fill(page.form.lines["demand"].box, "12")
+    user.open(small_csv)
+    assert page.case.values["demand"] == 12
+    assert window.isWindowModified()
+
+
+def test_the_report_tab_previews_and_exports(user, tmp_path):
+    user.go_to("Design")
+    page = user.go_to("Report")
+    user.fill(page.boxes["project"], "Bridge <b>7")
+    user.choose(page.paper, "Letter")
+    user.settle()
+    calculation = page.sections.visualItemRect(page.sections.item(2))
+    user.click(
+        page.sections.viewport(), pos=QPoint(calculation.left() + 9, calculation.center().y())
+    )
+    user.settle()
+    assert round(page.document.pagePointSize(0).width()) == 612
+    previewed = "".join(
+        page.document.getAllText(n).text() for n in range(page.document.pageCount())
+    )
+    user.will_answer(tmp_path / "r")
+    user.click(page.exports[".docx"])
+    user.settle()
+    for words in (previewed, words_in(tmp_path / "r.docx")):
+        assert "Bridge <b>7" in words
+        assert "Calculation by" not in words
+
+
+def test_a_case_with_an_error_is_not_exported(user, window, tmp_path):
+    page = user.go_to("Design")
+    user.fill(page.form.lines["Lb"].box, "long")
+    user.will_answer(tmp_path / "r", Button.Ok)
+    user.press_tool(window.menus.export)
+    user.settle()
+    assert '"long" is not a number' in user.messages[0]
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_plot_is_copied_and_saved(user, window, tmp_path):
+    view = window.pages.plots.right.view
+    view.copy.trigger()
+    user.settle()
+    assert QApplication.clipboard().image().width() > 1000
+    QApplication.clipboard().clear()
+    user.will_answer(tmp_path / "p.svg")
+    view.save.trigger()
+    user.settle()
+    assert "<svg" in (tmp_path / "p.svg").read_text()
