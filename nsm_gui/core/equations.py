@@ -99,8 +99,11 @@ def inline_html(formula: Formula) -> str:
     )
 
 
-def inline_text(formula: Formula) -> str:
-    return _inline(formula, str, lambda node, power: f"^({power})" if node.parts else f"^{power}")
+def inline_text(formula: Formula, greek: bool = False) -> str:
+    def spelt(name: str) -> str:
+        return Symbol(name).base + Symbol(name).subscript if greek else name
+
+    return _inline(formula, spelt, lambda node, power: f"^({power})" if node.parts else f"^{power}")
 
 
 def _inline(

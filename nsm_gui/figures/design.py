@@ -122,9 +122,7 @@ def strain_diagram(design: Design) -> Plot | str:
     reach = float(np.ptp(x))
     return Plot(
         text("Strains at failure by {}", design.chosen.name),
-        Axis(
-            text("Strain [‰], tension positive"), (x.min() - 0.35 * reach, x.max() + 0.55 * reach)
-        ),
+        Axis(text("Strain [‰], tension positive"), (x.min() - 0.5 * reach, x.max() + 0.55 * reach)),
         Axis(text("Height above the FRP [{}]", unit.label), padded(y, 0.16)),
         tuple(series),
     )

@@ -76,9 +76,9 @@ STYLES: tuple[tuple[Tone, Dash, Marker], ...] = (
     ("purple", "dotted", "triangle"),
     ("green", "dashdot", "diamond"),
     ("grey", "solid", "cross"),
-    ("red", "dotted", "circle"),
-    ("blue", "dashed", "triangle"),
-    ("orange", "dotted", "diamond"),
+    ("purple", "dashdot", "square"),
+    ("orange", "solid", "triangle"),
+    ("green", "dotted", "cross"),
 )
 """For series that stand side by side, so that they differ by more than colour."""
 

@@ -1,7 +1,7 @@
 """The plots that show how far a factor can be trusted."""
 
 import numpy as np
-from scipy import special
+import scipy
 
 from nsm_gui.core.calibration.reliability import LOAD_RATIOS
 from nsm_gui.core.calibration.results import Factor, LimitStateResult
@@ -18,7 +18,7 @@ def quantile_plot(result: LimitStateResult) -> Plot | str:
     if fit is None:
         return f"{result.limit_state.name} has no fit: {result.problem}."
     ranks, shown = np.argsort(np.argsort(errors)), spread_evenly(errors)
-    expected = fit.from_standard_normal(special.ndtri((ranks[shown] + 0.5) / len(errors)))
+    expected = fit.from_standard_normal(scipy.special.ndtri((ranks[shown] + 0.5) / len(errors)))
     limits = padded([*expected, *errors[shown]])
     return Plot(
         text("{}: Q-Q plot", result.limit_state.name),

@@ -8,7 +8,6 @@ from nsm_gui.core.calibration.assessment import AssessmentOptions
 from nsm_gui.core.calibration.reliability import Load, Loads
 from nsm_gui.core.calibration.settings import Settings
 from nsm_gui.core.design.case import DesignCase
-from nsm_gui.core.design.checks import find_check
 from nsm_gui.core.models.materials import Materials
 from nsm_gui.core.models.own import OwnModel
 from nsm_gui.core.probability.distributions import FAMILIES, Distribution
@@ -81,6 +80,8 @@ def case_record(case: DesignCase) -> dict[str, Any]:
 
 
 def case_from_record(record: dict[str, Any]) -> DesignCase:
+    from nsm_gui.core.design.checks import find_check  # slow, and not needed at start-up
+
     values = expect(record["values"], dict)
     return DesignCase(
         expect(record["name"], str),

@@ -80,7 +80,7 @@ def assessment_warnings(assessment: Assessment) -> Iterator[Words]:
     yield from (f"{'; '.join(names)}: {caveat}" for caveat, names in named.items() if caveat)
     for model in assessment.models:
         if lost := [e for e in model.sample.exclusions if not e.out_of_scope or not model.scores]:
-            reasons = "; ".join(f"{len(e.rows):,}, {e.reason}" for e in lost)
+            reasons = ", ".join(f"{count(len(e.rows), 'specimen')} ({e.reason})" for e in lost)
             yield f"{model.state.name} leaves out {reasons}."
 
 

@@ -1,6 +1,7 @@
 """The design report. Its tables also fill the Design tab and the command line's output."""
 
 import hashlib
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import partial
 
@@ -117,7 +118,7 @@ def comparison(design: Design) -> Table:
 
     def cells(rule: RuleResult) -> dict[Words, TableCell]:
         own = {quantity.key: _quantity(case, quantity) for quantity in rule.quantities}
-        outcome = {True: "Pass", False: "FAIL", None: "none" * bool(rule.withheld)}[rule.passes]
+        outcome = {True: "Pass", False: "FAIL", None: "none *" * bool(rule.withheld)}[rule.passes]
         return {
             "Rule": f"{rule.name} ◀" if rule is design.chosen else rule.name,
             _with_unit(case, "Resistance", design.unit): ""
@@ -133,6 +134,15 @@ def comparison(design: Design) -> Table:
 
     rows = [cells(rule) for rule in design.rules]
     return table_of(rows, stretch=tuple(range(1, len(rows[0]) - 2)))
+
+
+def withheld_verdicts(design: Design) -> Iterator[Block]:
+    rules = defaultdict(list)
+    for rule in design.rules:
+        rules[rule.withheld].append(rule.name)
+    for reason, names in rules.items():
+        if reason:
+            yield Paragraph(f"* No verdict by {'; '.join(names)}: {reason}.", "note")
 
 
 def detailing_table(design: Design) -> Table:
@@ -170,14 +180,16 @@ def factors_line(design: Design) -> Text:
 
 def calculation(design: Design) -> Iterator[Block]:
     yield Paragraph(
-        "The formulas take N, mm and MPa. Numbers are shown rounded and carried in full.", "note"
+        "The formulas take N, mm and MPa. Numbers are shown rounded and carried in full."
     )
-    yield from map(_step, design.chosen.steps)
+    yield from (_step(step, design.case) for step in design.chosen.steps)
 
 
-def _step(step: Step) -> Calculation:
+def _step(step: Step, case: DesignCase) -> Calculation:
     value = step.result / (step.unit.size if step.unit else 1)
     unit = step.unit.label if step.unit else ""
+    if step.unit and shown_unit(step.unit, case.customary) != step.unit:
+        unit += f" = {case.show(step.result, step.unit)}"
     return Calculation(
         step.meaning,
         tuple(step.formulas()),
@@ -262,6 +274,7 @@ def _calculation_section(design: Design) -> Iterator[Block]:
 def _rules_section(design: Design) -> Iterator[Block]:
     yield Heading("Rules side by side")
     yield comparison(design)
+    yield from withheld_verdicts(design)
     yield Paragraph(
         "◀ marks the rule of the verdict. Utilisations and needs are rounded up.", "note"
     )

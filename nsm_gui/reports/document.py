@@ -127,24 +127,26 @@ class Report:
     def footer(self) -> str:
         return f"{APP_NAME} {__version__}  ·  {self.fingerprint}"
 
-    def head(self) -> list[tuple[str, str]]:
-        details, line = self.details, "_" * 28
-        pairs = [
+    def head(self) -> list[Block]:
+        details = self.details
+        facts = [
             ("Project", details.project),
             ("Date", details.date or datetime.date.today().isoformat()),
         ]
-        for role, name in (("Engineer", details.engineer), ("Checked by", details.checked_by)):
-            pairs.append(
-                (role, f"{name or line}\u2003\u2003Signature {line}" if self.signed else name)
-            )
-        return [pair for pair in pairs if pair[1]]
+        people = [("Engineer", details.engineer), ("Checked by", details.checked_by)]
+        if not self.signed:
+            return [Facts(tuple(pair for pair in facts + people if pair[1]))]
+        signatures = Table(
+            ("", "Name", "Signature"), tuple((*person, "") for person in people), stretch=(1, 2)
+        )
+        return [Facts(tuple(pair for pair in facts if pair[1])), signatures]
 
     def wanted(self) -> list[Section]:
         return [s for s in self.sections if s.essential or s.id not in self.details.left_out]
 
     def blocks(self) -> list[Block]:
         return [
-            Facts(tuple(self.head())),
+            *self.head(),
             *(b for section in self.wanted() for b in section.content),
         ]
 

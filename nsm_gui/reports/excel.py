@@ -56,6 +56,7 @@ class _Sheet:
         sheet.set_column(1, 40, _WIDTH)
         sheet.hide_gridlines(2)
         sheet.set_paper(_PAPER_CODES[report.details.paper])
+        sheet.set_landscape()
         sheet.fit_to_pages(1, 0)
         sheet.set_footer(f"&L{report.footer}&RPage &P of &N")
 
@@ -69,7 +70,8 @@ class _Sheet:
             self._row = 3
         self._line(report.title, font_size=16, **_HEADING)
         self._line(report.subtitle)
-        self.add(Facts((*report.head(), ("Computed with", report.footer))))
+        for block in (Facts((("Computed with", report.footer),)), *report.head()):
+            self.add(block)
 
     def add(self, block: Block) -> None:
         match block:
@@ -85,11 +87,13 @@ class _Sheet:
                 for item in items:
                     self._line(text("• {}", item))
             case Equation(formula):
-                self._line(inline_text(formula), italic=True)
+                self._line(inline_text(formula, greek=True), italic=True)
             case Calculation(meaning, sides, result, unit, source):
-                self._cells((meaning, result, unit), top=4)
+                self._cells((meaning, result, unit), top=1, top_color="#C9CED4")
                 self._line(
-                    f"{inline_text(chain('=', *sides))}   ({source})", 1, font_color="#555E68"
+                    f"{inline_text(chain('=', *sides), greek=True)}   ({source})",
+                    1,
+                    font_color="#555E68",
                 )
             case Facts(pairs):
                 for label, value in pairs:

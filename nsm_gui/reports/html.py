@@ -1,6 +1,6 @@
 """Report blocks as the simple HTML that the window shows. Figures are left out.
 
-The colours are translucent or mid-toned, so that they suit a light and a dark window alike.
+Fills are translucent, so that they suit a light and a dark window alike.
 """
 
 from collections.abc import Iterable
@@ -21,7 +21,7 @@ from nsm_gui.reports.document import (
     cell_words,
 )
 
-_MUTED = "color: #7b848f"
+MUTED = "color: #7b848f"
 _FILLS = {
     "warning": "rgba(230, 150, 20, 0.18)",
     "pass": "rgba(0, 160, 110, 0.2)",
@@ -65,7 +65,7 @@ def _block(block: Block) -> str:
             )
         case Paragraph(words, style):
             return (
-                f'<p style="{_PARAGRAPH}; {_MUTED * (style == "note")}">{as_text(words).html()}</p>'
+                f'<p style="{_PARAGRAPH}; {MUTED * (style == "note")}">{as_text(words).html()}</p>'
             )
         case Bullets(items):
             return "".join(
@@ -74,7 +74,7 @@ def _block(block: Block) -> str:
         case Equation(formula):
             return f'<p style="{_PARAGRAPH}">{inline_html(formula)}</p>'
         case Calculation(meaning, sides, _, _, source):
-            caption = f'<span style="{_MUTED}">{escape(meaning)} ({escape(source)})</span>'
+            caption = f'<span style="{MUTED}">{escape(meaning)} ({escape(source)})</span>'
             return (
                 f'<p style="{_PARAGRAPH}">{caption}<br>{inline_html(chain("=", *sides))} = '
                 f"<b>{escape(block.outcome)}</b></p>"

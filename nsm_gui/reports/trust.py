@@ -247,7 +247,6 @@ def trust_section(trust: Trust) -> Iterator[Block]:
                     f", {factor.concrete_class}" * bool(factor.concrete_class),
                 ),
                 level=2,
-                new_page=True,
             )
             yield from fits(trust, result)
             yield figures(

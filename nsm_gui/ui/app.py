@@ -1,6 +1,7 @@
 """The ``nsm-gui`` command."""
 
 import argparse
+import gc
 import os
 import sys
 import traceback
@@ -8,11 +9,13 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
-from nsm_gui.files.options import add_file_options, import_choices
 from nsm_gui.version import APP_NAME, __version__
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    gc.disable()  # while starting there is no garbage, and later the job runner collects it
+    from nsm_gui.files.options import add_file_options
+
     parser = argparse.ArgumentParser(
         prog="nsm-gui", description=f"Open {APP_NAME}.", allow_abbrev=False
     )
@@ -49,11 +52,11 @@ def _run(arguments: argparse.Namespace) -> int:
     from nsm_gui.files.bundled import resource_file
     from nsm_gui.files.examples import EXAMPLES, pullout_tests
     from nsm_gui.files.opening import open_project
+    from nsm_gui.files.options import import_choices
     from nsm_gui.ui.documents.opening import FinderRequests
     from nsm_gui.ui.failures import catch_unexpected_errors
     from nsm_gui.ui.main_window import MainWindow
     from nsm_gui.ui.preferences import recall
-    from nsm_gui.ui.self_test import run_self_test
     from nsm_gui.ui.theme import apply_theme
 
     application = QApplication(["nsm-gui"])
@@ -76,6 +79,8 @@ def _run(arguments: argparse.Namespace) -> int:
         status = application.exec()
         window.runner.shut_down()
         return status
+
+    from nsm_gui.ui.self_test import run_self_test
 
     try:
         window = MainWindow(

@@ -3,8 +3,8 @@
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, Qt
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtCore import QByteArray, QEvent, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QPaintEvent
 from PySide6.QtWidgets import QMainWindow, QProgressBar, QSizePolicy
 
 from nsm_gui.core.project import Project
@@ -27,14 +27,14 @@ from nsm_gui.version import APP_NAME
 class MainWindow(QMainWindow):
     def __init__(self, project: Project) -> None:
         super().__init__()
-        self._may_close = False
+        self._may_close = self._painted = False
         self.runner = JobRunner(self)
         self.workspace = Workspace(project, self)
         self.live = LiveCalibration(self.workspace, self.runner, self)
         self.saving = Saving(self, self.workspace, self.runner)
         self.opening = Opening(self, self.workspace, self.runner, self.saving)
         self.autosave = Autosave(self, self.workspace, self.runner)
-        self.editor = SpecimenEditor(self.workspace)
+        self.editor = SpecimenEditor(self.workspace, self.runner)
         self.pages = Pages(
             Services(self.workspace, self.runner, self.live, self.saving, self.editor)
         )
@@ -58,7 +58,17 @@ class MainWindow(QMainWindow):
         for source in (self.saving, self.opening, self.autosave):
             source.status.connect(self.status.setText)
         self._show_title()
-        self.live.recalculate()
+
+    def event(self, event: QEvent) -> bool:
+        """Passing through here keeps Python's lock for a whole repaint, not for each cell of it."""
+        return super().event(event)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if not self._painted:
+            # Not before: the worker's imports would hold up the first sight of the window.
+            self._painted = True
+            QTimer.singleShot(0, self, self.live.follow_workspace)
 
     def show_as_last_time(self) -> None:
         stored = QByteArray.fromHex(preferences.recall("window", "").encode(errors="replace"))

@@ -10,6 +10,7 @@ from nsm_gui.core.calibration.sample import Sample
 from nsm_gui.core.equations import inline_html
 from nsm_gui.core.models.description import LimitState
 from nsm_gui.core.notation import count
+from nsm_gui.reports.html import MUTED
 from nsm_gui.ui.rich_cells import TickDelegate
 from nsm_gui.ui.widgets import tooltip
 
@@ -79,7 +80,7 @@ class ModelList(QTreeWidget):
 
 
 def section(title: str, *lines: str) -> str:
-    caption = f'<span style="color: #7b848f">{title}</span>'
+    caption = f'<span style="{MUTED}">{title}</span>'
     return f'<p style="margin: 0 0 7px 0">{"<br>".join([caption, *lines])}</p>' * bool(lines)
 
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, Qt, Signal
-from PySide6.QtGui import QCursor
+from PySide6.QtGui import QCursor, QPixmap
 from PySide6.QtWidgets import (
     QGridLayout,
     QSizePolicy,
@@ -21,7 +21,7 @@ from nsm_gui.core.arrays import Array, Indices
 from nsm_gui.core.notation import as_text
 from nsm_gui.figures.plot import Axis, Plot, Series, Shape, decades
 from nsm_gui.ui.plot_items import SeriesItems, on_axis, swatch
-from nsm_gui.ui.theme import Role, muted_colour, tone_colour
+from nsm_gui.ui.theme import Role, is_dark, muted_colour, tone_colour
 from nsm_gui.ui.widgets import make_action, plain_label, rich_label, tooltip
 
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -53,10 +53,18 @@ class _Legend(QWidget):
         for position, (mark, words) in enumerate(self._entries):
             one = series[position] if position < len(series) else None
             words.setText(one.label.html() if one and one.label else "")
-            if one:
-                mark.setPixmap(swatch(one))
-            else:
-                mark.clear()
+            look = one and (
+                one.shape,
+                one.tone,
+                one.dash,
+                one.marker,
+                one.hollow,
+                one.opacity,
+                is_dark(),
+            )
+            if mark.property("look") != repr(look):
+                mark.setProperty("look", repr(look))
+                mark.setPixmap(swatch(one) if one else QPixmap())
             for label in (mark, words):
                 label.setVisible(one is not None or position < 2 * _LEGEND_COLUMNS)
 
@@ -73,6 +81,7 @@ class PlotView(QWidget):
         self._items: dict[Shape, list[SeriesItems]] = defaultdict(list)
         self._selected: Indices = np.empty(0, dtype=np.int64)
         self._stale = False
+        self._ticks: dict[str, list[tuple[float, str]]] = {}
 
         self.title = rich_label(as_text(""))
         self.title.setAlignment(Qt.AlignmentFlag.AlignCenter)
@@ -143,8 +152,9 @@ class PlotView(QWidget):
         self._pages.setCurrentIndex(1)
         self._set_axis("bottom", plot.x)
         self._set_axis("left", plot.y)
-        self.canvas.setAspectLocked(plot.drawing)
-        self.canvas.showAxes((not plot.drawing, False, False, not plot.drawing))
+        if self.canvas.getAxis("left").isVisible() == plot.drawing:
+            self.canvas.setAspectLocked(plot.drawing)
+            self.canvas.showAxes((not plot.drawing, False, False, not plot.drawing))
         self.canvas.setRange(
             xRange=on_axis(np.array(plot.x.limits), plot.x),
             yRange=on_axis(np.array(plot.y.limits), plot.y),
@@ -175,7 +185,10 @@ class PlotView(QWidget):
             self.setAccessibleName(str(self.plot.title))
 
     def mark_rows(self, rows: Indices) -> None:
+        unmarked = not len(rows) and not len(self._selected)
         self._selected = rows
+        if unmarked:
+            return
         x, y, point_rows = self._row_points()
         chosen = np.isin(point_rows, rows)
         pen = pg.mkPen(tone_colour("red"), width=2)
@@ -203,7 +216,9 @@ class PlotView(QWidget):
             ticks = [(float(np.log10(tick)), label) for tick, label in ticks] or [
                 (float(n), f"10{str(n).translate(_RAISED)}" if n else "1") for n in decades(axis)
             ]
-        drawn.setTicks([ticks] if ticks else None)
+        if self._ticks.get(side) != ticks:
+            self._ticks[side] = ticks
+            drawn.setTicks([ticks] if ticks else None)
 
     def _row_points(self) -> tuple[Array, Array, Indices]:
         """Where the points that stand for specimens are drawn, and their rows."""

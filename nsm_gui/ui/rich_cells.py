@@ -1,5 +1,7 @@
 """Symbols with subscripts in the cells and headers of Qt's tables."""
 
+from functools import lru_cache
+
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSize, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPalette, QStaticText, QTransform
 from PySide6.QtWidgets import (
@@ -21,7 +23,13 @@ _PADDING = 4
 
 
 def _laid_out(markup: str, font: QFont) -> QStaticText:
-    laid_out = QStaticText(f"<nobr>{markup}</nobr>")
+    # A style option's font dies with the option, so the cache keeps a copy.
+    return _laid_out_once(markup, QFont(font))
+
+
+@lru_cache(maxsize=500)
+def _laid_out_once(markup: str, font: QFont) -> QStaticText:
+    laid_out = QStaticText(f'<span style="white-space: pre">{markup}</span>')
     laid_out.setTextFormat(Qt.TextFormat.RichText)
     laid_out.prepare(QTransform(), font)
     return laid_out

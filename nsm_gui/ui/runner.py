@@ -1,6 +1,7 @@
 """Runs every slow job off the GUI thread."""
 
 import gc
+import sys
 import threading
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
@@ -13,6 +14,9 @@ from PySide6.QtCore import QObject, Qt, QTimer, Signal
 from nsm_gui.core.errors import Stopped
 
 Result = TypeVar("Result")
+
+_LONGEST_WAIT_FOR_WORKERS = 0.0001
+"""In seconds. A repaint enters Python hundreds of times, and waits this long each time."""
 
 
 class JobControl:
@@ -53,6 +57,7 @@ class JobRunner(QObject):
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         _collect_garbage_on_gui_thread()
+        sys.setswitchinterval(_LONGEST_WAIT_FOR_WORKERS)
         self._lanes: dict[str, ThreadPoolExecutor] = {}
         self._jobs: list[_Job] = []
         self._closed = False
@@ -150,6 +155,7 @@ def _collect_garbage_on_gui_thread() -> QTimer:
             gc.collect(2 if due[2] else 1 if due[1] else 0)
 
     gc.disable()
+    gc.freeze()  # the libraries' objects live for good, and scanning them is a visible pause
     timer = QTimer(interval=500)
     timer.timeout.connect(collect)
     timer.start()

@@ -38,7 +38,7 @@ def run_self_test(window: MainWindow, screenshot: Path | None) -> None:
                 raise TimeoutError("The self-test did not finish.")
             time.sleep(0.01)
 
-    wait_until(lambda: not window.runner.is_busy())
+    wait_until(lambda: window.live.settled is not None)
     result = window.live.result
     if result is None or not result.factors:
         raise InputError(f"{window.workspace.table.name}: no limit state could be calibrated.")

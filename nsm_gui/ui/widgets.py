@@ -4,7 +4,15 @@ import html
 from collections.abc import Callable, Iterable, Mapping
 
 from PySide6.QtCore import QEvent, Qt, QTimer, Signal
-from PySide6.QtGui import QAction, QKeySequence, QPainter, QPaintEvent, QPalette, QWheelEvent
+from PySide6.QtGui import (
+    QAction,
+    QKeySequence,
+    QPainter,
+    QPaintEvent,
+    QPalette,
+    QTextOption,
+    QWheelEvent,
+)
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -24,7 +32,7 @@ from PySide6.QtWidgets import (
 from nsm_gui.core.notation import Text, as_text
 from nsm_gui.figures.plot import Tone
 from nsm_gui.reports.document import Block
-from nsm_gui.reports.html import blocks_html
+from nsm_gui.reports.html import MUTED, blocks_html
 from nsm_gui.ui.preferences import recall, remember
 from nsm_gui.ui.theme import Role, tone_colour, with_visible_ticks
 
@@ -173,11 +181,13 @@ class Notice(QLabel):
 class Reader(QTextBrowser):
     """Formatted text that scrolls and can be copied."""
 
+    _markup = _themed = ""
+
     def __init__(self, name: str) -> None:
         super().__init__(openLinks=False)
-        self._markup = ""
         self.setAccessibleName(name)
         self.setTabChangesFocus(True)
+        self.setWordWrapMode(QTextOption.WrapMode.WordWrap)
 
     def mark_stale(self, stale: bool) -> None:
         """Faded, until what it shows is up to date again."""
@@ -190,11 +200,16 @@ class Reader(QTextBrowser):
         self.show_html(blocks_html(blocks))
 
     def show_html(self, markup: str) -> None:
-        if markup != self._markup:
-            self._markup = markup
-            position = self.verticalScrollBar().value()
-            self.setHtml(markup)
+        self._markup, themed = markup, markup.replace(MUTED, f"color: {tone_colour('grey').name()}")
+        if themed != self._themed:
+            self._themed, position = themed, self.verticalScrollBar().value()
+            self.setHtml(themed)
             self.verticalScrollBar().setValue(position)
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange:
+            self.show_html(self._markup)
+        super().changeEvent(event)
 
 
 def tick_box(name: str) -> QCheckBox:

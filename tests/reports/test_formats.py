@@ -195,7 +195,7 @@ def test_the_other_checks_say_what_they_leave_unchecked(tmp_path, check, ending)
     words = words_in(tmp_path / f"r{ending}")
     assert result.case.show(result.chosen.resistance, result.unit) in words
     assert "serviceability" in words
-    assert "recalled" in words
+    assert "not checked against" in words
 
 
 @pytest.mark.parametrize(

@@ -12,6 +12,7 @@ def user(qtbot, qapp, published):
     window = MainWindow(Project.of(published))
     window.show()
     user = User(qtbot, window)
+    user.wait_until(lambda: window.live.result)
     user.settle()
     yield user
     user.leave()

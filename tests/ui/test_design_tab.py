@@ -58,7 +58,7 @@ def test_calibrated_factors_are_refused_while_stale(user, window):
     user.wait_until(lambda: "no up-to-date calibration" in shown(page.summary))
     user.press(Key.Key_F5, SHIFT)
     user.settle()
-    assert "monte-carlo" in shown(page.summary)
+    assert "Monte Carlo" in shown(page.summary)
 
 
 def test_several_cases_of_every_check_are_kept(user, window, tmp_path):

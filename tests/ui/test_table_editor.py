@@ -8,7 +8,7 @@ from tests.ui.user import CTRL, SHIFT, Key
 def test_numbers_keep_every_digit(user, window, typed):
     user.edit_cell(0, "Fmax", typed)
     assert window.workspace.table.columns["Fmax"][0] == float(typed)
-    assert user.cell(0, "Fmax") == typed
+    assert user.index(0, "Fmax").data(Qt.ItemDataRole.EditRole) == typed
     assert user.grid.currentIndex().row() == 1
 
 

@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import special
 
 from nsm_gui.core.arrays import Array
 from nsm_gui.core.calibration.method import Estimate, Method, each
@@ -23,7 +23,11 @@ _FIVE_PERCENT = 1.645
 def fractile_factor(n: ArrayLike, probability: float, cov_known: bool = False) -> Array:
     """kn or kdn of Tables D1 and D2, in closed form."""
     size = np.asarray(n, dtype=float)
-    quantile = special.ndtri(probability) if cov_known else special.stdtrit(size - 1, probability)
+    quantile = (
+        scipy.special.ndtri(probability)
+        if cov_known
+        else scipy.special.stdtrit(size - 1, probability)
+    )
     return -quantile * np.sqrt(1 + 1 / size)
 
 

@@ -197,7 +197,7 @@ def _property(
         return None
     if not table.field(options.property_column).numeric:
         raise InputError(f"The column {options.property_column} does not hold numbers.")
-    results = table.columns[options.property_column][table.used]
+    results = table.completed[options.property_column][table.used]
     try:
         return single_property(results[~np.isnan(results)], settings, options.known_cov)
     except AnalysisError as error:

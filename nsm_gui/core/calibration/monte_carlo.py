@@ -4,7 +4,6 @@ import time
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
-from functools import cache
 
 import numpy as np
 
@@ -38,30 +37,31 @@ class _Tally:
             self._history.append((self.quantile.draws, *self.quantile.estimate()))
             self._next_record = self.quantile.draws * _HISTORY_GROWTH
 
-    def estimate(self) -> Estimate:
+    def estimate(self, scale: float) -> Estimate:
         draws, (value, error) = self.quantile.draws, self.quantile.estimate()
         history = [*(point for point in self._history if point[0] < draws), (draws, value, error)]
+        path = read_only(np.array(history) * [1, scale, scale])
         simulation = Simulation(
-            self._edges, read_only(self.quantile.counts), read_only(np.array(history))
+            read_only(self._edges * scale), read_only(self.quantile.counts), path
         )
-        return Estimate(value, error, simulation)
+        return Estimate(value * scale, error * scale, simulation)
 
 
 def _estimate(
     resistances: Sequence[Resistance], settings: Settings, run: Run
 ) -> Iterator[list[Estimate]]:
-    tallies = [_Tally(resistance, settings) for resistance in resistances]
+    # A class that is a multiple of another would draw the same numbers, only scaled.
+    origins = [r.multiple_of or (r, 1.0) for r in resistances]
+    tallies = {r: _Tally(r, settings) for r in resistances if not r.multiple_of}
 
     def simulate(block: int) -> list[BlockSummary]:
         size = min(BLOCK, settings.draws - block * BLOCK)
 
-        # Classes share their random numbers, so a factor varies smoothly from one to the next.
-        @cache
         def draw(variable: str, distribution: Distribution) -> Array:
             return draw_block(distribution, settings.seed, variable, block, size)
 
         summaries = []
-        for resistance, tally in zip(resistances, tallies, strict=True):
+        for resistance, tally in tallies.items():
             inputs = {name: draw(name, d) for name, d in resistance.random_inputs.items()}
             errors = draw("model error", resistance.distribution.error)
             summaries.append(tally.quantile.summarise(errors * resistance.response(inputs)))
@@ -69,15 +69,15 @@ def _estimate(
 
     next_estimate = 0.0
     for summaries in _in_order(simulate, -(-settings.draws // BLOCK), run.threads):
-        for tally, summary in zip(tallies, summaries, strict=True):
+        for tally, summary in zip(tallies.values(), summaries, strict=True):
             tally.add(summary)
-        draws = tallies[0].quantile.draws
+        draws = tallies[origins[0][0]].quantile.draws
         enough = draws >= settings.fewest_draws
         last = draws == settings.draws or run.should_stop()
         if last and not enough:
             raise Stopped
         if last or (enough and time.monotonic() >= next_estimate):
-            yield [tally.estimate() for tally in tallies]
+            yield [tallies[origin].estimate(scale) for origin, scale in origins]
             next_estimate = time.monotonic() + _SECONDS_BETWEEN_ESTIMATES
         if last:
             return

@@ -1,8 +1,8 @@
 """The general procedure of Monti et al. (2016), Eqs. 2.5 to 2.35."""
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import special
 
 from nsm_gui.core.arrays import Array
 from nsm_gui.core.calibration.method import Estimate, Method, each
@@ -16,7 +16,7 @@ def unbiasing(n: ArrayLike) -> Array:
     """The factor that removes the bias of a sample's deviation (Eq. 2.20)."""
     size = np.asarray(n, dtype=float)
     return np.sqrt((size - 1) / 2) * np.exp(
-        special.gammaln((size - 1) / 2) - special.gammaln(size / 2)
+        scipy.special.gammaln((size - 1) / 2) - scipy.special.gammaln(size / 2)
     )
 
 

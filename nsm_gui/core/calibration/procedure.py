@@ -112,10 +112,6 @@ def _with_factors(
 def _factor(
     resistance: Resistance, estimate: Estimate, n: int, table: SpecimenTable, settings: Settings
 ) -> Factor:
-    def delivered_beta(factor: float) -> float:
-        index = resistance.distribution.reliability_index(resistance.design_value(factor))
-        return index / settings.alpha_r
-
     state = resistance.limit_state
     concrete = resistance.concrete.name if resistance.concrete else None
     value = resistance.factor(estimate.design_value)
@@ -129,10 +125,10 @@ def _factor(
         symbol=state.design_form.symbol,
         value=value,
         n=n,
-        achieved_beta=delivered_beta(value),
+        achieved_beta=resistance.reliability_index(value) / settings.alpha_r,
         standard_error=None if error is None else value * error / estimate.design_value,
         printed=printed,
-        printed_beta=None if printed is None else delivered_beta(printed),
+        alpha_r=settings.alpha_r,
         design_value=estimate.design_value,
         resistance=resistance,
         simulation=estimate.simulation,

@@ -15,7 +15,7 @@ from nsm_gui.core.probability.form import reliability_indices
 LOAD_RATIOS = np.linspace(0, 1, 11)
 """χ, the variable load's share of the characteristic total."""
 LOAD_FAMILIES = ("normal", "lognormal", "gumbel")
-CAVEAT = "The default load models are recalled, and not checked against a standard."
+CAVEAT = "The default load models are not checked against a standard."
 
 
 @dataclass(frozen=True)

@@ -18,6 +18,9 @@ from nsm_gui.core.probability.distributions import Distribution, Lognormal
 from nsm_gui.core.probability.quadrature import ProductDistribution, Response, integrate_product
 from nsm_gui.core.specimens.table import SpecimenTable
 
+_PROBES = 7 * np.sin(np.outer([1.0, 2.3, 4.1], np.arange(24)))
+"""Standard normal values, spread over the whole range of up to three inputs."""
+
 Value = TypeVar("Value", float, Array)
 
 
@@ -34,6 +37,8 @@ class Resistance:
     """The design equation without its factor."""
     distribution: ProductDistribution
     exact_quantile: float
+    multiple_of: "tuple[Resistance, float] | None" = None
+    """Another class's resistance, and the number that turns it into this one."""
 
     def factor(self, design_value: Value) -> Value:
         divides = self.limit_state.design_form.divides
@@ -42,6 +47,10 @@ class Resistance:
     def design_value(self, factor: float) -> float:
         # Both ways of applying a factor are their own inverse.
         return self.factor(factor)
+
+    def reliability_index(self, factor: float) -> float:
+        """−Φ⁻¹ of the chance that the resistance falls below what the factor makes of it."""
+        return self.distribution.reliability_index(self.design_value(factor))
 
     @cached_property
     def first_order(self) -> tuple[float, dict[str, float]]:
@@ -54,6 +63,10 @@ class Resistance:
             )
             covs[name] = abs(float(high - low)) / 2e-5 / centre * distribution.cov
         return centre, covs
+
+    @cached_property
+    def probed(self) -> Array:
+        return _at_probes(self.response, self.random_inputs)
 
     @property
     def material_cov(self) -> float:
@@ -76,9 +89,22 @@ def build_resistances(
     needed = limit_state.inputs if limit_state.random_inputs or limit_state.design_form.per else ()
     median = {name: _median(table.values(name)[sample.rows]) for name in needed}
     classes = CONCRETE_CLASSES if limit_state.depends_on_concrete else (None,)
-    return [
-        _resistance(limit_state, sample, median, error, concrete, settings) for concrete in classes
-    ]
+    resistances: list[Resistance] = []
+    for concrete in classes:
+        first = resistances[0] if resistances else None
+        resistances.append(
+            _resistance(limit_state, sample, median, error, concrete, settings, first)
+        )
+    return resistances
+
+
+def _at_probes(response: Response, inputs: Mapping[str, Distribution]) -> Array:
+    return response(
+        {
+            name: d.from_standard_normal(z)
+            for (name, d), z in zip(inputs.items(), _PROBES, strict=False)
+        }
+    )
 
 
 def _median(values: Array) -> float:
@@ -94,6 +120,7 @@ def _resistance(
     error: Distribution,
     concrete: ConcreteClass | None,
     settings: Settings,
+    first: Resistance | None,
 ) -> Resistance:
     materials, ties = settings.materials, limit_state.random_inputs
     inputs, design_inputs = {}, dict(specimen)
@@ -124,14 +151,12 @@ def _resistance(
         positive = {name: np.maximum(values, 1e-100) for name, values in drawn.items()}
         return theoretical({**specimen, **positive}) / divisor
 
-    distribution, quantile = integrate_product(error, response, inputs, settings.probability)
-    return Resistance(
-        limit_state,
-        sample,
-        concrete,
-        inputs,
-        response,
-        unfactored / divisor,
-        distribution,
-        quantile,
-    )
+    described = limit_state, sample, concrete, inputs, response, unfactored / divisor
+    if first:
+        # A power law of the concrete's strength has the same shape in every class.
+        ratios = _at_probes(response, inputs) / first.probed
+        if ratios.max() <= ratios.min() * (1 + 1e-12):
+            ratio, product = float(ratios[0]), first.distribution
+            scaled = ProductDistribution(error, product.nodes * ratio, product.weights)
+            return Resistance(*described, scaled, first.exact_quantile * ratio, (first, ratio))
+    return Resistance(*described, *integrate_product(error, response, inputs, settings.probability))

@@ -36,12 +36,16 @@ class Factor:
     """Of a simulated ``value``."""
     printed: float | None
     """The published value, when the table is or started as the publication's database."""
-    printed_beta: float | None
+    alpha_r: float
     design_value: float
     resistance: Resistance
     simulation: Simulation | None
     working: tuple[tuple[Text, float], ...]
     caution: str
+
+    @property
+    def printed_beta(self) -> float | None:
+        return self.printed and self.resistance.reliability_index(self.printed) / self.alpha_r
 
     @property
     def for_design(self) -> float:

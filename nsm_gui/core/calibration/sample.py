@@ -57,7 +57,7 @@ def select_sample(table: SpecimenTable, limit_state: LimitState) -> Sample:
     exclusions: list[Exclusion] = []
 
     def leave_out(rows: Mask, reason: str, out_of_scope: bool = False) -> None:
-        leaving = np.flatnonzero(rows & remaining)
+        (leaving,) = (rows & remaining).nonzero()
         if len(leaving):
             exclusions.append(Exclusion(reason, read_only(leaving), out_of_scope))
             remaining[leaving] = False
@@ -71,11 +71,12 @@ def select_sample(table: SpecimenTable, limit_state: LimitState) -> Sample:
             if choice.code not in limit_state.modes:
                 leave_out(modes == choice.code, f"failure mode {choice.code}", out_of_scope=True)
         leave_out(table.invalid_rows(FAILURE_MODE), "invalid failure mode")
-        leave_out(~np.isin(modes, limit_state.modes), "no failure mode")
+        leave_out(modes == "", "no failure mode")
 
     values = {name: table.values(name) for name in (*limit_state.inputs, table.kind.measured)}
     for name, column in values.items():
-        leave_out(table.invalid_rows(name), f"invalid {name}")
+        if name in table.invalid:
+            leave_out(table.invalid_rows(name), f"invalid {name}")
         if name not in limit_state.optional_inputs:
             leave_out(np.isnan(column), f"no value of {name}")
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import special
+import scipy
 
 from nsm_gui.core.arrays import Array
 from nsm_gui.core.calibration.sample import MIN_SCATTER, Sample
@@ -109,5 +109,5 @@ class Sums:
         scale = fit.scale * np.exp(
             (1 - share) * scales[rows, upper - 1] + share * scales[rows, upper]
         )
-        first, second = special.gammaln(1 + inverse), special.gammaln(1 + 2 * inverse)
+        first, second = scipy.special.gammaln(1 + inverse), scipy.special.gammaln(1 + 2 * inverse)
         return scale * np.exp(first), np.sqrt(np.expm1(second - 2 * first))

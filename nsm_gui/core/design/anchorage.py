@@ -10,7 +10,7 @@ from nsm_gui.core.design import check as shared
 from nsm_gui.core.design.anchorage_factors import TYPED_FACTORS, AnchorageFactors, anchorage_factors
 from nsm_gui.core.design.anchorage_models import anchorage_rules
 from nsm_gui.core.design.anchorage_rules import SA, SA_EVERY, Bar, Rule, design_rupture
-from nsm_gui.core.design.case import Given, Input
+from nsm_gui.core.design.case import CaseError, Given, Input
 from nsm_gui.core.design.concrete import CONCRETE_INPUTS, characteristic_strength
 from nsm_gui.core.design.detailing import detailing_rules
 from nsm_gui.core.design.nsm_bar import (
@@ -23,6 +23,7 @@ from nsm_gui.core.design.nsm_bar import (
 )
 from nsm_gui.core.design.results import (
     Design,
+    DetailingRule,
     Dimension,
     Part,
     Quantity,
@@ -98,10 +99,12 @@ def _evaluate(given: Given, calibration: Calibration | None) -> Design:
     rules = anchorage_rules(calibration)
     lengths = _lengths(given, bar, [rule for rule in rules if not factors.lacking(rule)])
     results = tuple(_result(rule, given, shape, bar, factors, lengths) for rule in rules)
+    wanted = next(rule for rule in rules if rule.id == given.words[shared.MODEL])
+    if shared.is_typed(given.words) and (lacking := factors.lacking(wanted)):
+        raise CaseError(dict.fromkeys(lacking, f"{wanted.name} needs this factor"))
     chosen = shared.chosen_rule(given, results)
     detailing = detailing_rules(given, shape.bf, shape.df, shape.is_round)
     parts, dimensions = _section(given, shape)
-    used = next(rule for rule in rules if rule.id == chosen.id).limit_states
     return Design(
         case=given.case,
         title="Anchorage of NSM bars",
@@ -123,8 +126,10 @@ def _evaluate(given: Given, calibration: Calibration | None) -> Design:
         data_fingerprint=calibration.table.fingerprint if calibration else "",
         warnings=(
             *_jump_warning(given, results),
+            *_detailing_warnings(given, detailing),
+            *_needed_length_warning(given, chosen, factors),
             *_scope_warnings(given, shape, bar, fck, factors),
-            *(_calibration_warnings(calibration, used) if calibration else ()),
+            *(_calibration_warnings(calibration, wanted.limit_states) if calibration else ()),
         ),
         not_checked="Fire, fatigue, sustained load and environmental reduction are not checked.",
         parts=parts,
@@ -232,6 +237,30 @@ def _jump_warning(given: Given, results: tuple[RuleResult, ...]) -> Iterator[Tex
             jump,
             show(needs[0], MM),
             other,
+        )
+
+
+def _detailing_warnings(given: Given, detailing: tuple[DetailingRule, ...]) -> Iterator[Text]:
+    for rule in detailing:
+        if rule.met is False:
+            sizes = (given.case.show(size, MM) for size in (rule.minimum, rule.actual or 0))
+            yield text(
+                "{} should be {} by {}, which is {}; it is {}.",
+                rule.dimension,
+                rule.rule,
+                rule.source,
+                *sizes,
+            )
+
+
+def _needed_length_warning(
+    given: Given, chosen: RuleResult, factors: AnchorageFactors
+) -> Iterator[Text]:
+    shortest = factors.ranges.get("Lb", (0, 0))[0]
+    if any(q.at_least and q.value and q.value < shortest for q in chosen.quantities):
+        yield text(
+            "The length needed is below the shortest that was tested, {}.",
+            given.case.show(shortest, MM),
         )
 
 

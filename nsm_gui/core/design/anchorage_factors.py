@@ -38,9 +38,9 @@ TYPED_FACTORS = tuple(
     for key, meaning, unit, limits in (
         ("gamma_f", "FRP", None, (1, 10)),
         ("tau_d", "ACI bond", MPA, (0.01, 20)),
-        ("eta", "ACI modified", None, (0.01, 1.5)),
-        ("eta_c", "SA concrete", None, (0.01, 1.5)),
-        ("eta_b", "SA debonding", None, (0.01, 1.5)),
+        ("eta", "ACI modified", None, (0.01, 1)),
+        ("eta_c", "SA concrete", None, (0.01, 1)),
+        ("eta_b", "SA debonding", None, (0.01, 1)),
     )
 )
 

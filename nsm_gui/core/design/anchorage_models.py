@@ -37,7 +37,7 @@ def _rule(state: LimitState) -> Rule:
     def forces(bar: Bar) -> dict[str, Array]:
         return {
             "rupture": design_rupture(bar),
-            "bond": state.design_resistance(bar[state.id], inputs(bar)),
+            "the model": state.design_resistance(bar[state.id], inputs(bar)),
         }
 
     def explain(bar: Bar, working: Working) -> None:
@@ -54,7 +54,7 @@ def _rule(state: LimitState) -> Rule:
         own.known[form.symbol] = float(bar[state.id])
         basis = " * ".join(by_symbol(state.kind, dict.fromkeys(form.per))) or "R_t"
         working.known["F_b"] = own.add(
-            "Bond", f"F_b = {form.symbol} * {basis}", forces(bar)["bond"], KN
+            "Bond", f"F_b = {form.symbol} * {basis}", forces(bar)["the model"], KN
         )
         working.steps += own.steps
         working.add(

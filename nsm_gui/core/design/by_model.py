@@ -22,12 +22,12 @@ Inputs = Mapping[str, Any]
 
 TYPED_FACTOR = Input(
     "eta",
-    "Factor",
+    "Reduction factor",
     shared.METHOD,
     "eta",
-    limits=(0.01, 1.5),
+    limits=(0.01, 1),
     applies=shared.is_typed,
-    tip="Multiplies the model's prediction",
+    tip="Multiplies the model's prediction. For a partial factor γ, enter 1/γ",
 )
 _NOMINAL = "this is a nominal resistance. Use a calibrated or typed safety factor"
 
@@ -240,7 +240,7 @@ class Designer:
             source = (
                 f"As given by {chosen.state.sources[-1]}."
                 if chosen.factored
-                else "None: our sources give no safety factors for this rule."
+                else "The sources give no safety factors for this rule."
             )
         elif calibration:
             source = shared.calibration_source(calibration)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from nsm_gui.core.calibration.procedure import METHODS
 from nsm_gui.core.calibration.results import Calibration
 from nsm_gui.core.design.case import (
     CALIBRATED,
@@ -128,7 +129,8 @@ def category_warning(what: str, value: str, tested: Sequence[str]) -> Iterator[T
 def calibration_source(calibration: Calibration) -> str:
     settings = calibration.settings
     return (
-        f"Calibrated from {quoted(calibration.table.name)} by the method {settings.method}, for "
+        f"Calibrated from {quoted(calibration.table.name)} by the method "
+        f"“{METHODS[settings.method].name}”, for "
         f"β = {settings.beta:g} and αR = {settings.alpha_r:g}, and rounded to the safe side."
     )
 
@@ -136,7 +138,10 @@ def calibration_source(calibration: Calibration) -> str:
 def own_model_warnings(state: LimitState, calibration: Calibration) -> Iterator[Text]:
     for own in calibration.settings.own_models:
         if own.id == state.id:
-            covers = [f"failure by {listing(state.modes, 'or')}"] * bool(state.modes)
+            modes = [
+                c.meaning for f in state.kind.fields for c in f.choices if c.code in state.modes
+            ]
+            covers = [f"failures in which {listing(modes, 'or')}"] * bool(modes)
             covers += [own.group.name] if own.group else []
             scope = f" It covers only {listing(covers)}." * bool(covers)
             yield text("{} is a model of your own, from no guideline.{}", state.name, scope)

@@ -48,9 +48,16 @@ def _by_strain_limit(guideline: strain_limits.Guideline, never_decides: str = ""
             "y_c": state.concrete_depth,
             "R_t": state.moment,
         }
+        # A guideline that only states a development length does not say what a shorter one holds.
+        too_short = (inputs["la"] >= 0) & (inputs["la"] < terms.get("l_db", 0)) & (state.frp > 0)
+        unfit = np.where(
+            too_short & ("eps_a" not in terms),
+            "the bond is shorter than its development length",
+            "",
+        )
         checked = (_FIRST_YIELD,) * ("eps_y" in terms)
         return Outcome(
-            (*guideline.limit, *guideline.anchorage, *checked, *_SECTION), terms, failure
+            (*guideline.limit, *guideline.anchorage, *checked, *_SECTION), terms, failure, unfit
         )
 
     return Candidate(LIMIT_STATES[guideline.id], predict, never_decides=never_decides)

@@ -200,8 +200,7 @@ END_DEBONDING = (
         id="fib-14",
         coefficients=FIB_COEFFICIENTS,
         fixed=("k_c", "q_min"),
-        caveat="The floor of 0.33 on the width ratio is recalled, and not checked against "
-        "the bulletin.",
+        caveat="The floor of 0.33 on the width ratio is not checked against the bulletin.",
     ),
     _model(
         CHEN_TENG,

@@ -39,7 +39,7 @@ class OwnModel:
     random_inputs: tuple[tuple[str, float], ...] = ()
     """Fields, each with its CoV."""
     group: Group | None = None
-    origin: str = "The user’s own formula"
+    origin: str = "a formula written in this project"
 
 
 def variables(fields: tuple[Field, ...], kind: Kind) -> dict[str, Field]:

@@ -19,7 +19,10 @@ _SHARE = "Share of the strips"
 CNR = (
     Line("Characteristic strength", "f_ck = f_cm - 8", MPA),
     Line(
-        "Tensile strength", "f_ctm = 1.4 * (f_ck / 10) ** (2 / 3)", MPA, "Model Code 1990, recalled"
+        "Tensile strength",
+        "f_ctm = 1.4 * (f_ck / 10) ** (2 / 3)",
+        MPA,
+        "Model Code 1990, unchecked",
     ),
     Line("Width factor", "k_b = max(1, sqrt((2 - w_f / s_f) / (1 + w_f / 400)))", None, "Eq. 13"),
     Line("Fracture energy, N/mm", "G_fk = 0.03 * k_b * sqrt(f_ck * f_ctm)", None, "Eq. 12"),
@@ -72,7 +75,7 @@ _STRIPS = Scope(_has_strips, "no bonded U strips, or strips wider than their spa
 _FACTORED = (
     "It includes the guideline’s safety factors, so test over prediction is not a model error."
 )
-_RECALLED = (
+_UNCHECKED = (
     f"The formulas are {UNCHECKED}; they reproduce the source’s printed results. {_FACTORED}"
 )
 
@@ -96,7 +99,7 @@ ACI_SHEAR = model_of(
     fixed=("phi",),
     sources=(Source("ACI", "440.2R-02"), barros("Table 13")),
     scope=_STRIPS,
-    caveat=_RECALLED,
+    caveat=_UNCHECKED,
 )
 FIB_SHEAR = model_of(
     SHEAR,
@@ -106,6 +109,6 @@ FIB_SHEAR = model_of(
     coefficients={"gamma_f": 1.3},
     sources=(Source("fib", "Bulletin 14 (2001)"), barros("Table 13")),
     scope=_STRIPS,
-    caveat=f"For carbon strips and a crack at 45°. {_RECALLED}",
+    caveat=f"For carbon strips and a crack at 45°. {_UNCHECKED}",
 )
 SHEAR_STRIPS = tuple(map(Model, (CNR_SHEAR, ACI_SHEAR, FIB_SHEAR)))

@@ -10,7 +10,7 @@ REVIEW = Source(
     "Coelho, Sena-Cruz and Neves (2015)",
     "“A review on the bond behavior of FRP NSM systems in concrete”",
 )
-UNCHECKED = "recalled, and not checked against the standard’s text"
+UNCHECKED = "not checked against the standard’s text"
 
 
 def monti(place: str) -> Source:

@@ -249,7 +249,7 @@ CNR_NSM = Guideline(
     ),
     at_first_yield=True,
     caveat=f"An EBR method adapted to NSM by the source. Its floors of 0.25 and 200 mm "
-    f"are recalled. "
+    f"are not checked against the guideline. "
     f"Where the anchorage check fails, we limit the peak strain to what the anchorage "
     f"holds. {_LAW}",
 )

@@ -90,7 +90,7 @@ ACI_PHI = Line(
     "Strength reduction",
     "phi = min(0.9, max(0.65, 0.65 + 0.25 * (eps_s - f_y / E_s) / max(0.005 - f_y / E_s, 1e-9)))",
     None,
-    "recalled, not checked against ACI",
+    "not checked against ACI",
 )
 ACI_MOMENT = Line(
     "Moment",

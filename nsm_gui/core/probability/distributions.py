@@ -10,8 +10,8 @@ from dataclasses import dataclass
 from typing import ClassVar, Self
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import special
 
 from nsm_gui.core.arrays import Array
 from nsm_gui.core.errors import InputError
@@ -70,7 +70,7 @@ class Distribution(ABC):
         return self.sd / self.mean
 
     def quantile(self, probability: float) -> float:
-        return float(self.from_standard_normal(special.ndtri(probability)))
+        return float(self.from_standard_normal(scipy.special.ndtri(probability)))
 
     def draw(self, generator: np.random.Generator, size: int) -> Array:
         return self.from_standard_normal(generator.standard_normal(size))
@@ -106,7 +106,7 @@ class Normal(Distribution):
         return np.exp(-0.5 * z**2) / (self.sigma * math.sqrt(2 * math.pi))
 
     def cdf(self, x: ArrayLike) -> Array:
-        return special.ndtr((np.asarray(x, dtype=float) - self.mu) / self.sigma)
+        return scipy.special.ndtr((np.asarray(x, dtype=float) - self.mu) / self.sigma)
 
     def from_standard_normal(self, z: ArrayLike) -> Array:
         return self.mu + self.sigma * np.asarray(z)
@@ -151,7 +151,7 @@ class Lognormal(Distribution):
         return np.exp(-0.5 * z**2 - logs) / (self.sigma * math.sqrt(2 * math.pi))
 
     def cdf(self, x: ArrayLike) -> Array:
-        return special.ndtr((_log(x) - self.mu) / self.sigma)
+        return scipy.special.ndtr((_log(x) - self.mu) / self.sigma)
 
     def from_standard_normal(self, z: ArrayLike) -> Array:
         return np.exp(self.mu + self.sigma * np.asarray(z))
@@ -212,7 +212,9 @@ class Weibull(Distribution):
         return -np.expm1(-np.exp(self._log_hazard(x)))
 
     def from_standard_normal(self, z: ArrayLike) -> Array:
-        return self.scale * (-special.log_ndtr(-np.asarray(z, dtype=float))) ** (1 / self.shape)
+        return self.scale * (-scipy.special.log_ndtr(-np.asarray(z, dtype=float))) ** (
+            1 / self.shape
+        )
 
     def draw(self, generator: np.random.Generator, size: int) -> Array:
         return self.scale * generator.standard_exponential(size) ** (1 / self.shape)
@@ -231,7 +233,7 @@ class Gumbel:
     def from_standard_normal(self, z: ArrayLike) -> Array:
         scale = self.sd * math.sqrt(6) / math.pi
         return self.mean - scale * (
-            np.euler_gamma + np.log(-special.log_ndtr(np.asarray(z, dtype=float)))
+            np.euler_gamma + np.log(-scipy.special.log_ndtr(np.asarray(z, dtype=float)))
         )
 
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from functools import cached_property, reduce
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import special
 
 from nsm_gui.core.arrays import Array
 from nsm_gui.core.errors import AnalysisError
@@ -56,7 +56,7 @@ class ProductDistribution:
 
     def reliability_index(self, resistance: float) -> float:
         """−Φ⁻¹(P(R ≤ resistance))."""
-        return -float(special.ndtri(np.clip(self.cdf(resistance), 1e-300, 1 - 1e-16)))
+        return -float(scipy.special.ndtri(min(max(float(self.cdf(resistance)), 1e-300), 1 - 1e-16)))
 
     def coarsened(self, bins: int) -> "ProductDistribution":
         """The same distribution on few nodes: close enough to draw, and quick at any size."""
@@ -77,14 +77,21 @@ def integrate_product(
     A fixed rule would be silently wrong when δ scatters much less than the materials,
     because the integrand is then nearly a step.
     """
-    reach = max(7.0, 4.5 - float(special.ndtri(probability)))
+    reach = max(7.0, 4.5 - float(scipy.special.ndtri(probability)))
     step, quantile = 0.7, None
     while True:
         product = _on_grid(error, response, inputs, reach, step)
         _require_positive_quantile(product, probability)
-        previous, quantile = quantile, product.quantile(probability, quantile)
+        if not inputs:
+            return product, error.quantile(probability) * float(product.nodes[0])
+        previous, quantile = (
+            quantile,
+            product.quantile(
+                probability, quantile or error.quantile(probability) * product.mean / error.mean
+            ),
+        )
         change = abs(quantile / previous - 1) if previous else math.inf
-        if not inputs or change < _TOLERANCE:
+        if change < _TOLERANCE:
             return product, quantile
         step *= _REFINEMENT
         if (2 * reach / step) ** len(inputs) > _MAX_NODES:

@@ -11,7 +11,7 @@ from nsm_gui.core.arrays import Indices, Mask
 from nsm_gui.core.notation import listing
 from nsm_gui.core.specimens.common_fields import INFERRED
 from nsm_gui.core.specimens.kind import Field
-from nsm_gui.core.specimens.table import SpecimenTable
+from nsm_gui.core.specimens.table import LARGE_TABLE, SpecimenTable
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,6 +25,11 @@ class Finding:
 
 
 _known: WeakKeyDictionary[SpecimenTable, tuple[Finding, ...]] = WeakKeyDictionary()
+
+
+def findings_at_hand(table: SpecimenTable) -> tuple[Finding, ...] | None:
+    """None for a large table that nobody has checked yet."""
+    return check_table(table) if len(table) < LARGE_TABLE else _known.get(table)
 
 
 def check_table(table: SpecimenTable) -> tuple[Finding, ...]:

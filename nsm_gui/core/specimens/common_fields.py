@@ -86,7 +86,7 @@ CONCRETE_TENSILE = quantity(
     "fctm", "f_ctm", MPA, (0.8, 8), "Mean tensile strength of the concrete",
     "fct, ft, concrete tensile strength", optional=True,
 )  # fmt: skip
-TENSILE_DERIVATION = "fctm = 0.3 (fcm − 8)^(2/3), a recalled rule not checked against the standard"
+TENSILE_DERIVATION = "fctm = 0.3 (fcm − 8)^(2/3), not checked against the standard"
 RUPTURE_STRAIN = quantity(
     "eps_fu", "eps_fu", STRAIN, (0.003, 0.05), "Rupture strain of the FRP", "efu, ultimate strain",
     optional=True, other_units=(PERCENT, PER_MIL),

@@ -2,7 +2,7 @@
 
 import hashlib
 import itertools
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -22,6 +22,8 @@ if TYPE_CHECKING:
 
 MAX_ROWS = 200_000
 MAX_COLUMNS = 500
+LARGE_TABLE = 5000
+"""From this many rows, a pass over the table is too slow for the window's own thread."""
 
 Column = NDArray[Any]
 
@@ -152,6 +154,13 @@ class SpecimenTable:
         given, shown = self.columns[field.name], self.completed[field.name]
         return shown is not given and given[row] != given[row] and shown[row] == shown[row]
 
+    def changes_from(self, before: "SpecimenTable") -> Iterator[tuple[str, Mask]]:
+        """The cells that differ, by column, from a table with the same rows and fields."""
+        for name, new in self.columns.items():
+            if (old := before.columns[name]) is not new:
+                differs = (old != new) & ((old == old) | (new == new))
+                yield name, differs | (self.invalid_rows(name) != before.invalid_rows(name))
+
     def derived_fields(self) -> list[str]:
         changed = (
             name for name, column in self.completed.items() if column is not self.columns[name]
@@ -206,12 +215,27 @@ class SpecimenTable:
         if name in unreadable or np.any(np.asarray(invalid) != ""):
             unreadable[name] = self._invalid_text(name).copy()
             unreadable[name][np.asarray(rows)] = invalid
-        return replace(self, columns={**self.columns, name: column}, invalid=_pruned(unreadable))
+        edited = replace(self, columns={**self.columns, name: column}, invalid=_pruned(unreadable))
+        return edited._inheriting(self, np.asarray(rows))
 
     def with_used(self, rows: ArrayLike, used: ArrayLike) -> "SpecimenTable":
         ticks = self.used.copy()
         ticks[np.asarray(rows)] = used
-        return replace(self, used=ticks)
+        return replace(self, used=ticks)._inheriting(self, np.empty(0, dtype=np.int64))
+
+    def _inheriting(self, before: "SpecimenTable", changed: Indices) -> "SpecimenTable":
+        """Derive only the changed rows again, so that an edit of a large table is quick."""
+        if "completed" in vars(before) and self.kind.derive:
+            completed, again = (
+                dict(self.columns),
+                self.take(changed).completed if len(changed) else {},
+            )
+            for name, column in before.completed.items():
+                if column is not before.columns[name]:
+                    completed[name] = column.copy()
+                    completed[name][changed] = again.get(name, np.nan)
+            vars(self)["completed"] = completed
+        return self
 
     def with_blank_rows(self, position: int, rows: int = 1) -> "SpecimenTable":
         require_within_limits(len(self) + rows, 0)

@@ -13,7 +13,7 @@ from nsm_gui.core.specimens.kind import Kind, means_no_value
 from nsm_gui.core.specimens.spelling import keys, plain
 from nsm_gui.core.specimens.units import find_unit
 from nsm_gui.files.importing.choices import Problem, some
-from nsm_gui.files.importing.headers import Header
+from nsm_gui.files.importing.headers import QUALIFIERS, Header
 from nsm_gui.files.importing.numbers import looks_numeric
 from nsm_gui.files.sheets.grid import Grid, cell_text, column_letters
 

@@ -250,13 +250,9 @@ def _summary(
         and plan.header.without_unit.partition(" ")[0] != plan.field.name
     ]
     if renamed:
-        problems.append(
-            Problem(
-                "note", f"Read as a table of the kind {table.kind.id}, with {', '.join(renamed)}."
-            )
-        )
+        problems.append(Problem("note", f"Read as “{table.kind.name}”, with {', '.join(renamed)}."))
     elif not choices.kind:
-        problems.append(Problem("detail", f"Read as a table of the kind {table.kind.id}."))
+        problems.append(Problem("detail", f"Read as “{table.kind.name}”."))
     plies = [p.place for p in plans if p.field is None and _PLIES.search(p.header.text)]
     if plies and "tf" in table.columns:
         problems.append(
@@ -275,6 +271,13 @@ def _summary(
         and not (field.optional or field.name in mapped)
         and not any(table.cell_text(row, field) for row in range(min(len(table), 1000)))
     ]
+    if any(field.repeatable and field.name not in mapped for field in table.kind.fields):
+        problems.append(
+            Problem(
+                "note" if len(table) else "detail",
+                "No column holds predictions. Choose one, or write a formula after opening.",
+            )
+        )
     if absent:
         problems.append(
             Problem(

@@ -9,10 +9,12 @@ from PySide6.QtWidgets import QFormLayout, QVBoxLayout, QWidget
 
 from nsm_gui.core.calibration.assessment import Assessment
 from nsm_gui.core.calibration.refit import free_coefficients, unused_ids
+from nsm_gui.core.design.check import MODEL
 from nsm_gui.core.errors import InputError
 from nsm_gui.core.models.description import LimitState
 from nsm_gui.core.models.own import OwnModel, variables
 from nsm_gui.core.models.power_law import POWER_LAW, POWER_LAW_EXAMPLE
+from nsm_gui.core.notation import listing
 from nsm_gui.core.numbers import parse_number
 from nsm_gui.ui.assess.formula_dialog import FormulaDialog
 from nsm_gui.ui.assess.refit_dialog import RefitDialog
@@ -83,6 +85,14 @@ class AssessControls(QWidget):
         self._workspace.changed.connect(self._refresh)
 
     def show_assessment(self, assessment: Assessment | None) -> None:
+        first_of_table = assessment and not (
+            self._assessment and self._assessment.table.name == assessment.table.name
+        )
+        scored = (
+            [model.state.id for model in assessment.models if model.scores] if assessment else []
+        )
+        if first_of_table and scored and self.current not in scored:
+            self.current = scored[0]
         self._assessment = assessment
         self._refresh()
 
@@ -128,7 +138,7 @@ class AssessControls(QWidget):
         self.ratio.show_value("inverse" * options.inverse)
         for box, nothing, numeric, value in (
             (self.group_by, "Nothing", False, options.group_by),
-            (self.against, "First input", True, options.column),
+            (self.against, "Automatic", True, options.column),
             (self.one_property, "None", True, options.property_column),
         ):
             box.set_options({"": nothing, **self._columns(numeric)})
@@ -180,6 +190,13 @@ class AssessControls(QWidget):
         self._pick(models[0].id)
 
     def _remove(self) -> None:
+        if users := [
+            c.name for c in self._workspace.project.cases if c.values.get(MODEL) == self.current
+        ]:
+            self.notice.say(
+                f"{listing(users)} is designed with this model. Choose another rule there first."
+            )
+            return
         self._workspace.edit_study(
             "Remove model", self._workspace.project.study.without_own_model(self.current)
         )

@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt, QTimer
 from PySide6.QtWidgets import QAbstractItemView, QHBoxLayout, QTableView, QVBoxLayout, QWidget
 
 from nsm_gui.core.calibration.results import Calibration, Factor, LimitStateResult
@@ -12,10 +12,18 @@ from nsm_gui.core.notation import Symbol, Text, text
 from nsm_gui.core.numbers import format_factor
 from nsm_gui.ui.calibrate.live import LiveCalibration
 from nsm_gui.ui.rich_cells import HTML_ROLE, Index, RichDelegate, RichHeader
-from nsm_gui.ui.theme import muted_colour, tone_colour
+from nsm_gui.ui.theme import tone_colour
 from nsm_gui.ui.widgets import Notice, heading, plain_label, tooltip
 
 Role = Qt.ItemDataRole
+_DISPLAY, _TOOLTIP, _ALIGNMENT = (
+    Role.DisplayRole.value,
+    Role.ToolTipRole.value,
+    Role.TextAlignmentRole.value,
+)
+_FOREGROUND, _BACKGROUND = Role.ForegroundRole.value, Role.BackgroundRole.value
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_FADE_AFTER_MS = 150
 NAME, VALUE, ERROR, BETA, PRINTED = range(5)
 _HEADINGS = (
     (text("Factor"), "The factor, and the concrete class that it is for"),
@@ -52,6 +60,7 @@ class FactorModel(QAbstractTableModel):
         self.lines: list[_Line] = []
         self._result: Calibration | None = None
         self._stale = True
+        self._cells: list[list[dict[int, Any]]] = []
 
     def show_result(self, result: Calibration | None, stale: bool) -> None:
         symbols = Counter(
@@ -65,11 +74,14 @@ class FactorModel(QAbstractTableModel):
         same_lines = [line.key for line in lines] == [line.key for line in self.lines]
         if not same_lines:
             self.beginResetModel()
-        self.lines, self._result, self._stale = lines, result, stale
+        before, self.lines, self._result, self._stale = self._cells, lines, result, stale
+        self._cells = [
+            [self._looks(line, column) for column in range(len(_HEADINGS))] for line in lines
+        ]
         if not same_lines:
             self.endResetModel()
-        elif lines:
-            self.dataChanged.emit(self.index(0, 0), self.index(len(lines) - 1, PRINTED))
+        elif changed := [row for row, cells in enumerate(self._cells) if cells != before[row]]:
+            self.dataChanged.emit(self.index(changed[0], 0), self.index(changed[-1], PRINTED))
 
     def rowCount(self, parent: Index = QModelIndex()) -> int:  # noqa: B008
         return 0 if parent.isValid() else len(self.lines)
@@ -88,26 +100,29 @@ class FactorModel(QAbstractTableModel):
         }.get(role)
 
     def data(self, index: Index, role: int = 0) -> Any:
-        line, column = self.lines[index.row()], index.column()
-        short = bool(line.factor and self._result and self._result.falls_short(line.factor))
-        if role == Role.DisplayRole:
-            return self._shown(line, column, short)
-        if role == HTML_ROLE and column == NAME:
-            return line.name.html()
-        if role == Role.TextAlignmentRole and column != NAME:
-            return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-        if role == Role.ForegroundRole and (self._stale or column in (ERROR, PRINTED)):
-            return tone_colour("grey", 0.45) if self._stale else muted_colour()
-        if role == Role.BackgroundRole and short and column == BETA:
-            return tone_colour("orange", 0.25)
-        if role == Role.ToolTipRole:
-            return tooltip(self._explained(line, column, short))
-        return None
+        if role == _TOOLTIP:
+            line = self.lines[index.row()]
+            return tooltip(self._explained(line, index.column(), self._falls_short(line)))
+        found = self._cells[index.row()][index.column()].get(role)
+        return tone_colour(*found) if isinstance(found, tuple) else found
+
+    def _falls_short(self, line: _Line) -> bool:
+        return bool(line.factor and self._result and self._result.falls_short(line.factor))
+
+    def _looks(self, line: _Line, column: int) -> dict[int, Any]:
+        """By role. Colours are (tone, opacity), so that they follow the theme."""
+        if column == NAME:
+            return {_DISPLAY: str(name := line.name), HTML_ROLE: name.html()}
+        short = column == BETA and self._falls_short(line)
+        looks: dict[int, Any] = {_DISPLAY: self._shown(line, column, short), _ALIGNMENT: _RIGHT}
+        if self._stale or column in (ERROR, PRINTED):
+            looks[_FOREGROUND] = ("grey", 0.45 if self._stale else 1.0)
+        if short:
+            looks[_BACKGROUND] = ("orange", 0.25)
+        return looks
 
     def _shown(self, line: _Line, column: int, short: bool) -> str:
         factor = line.factor
-        if column == NAME:
-            return str(line.name)
         if factor is None:
             return "none" if column == VALUE else ""
         return (
@@ -187,13 +202,20 @@ class FactorTable(QWidget):
         layout.addWidget(self.footnote)
 
         self.view.selectionModel().selectionChanged.connect(self._picked)
+        self._fade = QTimer(self, singleShot=True, interval=_FADE_AFTER_MS)
+        self._fade.timeout.connect(lambda: self.model.show_result(live.result, stale=True))
         live.state_changed.connect(self._refresh)
         live.focus_changed.connect(self._select_focused)
         self._refresh()
 
     def _refresh(self) -> None:
         live, result = self._live, self._live.result
-        self.model.show_result(result, live.is_stale)
+        # The label says so at once. Fading the numbers too would make every quick edit flicker.
+        if not live.is_stale:
+            self._fade.stop()
+            self.model.show_result(result, stale=False)
+        elif not self._fade.isActive():
+            self._fade.start()
         self.view.setColumnHidden(ERROR, not (result and result.draws))
         self.view.setColumnHidden(PRINTED, not (result and result.has_printed_values))
         self._select_focused()

@@ -34,7 +34,9 @@ class LiveCalibration(QObject):
         self.limit_state = ""
         self.concrete_class = USUAL_CLASS
         self._requested: tuple[SpecimenTable, Settings] | None = None
-        workspace.changed.connect(self._follow_workspace)
+        self._new_table = True
+        workspace.switching.connect(self._expect_new_table)
+        workspace.changed.connect(self.follow_workspace)
 
     @property
     def is_stale(self) -> bool:
@@ -90,7 +92,10 @@ class LiveCalibration(QObject):
         """The finished result of the present inputs."""
         return None if self.is_running or self.is_stale else self.result
 
-    def _follow_workspace(self) -> None:
+    def _expect_new_table(self) -> None:
+        self._new_table = True
+
+    def follow_workspace(self) -> None:
         if self._requested != (self._workspace.table, self._workspace.settings):
             self.recalculate()
 
@@ -135,6 +140,9 @@ class LiveCalibration(QObject):
             *(c for c in self._earlier if c.table in tables and c.table is not result.table),
         ]
         self._show(result)
+        if self._new_table and result.factors and not self.focused_factor:
+            self.focus(result.factors[0].limit_state)
+        self._new_table = False
         self._settle()
 
     def _fail(self, error: Exception) -> None:

@@ -44,7 +44,7 @@ class TrustPanel(QWidget):
             },
         )
         self.state = plain_label(muted=True)
-        self.loads = push_button("Load models…")
+        self.loads = push_button("Edit the loads…")
         self.stop = push_button("Stop", "Keep what has been computed so far")
 
         views, bar = QHBoxLayout(), QHBoxLayout()

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QGridLayout, QLabel, QScrollArea, QWidget
 
 from nsm_gui.core.design.case import DesignCase, Input, Value, relevant_inputs
@@ -78,6 +78,10 @@ class CaseForm(QScrollArea):
         for key, line in self.lines.items():
             cause = problems.get(key, "")
             line.notice.say(cause and f"{cause[0].upper()}{cause[1:]}.")
+        # Not while the user is typing somewhere else.
+        first = next((self.lines[key] for key in problems if key in self.lines), None)
+        if first and not isinstance(self.focusWidget(), Entry):
+            QTimer.singleShot(0, first.notice, lambda: self.ensureWidgetVisible(first.notice))
 
     def _build(self, inputs: Sequence[Input]) -> None:
         self.lines, self._headings, page = {}, {}, QWidget()

@@ -29,6 +29,7 @@ _US = "US"
 def _summary(design: Design) -> Iterator[Block]:
     yield tables.verdict(design)
     yield tables.comparison(design)
+    yield from tables.withheld_verdicts(design)
     yield Paragraph(text("Factors: {}", tables.factors_line(design)), "note")
 
 

@@ -1,6 +1,7 @@
 """Keeps a copy of unsaved work, and offers it back after the app was killed."""
 
 import datetime
+import os
 import secrets
 from contextlib import suppress
 from functools import partial
@@ -12,6 +13,7 @@ from PySide6.QtWidgets import QWidget
 from nsm_gui.core.errors import InputError
 from nsm_gui.core.notation import count, listing
 from nsm_gui.core.project import Project
+from nsm_gui.files.disk import write_file
 from nsm_gui.files.project_file import PROJECT_ENDING, load_project, save_project
 from nsm_gui.ui import dialogs
 from nsm_gui.ui.dialogs import Button
@@ -19,6 +21,7 @@ from nsm_gui.ui.preferences import user_folder
 from nsm_gui.ui.runner import JobRunner
 from nsm_gui.ui.workspace import Workspace
 
+_ORIGIN = ".origin"
 _LANE = "autosave"
 _DELAY_MS = 1000
 
@@ -28,6 +31,25 @@ def _lock(copy: Path) -> QLockFile | None:
     lock = QLockFile(str(copy.with_suffix(".lock")))
     lock.setStaleLockTime(0)
     return lock if lock.tryLock(0) else None
+
+
+def _keep(project: Project, copy: Path, origin: Path | None) -> None:
+    write_file(copy.with_suffix(_ORIGIN), os.fsencode(origin.absolute()) if origin else b"")
+    save_project(project, copy)
+
+
+def _origin(copy: Path) -> Path | None:
+    """The project file that the copy is a later state of."""
+    with suppress(OSError):
+        if name := copy.with_suffix(_ORIGIN).read_bytes():
+            return Path(os.fsdecode(name))
+    return None
+
+
+def _remove(copy: Path) -> None:
+    for file in (copy, copy.with_suffix(_ORIGIN)):
+        with suppress(OSError):
+            file.unlink()
 
 
 class Autosave(QObject):
@@ -57,8 +79,7 @@ class Autosave(QObject):
         """After a deliberate close, once the workers have stopped."""
         self._timer.stop()
         if self._lock:
-            with suppress(OSError):
-                self.copy.unlink(missing_ok=True)
+            _remove(self.copy)
             self._lock.unlock()
 
     def _schedule(self) -> None:
@@ -74,9 +95,9 @@ class Autosave(QObject):
             self._lock = _lock(copy)
         if modified or self._lock:
             job = (
-                partial(save_project, project, copy)
+                partial(_keep, project, copy, self._workspace.path)
                 if modified
-                else partial(copy.unlink, missing_ok=True)
+                else partial(_remove, copy)
             )
             self._runner.start(_LANE, lambda _: job(), lambda _: None, self._failed)
 
@@ -100,7 +121,9 @@ class Autosave(QObject):
             when = datetime.datetime.fromtimestamp(copy.stat().st_mtime)
             tables = [f"{s.table.name} ({count(len(s.table), 'specimen')})" for s in found.studies]
             question = "NSM Studio ended with unsaved work. Recover it?"
-            detail = f"{listing(tables)}, as of {when:%Y-%m-%d %H:%M}."
+            detail = (
+                f"{_origin(copy) or 'Untitled'}: {listing(tables)}, as of {when:%Y-%m-%d %H:%M}."
+            )
             buttons = {
                 Button.Open: "&Recover",
                 Button.Discard: "&Discard",
@@ -115,10 +138,9 @@ class Autosave(QObject):
             # Taking over the copy leaves no moment at which the work is not on disk.
             self.end()
             self.copy, self._lock = copy, lock
-            self._workspace.open(found, saved=None)
+            self._workspace.open(found, None, _origin(copy))
             return
         if answer == Button.Discard:
-            with suppress(OSError):
-                copy.unlink()
+            _remove(copy)
         lock.unlock()
         self._offer_next(others)

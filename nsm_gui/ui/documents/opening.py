@@ -23,7 +23,7 @@ from nsm_gui.files.opening import describe_obstacles, open_project
 from nsm_gui.files.project_file import is_project
 from nsm_gui.files.sheets.workbook import open_workbook
 from nsm_gui.ui import dialogs, preferences
-from nsm_gui.ui.documents.saving import Saving
+from nsm_gui.ui.documents.saving import Saving, finish_typing
 from nsm_gui.ui.failures import show_error
 from nsm_gui.ui.importing.dialog import ImportDialog
 from nsm_gui.ui.importing.memory import remember_mapping, remembered_choices
@@ -107,12 +107,17 @@ class Opening(QObject):
         self, table: SpecimenTable, purpose: Purpose = Purpose.OPEN, path: Path | None = None
     ) -> None:
         workspace = self._workspace
-        settings = replace(workspace.settings, own_models=(), models=None, families={})
-        if table.kind is workspace.table.kind and table.fields == workspace.table.fields:
-            settings = workspace.settings
+        finish_typing()
+        settings = workspace.settings
+        if table.fields != workspace.table.fields or settings.own_models:
+            settings = replace(settings, own_models=(), models=None, families={})
         if purpose is Purpose.OPEN:
-            show = partial(self._show, Project.of(table, settings), path)
-            self._saving.when_safe_to_discard(show, settings_carry_over=True)
+            if self._saving.only_cases_are_unsaved():
+                self._show(Project.of(table, settings), path, keep_cases=True)
+            else:
+                self._saving.when_safe_to_discard(
+                    partial(self._show, Project.of(table, settings), path)
+                )
             return
         try:
             if purpose is Purpose.APPEND:
@@ -138,17 +143,10 @@ class Opening(QObject):
         remember_mapping(dialog.preview)
         return dialog.preview.table
 
-    def _show(self, project: Project, path: Path | None) -> None:
-        workspace = self._workspace
-        if path and is_project(path):
-            workspace.open(project, project, path)
-        elif workspace.path:
-            workspace.open(project, project)
-        else:  # untitled work keeps its design cases when it takes other tests
-            workspace.open(
-                replace(project, cases=workspace.project.cases, details=workspace.project.details),
-                project,
-            )
+    def _show(self, project: Project, path: Path | None, keep_cases: bool = False) -> None:
+        old = self._workspace.project
+        shown = replace(project, cases=old.cases, details=old.details) if keep_cases else project
+        self._workspace.open(shown, project, path if path and is_project(path) else None)
         name = path.name if path else project.table.name
         self._announce(f"Opened {name}: {count(len(project.table), 'specimen')}.", path)
 

@@ -1,7 +1,6 @@
 """Saving the project and exporting its table."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -37,20 +36,18 @@ class Saving(QObject):
         super().__init__(window)
         self._window, self._workspace, self._runner = window, workspace, runner
 
-    def when_safe_to_discard(
-        self, then: Callable[[], object], *, settings_carry_over: bool = False
-    ) -> None:
-        finish_typing()
+    def only_cases_are_unsaved(self) -> bool:
+        """Whether other tests can be opened without a question: settings and cases carry over."""
         workspace, saved = self._workspace, self._workspace.last_saved
-        if saved and settings_carry_over and workspace.path is None:
-            carried = replace(workspace.settings, own_models=saved.settings.own_models)
-            saved = replace(
-                saved.with_settings(carried),
-                cases=workspace.project.cases,
-                details=workspace.project.details,
-            )
-        answer = Button.Discard
-        if workspace.project != saved:
+        project = workspace.project
+        if not saved or workspace.path or project.settings.own_models:
+            return False
+        return [s.table for s in project.studies] == [s.table for s in saved.studies]
+
+    def when_safe_to_discard(self, then: Callable[[], object]) -> None:
+        finish_typing()
+        workspace, answer = self._workspace, Button.Discard
+        if workspace.is_modified:
             answer = dialogs.ask(
                 self._window,
                 f"Save the changes to "
@@ -61,11 +58,7 @@ class Saving(QObject):
             )
         if answer == Button.Save:
             # Whatever that save did not take in is asked about in its turn.
-            self.save(
-                then=partial(
-                    self.when_safe_to_discard, then, settings_carry_over=settings_carry_over
-                )
-            )
+            self.save(then=partial(self.when_safe_to_discard, then))
         elif answer == Button.Discard:
             then()
 

@@ -12,6 +12,7 @@ from nsm_gui.core.arrays import Indices, Mask, Strings
 from nsm_gui.core.numbers import format_number
 from nsm_gui.core.specimens.table import SpecimenTable
 
+_LETTERS_SORTED = 80
 _DIGITS = re.compile(r"\d+")
 
 
@@ -33,13 +34,13 @@ class Arrangement:
             found = np.minimum(np.searchsorted(self.ordered[by_id], table.ids), len(by_id) - 1)
             known = self.ordered[by_id[found]] == table.ids
             ranks = by_id[found][np.maximum.accumulate(np.where(known, rows, known.argmax()))]
-            rows = np.argsort(ranks, kind="stable")
+            rows = np.sort(ranks * len(rows) + rows) % len(rows)  # a stable argsort, but quicker
         return rows[~np.isin(table.ids[rows], self.hidden)] if len(self.hidden) else rows
 
 
 def _natural(name: str) -> str:
     """B2 comes before B10."""
-    return _DIGITS.sub(lambda digits: digits[0].zfill(12), name.casefold())
+    return _DIGITS.sub(lambda digits: digits[0].zfill(8), name.casefold())
 
 
 def sorted_ids(table: SpecimenTable, name: str | None, descending: bool) -> Indices:
@@ -49,9 +50,11 @@ def sorted_ids(table: SpecimenTable, name: str | None, descending: bool) -> Indi
     elif table.field(name).numeric:
         keys = table.completed[name]
     else:
-        cells = table.columns[name].tolist()
-        ranks = {cell: rank for rank, cell in enumerate(sorted(set(cells) - {""}, key=_natural))}
-        keys = np.array([ranks.get(cell, np.nan) for cell in cells], dtype=float)
+        # numpy sorts fixed-width text without holding up other threads.
+        names = np.array(
+            [_natural(cell)[:_LETTERS_SORTED] for cell in table.columns[name].tolist()], dtype=str
+        )
+        keys = np.where(names == "", np.nan, np.unique(names, return_inverse=True)[1])
     return table.ids[np.argsort(-keys if descending else keys, kind="stable")]
 
 
@@ -65,7 +68,7 @@ def matching_cells(table: SpecimenTable, name: str, wanted: str) -> Mask:
     )
     if not table.field(name).numeric:
         return found | _containing(column, wanted)
-    if wanted.strip("0123456789.-e"):
+    if wanted.strip("0123456789.-e") or wanted == "e":
         return found
     distinct, which = np.unique(column, return_inverse=True)
     return (

@@ -124,6 +124,8 @@ class TableCommands(QObject):
         if not (block := blocks.parse_block(text)):
             raise InputError("There are no cells on the clipboard.")
         selected, columns = self._rectangle()
+        if not len(selected) and len(model.table):
+            raise InputError("Select the cell to paste at, or add a row.")
         if not len(selected):
             selected, columns = np.array([model.rowCount()]), [1]
         height, width = len(block), len(block[0])

@@ -1,6 +1,6 @@
 """Cell editors. Numbers are edited as text, because Qt's number boxes round and clamp them."""
 
-from PySide6.QtCore import QAbstractItemModel
+from PySide6.QtCore import QAbstractItemModel, Qt
 from PySide6.QtWidgets import (
     QComboBox,
     QLineEdit,
@@ -36,7 +36,7 @@ class CellDelegate(QStyledItemDelegate):
         if not line.isModified():
             if isinstance(editor, QComboBox):
                 editor.setCurrentIndex(editor.findData(index.data()))
-            line.setText(index.data())
+            line.setText(index.data(Qt.ItemDataRole.EditRole))
             line.selectAll()
 
     def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:

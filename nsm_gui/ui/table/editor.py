@@ -1,13 +1,18 @@
 """The specimen table with its filter, buttons and messages."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QSizePolicy, QVBoxLayout, QWidget
 
+from nsm_gui.core.arrays import Indices
 from nsm_gui.core.calibration.sample import Sample
-from nsm_gui.core.specimens.table import SpecimenTable
+from nsm_gui.core.specimens.table import LARGE_TABLE, SpecimenTable
+from nsm_gui.ui.failures import show_error
+from nsm_gui.ui.runner import JobRunner
 from nsm_gui.ui.table.arrangement import Arrangement, hidden_ids, sorted_ids
 from nsm_gui.ui.table.commands import TableCommands
 from nsm_gui.ui.table.find_bar import FindBar
@@ -21,9 +26,9 @@ from nsm_gui.ui.workspace import Workspace
 class SpecimenEditor(QWidget):
     rows_selected = Signal(object)
 
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(self, workspace: Workspace, runner: JobRunner) -> None:
         super().__init__()
-        self._workspace = workspace
+        self._workspace, self._runner = workspace, runner
         self._fitted_for: object = workspace.table.fields
         self.model = SpecimenModel(workspace)
         self.grid = SpecimenGrid(self.model)
@@ -60,6 +65,7 @@ class SpecimenEditor(QWidget):
         self.grid.horizontalHeader().sectionClicked.connect(self._sort)
         self.grid.selectionModel().selectionChanged.connect(self._selection_changed)
         self.model.modelReset.connect(self._selection_changed)
+        self.model.findings_changed.connect(self._list_problems)
         self.model.refused.connect(self.notice.say)
         self.commands.refused.connect(self.notice.say)
         self.problem_list.chosen.connect(self._edit_problem)
@@ -69,6 +75,7 @@ class SpecimenEditor(QWidget):
         workspace.switching.connect(self._start_afresh)
         workspace.revisited.connect(self._reveal_change)
         self._table_changed()
+        self._list_problems()
         self._selection_changed()
 
     def _lay_out(self) -> None:
@@ -100,7 +107,7 @@ class SpecimenEditor(QWidget):
 
     def reveal_row(self, row: int, column: int | None = None) -> None:
         if self.model.position_of(row) is None:
-            self.filter.clear()
+            self._clear_filter()
         if (position := self.model.position_of(row)) is not None:
             columns = (
                 range(self.model.columnCount()) if column is None else range(column, column + 1)
@@ -118,11 +125,7 @@ class SpecimenEditor(QWidget):
             changes = [(1, ~np.isin(table.ids, before.ids))]
         else:
             changes = [(USE_COLUMN, table.used != before.used)]
-            for name, new in table.columns.items():
-                if (old := before.columns.get(name, new)) is not new:
-                    changes.append(
-                        (self.model.column_of(name), (old != new) & ((old == old) | (new == new)))
-                    )
+            changes += [(self.model.column_of(n), rows) for n, rows in table.changes_from(before)]
         for column, changed in changes:
             if len(positions := np.flatnonzero(changed[self.model.rows])):
                 self.grid.select_cell(int(positions[0]), column)
@@ -136,15 +139,18 @@ class SpecimenEditor(QWidget):
         )
         self.tables.show_value(str(project.current))
         self.tables.setVisible(len(project.studies) > 1)
-        self.problem_list.problems.show_table(table)
-        problems = self.problem_list.problems.rowCount()
-        self.show_problems.setIconText(f"Problems ({problems:,})" if problems else "No problems")
-        self.show_problems.setEnabled(bool(problems))
         if self._fitted_for != table.fields:
             self._fitted_for = table.fields
             self.grid.fit_columns()
             self.grid.scrollToTop()
             self.show_problems.setChecked(bool(table.invalid))
+            self._list_problems()
+
+    def _list_problems(self) -> None:
+        self.problem_list.problems.show_findings(self.model.table, self.model.findings)
+        problems = self.problem_list.problems.rowCount()
+        self.show_problems.setIconText(f"Problems ({problems:,})" if problems else "No problems")
+        self.show_problems.setEnabled(bool(problems))
         self._show_problems()
 
     def _show_problems(self) -> None:
@@ -154,27 +160,57 @@ class SpecimenEditor(QWidget):
 
     def _start_afresh(self) -> None:
         self._fitted_for, self.model.sorted_by = None, None
-        self.filter.clear()
+        self._clear_filter()
+        self._runner.cancel("ordered")
         self.model.arrange(Arrangement())
+
+    def _clear_filter(self) -> None:
+        self.filter.clear()
+        self._runner.cancel("hidden")
+        self.model.arrange(Arrangement(self.model.arrangement.ordered))
 
     def _selection_changed(self) -> None:
         rows = self.grid.selected_rows()
         self.commands.enable(bool(len(rows)))
         self.rows_selected.emit(rows)
 
+    def _rearrange(
+        self,
+        part: str,
+        find: Callable[[SpecimenTable], Indices],
+        then: Callable[[], None] = lambda: None,
+    ) -> None:
+        """Set the arrangement's ``ordered`` or ``hidden``. A large table's is found on a worker."""
+
+        def apply(ids: Indices) -> None:
+            self.model.arrange(replace(self.model.arrangement, **{part: ids}))
+            then()
+
+        table = self.model.table
+        self._runner.cancel(part)
+        if len(table) < LARGE_TABLE:
+            apply(find(table))
+        else:
+            self._runner.start(part, lambda _: find(table), apply, partial(show_error, self))
+
     def _apply_filter(self, query: str) -> None:
-        self.model.arrange(
-            replace(self.model.arrangement, hidden=hidden_ids(self.model.table, query))
-        )
+        self._rearrange("hidden", lambda table: hidden_ids(table, query))
 
     def _sort(self, column: int) -> None:
         """Up, then down, then back to the table's own order."""
         model, field = self.model, self.model.field(column)
         cycle = {(column, False): (column, True), (column, True): None}
-        model.sorted_by = cycle.get(model.sorted_by or (-1, False), (column, False))
-        ordered = Arrangement().ordered
-        if model.sorted_by:
-            ordered = sorted_ids(model.table, field.name if field else None, model.sorted_by[1])
-        model.arrange(replace(model.arrangement, ordered=ordered))
-        if model.rowCount():
-            self.grid.select_cell(0, column)
+        order = model.sorted_by = cycle.get(model.sorted_by or (-1, False), (column, False))
+
+        def find(table: SpecimenTable) -> Indices:
+            return (
+                sorted_ids(table, field.name if field else None, order[1])
+                if order
+                else Arrangement().ordered
+            )
+
+        def select() -> None:
+            if model.rowCount():
+                self.grid.select_cell(0, column)
+
+        self._rearrange("ordered", find, select)

@@ -10,7 +10,7 @@ from PySide6.QtGui import QFont
 from nsm_gui.core.arrays import Indices
 from nsm_gui.core.calibration.sample import Sample
 from nsm_gui.core.errors import InputError
-from nsm_gui.core.specimens.checks import Finding, check_table
+from nsm_gui.core.specimens.checks import Finding, findings_at_hand
 from nsm_gui.core.specimens.kind import Field
 from nsm_gui.figures.plot import Tone
 from nsm_gui.ui.rich_cells import HTML_ROLE, Index
@@ -40,8 +40,15 @@ def _contains(ordered: Indices, row: int) -> bool:
     return bool(position < len(ordered) and ordered[position] == row)
 
 
+def _same(one: Finding, other: Finding) -> bool:
+    return (one.field, one.level) == (other.field, other.level) and np.array_equal(
+        one.rows, other.rows
+    )
+
+
 class SpecimenModel(QAbstractTableModel):
     refused = Signal(str)
+    findings_changed = Signal()
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
@@ -52,7 +59,7 @@ class SpecimenModel(QAbstractTableModel):
         """The table row at each position on screen."""
         self.sorted_by: tuple[int, bool] | None = None
         """The column, and whether it descends."""
-        self.findings = check_table(self.table)
+        self.findings = findings_at_hand(self.table) or ()
         self._sample: tuple[str, Sample] | None = None
         self._italic = QFont()
         self._italic.setItalic(True)
@@ -83,28 +90,46 @@ class SpecimenModel(QAbstractTableModel):
 
     def show_sample(self, sample: tuple[str, Sample] | None) -> None:
         """Grey the rows that a limit state, given by name, leaves out."""
-        if sample != self._sample:
-            self._sample = sample
+        before, self._sample = self._sample, sample
+        if not (before and sample and np.array_equal(before[1].rows, sample[1].rows)):
             self._repaint()
+        self._take_findings()
+
+    def _take_findings(self) -> None:
+        """Those of a large table arrive with its first result. Until then the old ones stand."""
+        before, found = self.findings, findings_at_hand(self.table)
+        if found is None or found is before:
+            return
+        self.findings = found
+        if len(found) != len(before) or not all(map(_same, found, before)):
+            self._repaint()
+        self.findings_changed.emit()
 
     def _follow_workspace(self) -> None:
         old, new = self.table, self._workspace.table
         if new is old:
             return
-        same_shape = new.ids is old.ids and new.fields == old.fields
-        if not same_shape:
-            self.beginResetModel()
-        self.table, self.findings = new, check_table(new)
-        if same_shape:
-            self._repaint()
+        if new.ids is old.ids and new.fields == old.fields:
+            self.table = new
+            changed = np.any(
+                [new.used != old.used, *(rows for _, rows in new.changes_from(old))], axis=0
+            )
+            if len(positions := np.flatnonzero(changed[self.rows])):
+                self._repaint(int(positions[0]), int(positions[-1]))
         else:
-            self.rows, self._sample = self.arrangement.rows(new), None
+            self.beginResetModel()
+            self.table, self.rows = new, self.arrangement.rows(new)
+            self.findings, self._sample = (), None
             self.endResetModel()
+            self.findings_changed.emit()
+        self._take_findings()
 
-    def _repaint(self) -> None:
+    def _repaint(self, first: int = 0, last: int | None = None) -> None:
         if len(self.rows):
-            last = self.index(len(self.rows) - 1, len(self.table.fields))
-            self.dataChanged.emit(self.index(0, 0), last, [_FOREGROUND])
+            corner = self.index(
+                len(self.rows) - 1 if last is None else last, len(self.table.fields)
+            )
+            self.dataChanged.emit(self.index(first, 0), corner, [_FOREGROUND])
 
     def rowCount(self, parent: Index = QModelIndex()) -> int:  # noqa: B008
         return 0 if parent.isValid() else len(self.rows)
@@ -139,7 +164,11 @@ class SpecimenModel(QAbstractTableModel):
             ticked = Qt.CheckState.Checked if self.table.used[row] else Qt.CheckState.Unchecked
             return ticked if role == _CHECK else None
         if role in (_DISPLAY, _EDIT):
-            return self.table.cell_text(row, field)
+            shown = self.table.cell_text(row, field)
+            value = self.table.completed[field.name][row]
+            # Like Excel, show 34.998599999999996 as 34.9986. The editor has every digit.
+            noisy = role == _DISPLAY and field.numeric and len(shown) > 16 and value == value
+            return f"{value:.15g}" if noisy else shown
         if role == _ALIGNMENT and field.numeric:
             return _RIGHT
         if role == _FOREGROUND and (self._is_left_out(row) or self.table.is_derived(row, field)):

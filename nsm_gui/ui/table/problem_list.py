@@ -7,7 +7,7 @@ from PySide6.QtCore import QAbstractListModel, QModelIndex, QSize, Qt, Signal
 from PySide6.QtWidgets import QHeaderView, QTableView
 
 from nsm_gui.core.notation import quoted
-from nsm_gui.core.specimens.checks import Finding, check_table
+from nsm_gui.core.specimens.checks import Finding
 from nsm_gui.core.specimens.table import SpecimenTable
 from nsm_gui.ui.rich_cells import Index
 from nsm_gui.ui.table.model import FINDING_TONES
@@ -19,12 +19,12 @@ _LINES_SHOWN = 4
 class _Problems(QAbstractListModel):
     def __init__(self, table: SpecimenTable) -> None:
         super().__init__()
-        self.show_table(table)
+        self.show_findings(table, ())
 
-    def show_table(self, table: SpecimenTable) -> None:
+    def show_findings(self, table: SpecimenTable, findings: tuple[Finding, ...]) -> None:
         self.beginResetModel()
         self._table = table
-        self._findings = [f for f in check_table(table) if f.level != "inferred"]
+        self._findings = [f for f in findings if f.level != "inferred"]
         self._starts = np.cumsum([0, *(len(finding.rows) for finding in self._findings)])
         self.endResetModel()
 

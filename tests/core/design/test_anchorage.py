@@ -171,6 +171,8 @@ def test_a_refit_is_calibrated_and_then_used_in_design(published, base):
             "The fibre is glass, but the tests behind the factors cover only carbon",
         ),
         ({"shape": "square", "bf": None, "df": 4}, "The bar shape is square"),
+        ({}, "Groove depth should be ≥ 1.5 d_f by ACI 440.2R-08, which is 30 mm; it is 25 mm"),
+        ({"demand": 1}, "below the shortest that was tested"),
         ({"concrete": "C70/85"}, "taken as C55/67"),
     ],
 )
@@ -179,7 +181,7 @@ def test_warnings(changes, warning):
 
 
 def test_no_warning_inside_the_tests():
-    assert record(model="aci", Lb=150)["warnings"] == []
+    assert record(model="aci", Lb=150, dg=30)["warnings"] == []
 
 
 def test_detailing():
@@ -225,6 +227,7 @@ def test_detailing():
         ({"lb": 400}, "lb: there is no such key; did you mean Lb"),
         ({"gamma_f": 1.6}, "gamma_f: the other keys leave it without effect"),
         ({"fck": 50}, "fck: the other keys"),
+        ({"factors": "typed", "gamma_f": 1.4, "eta_c": 0.6}, "eta_b: SA as published needs this"),
         ({"model": "fib"}, 'model: "fib" is not one of'),
         ({"factors": "calibrated"}, "factors: there is no up-to-date calibration"),
     ],

@@ -195,6 +195,9 @@ def test_a_formula_is_never_used_past_what_it_assumes():
     short = by_model(BOND | typed | {"Lb": 10})["lu"]
     assert (short["passes"], short["required_length"]) == (None, pytest.approx(86.01, rel=0.001))
     assert "would rupture" in by_model(STRIPS | {"eps_fu": 0.001})["cnr-shear"]["no_verdict"]
+    assert "development length" in by_model(GROOVES | typed | {"la": 20})["aci-nsm"]["no_verdict"]
+    with pytest.raises(InputError, match=r"eta: must be from 0\.01 to 1, not 1\.5"):
+        design(GROOVES | typed | {"eta": 1.5})
     weak = design(GROOVES | typed | {"model": "cnr-nsm", "la": 10, "demand": 5}).record()
     assert (weak["gain"] < 0, weak["required_bars"]) == (True, 0)
     assert any("resists without it" in warning for warning in weak["warnings"])

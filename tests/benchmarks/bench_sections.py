@@ -1,0 +1,12 @@
+"""1,000 beams under one guideline, against structuralcodes with the same material laws."""
+
+from nsm_gui.core.models.catalogue import LIMIT_STATES
+from tests.benchmarks.measure import medians, report, seconds
+from tests.core.models.peer_sections import peer_moment, random_sections
+
+sections, state = random_sections(1000), LIMIT_STATES["no-debonding"]
+(ours,) = medians(lambda: state.resistance(sections))
+theirs = seconds(
+    lambda: [peer_moment(sections, row, sections["eps_fu"][row]) for row in range(1000)]
+)
+report("1,000 beams / structuralcodes", ours, theirs, faster=20)

@@ -1,0 +1,126 @@
+"""The window's response, against a bare pyqtgraph redraw of the same two plots. Needs a screen."""
+
+import os
+import statistics
+import tempfile
+import time
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QEventLoop, Qt, QTimer
+from PySide6.QtWidgets import QApplication, QHBoxLayout, QWidget
+
+from nsm_gui import load_specimens, save_specimens
+from nsm_gui.core.project import Project
+from nsm_gui.ui.main_window import MainWindow
+from nsm_gui.ui.plot_items import SeriesItems
+from tests.benchmarks.measure import large_table, report, seconds
+
+folder = tempfile.TemporaryDirectory()
+os.environ["NSM_STUDIO_HOME"] = folder.name
+application = QApplication([])
+application.setStyle("Fusion")
+window = MainWindow(Project.of(load_specimens()))
+window.show()
+model, grid = window.editor.model, window.editor.grid
+
+
+def settle():
+    """Run the event loop until the work is done. Gives the longest gap between its turns."""
+    loop, turns = QEventLoop(), [time.perf_counter()]
+
+    def turn():
+        turns.append(time.perf_counter())
+        if window.live.result and not window.runner.is_busy():
+            loop.quit()
+
+    timer = QTimer(interval=1, timerType=Qt.TimerType.PreciseTimer)
+    timer.timeout.connect(turn)
+    timer.start()
+    loop.exec()
+    timer.stop()
+    application.processEvents()
+    return np.diff([*turns, time.perf_counter()]).max()
+
+
+def stall(action):
+    return max(seconds(action), settle())
+
+
+def edit(value):
+    model.setData(model.index(0, model.column_of("Fmax")), f"{value:.2f}")
+
+
+def bare_redraws(plots):
+    bare, drawn = QWidget(), []
+    layout = QHBoxLayout(bare)
+    for plot in plots[0]:
+        layout.addWidget(
+            canvas := pg.PlotWidget(labels={"left": str(plot.y.label), "bottom": str(plot.x.label)})
+        )
+        drawn.append((canvas, [SeriesItems(series.shape, canvas) for series in plot.series]))
+    bare.resize(window.pages.plots.size())
+    bare.show()
+
+    def redraw(pair):
+        for (canvas, items), plot in zip(drawn, pair, strict=True):
+            canvas.setRange(xRange=plot.x.limits, yRange=plot.y.limits, padding=0)
+            for item, series in zip(items, plot.series, strict=True):
+                item.show(series, plot)
+        application.processEvents()
+        application.processEvents()
+
+    times = [seconds(lambda pair=pair: redraw(pair)) for pair in plots * 2]
+    bare.close()
+    return statistics.median(times[len(plots) :])
+
+
+settle()
+times, plots = [], []
+for value in np.linspace(28, 38, 30):
+    times.append(seconds(lambda value=value: (edit(value), settle())))
+    plots.append((window.pages.plots.left.view.plot, window.pages.plots.right.view.plot))
+redraw = bare_redraws(plots)
+settle()
+report(
+    "from an edit to new plots and factors / redraw", statistics.median(times), redraw, at_most=2
+)
+
+
+def stalls(name, *actions):
+    report(
+        f"longest stall: {name} / redraw", statistics.median(map(stall, actions)), redraw, at_most=2
+    )
+
+
+def simulate(draws):
+    settings = replace(
+        window.workspace.settings, method="monte-carlo" if draws else "fitted", draws=draws or 10**6
+    )
+    window.workspace.edit_settings("", settings)
+
+
+stalls("10^7 draws", *[lambda n=n: simulate(10**7 + n) for n in range(3)])
+stall(lambda: simulate(0))
+stalls("PDF report", *[lambda: window.pages.reporting.export(Path(folder.name, "r.pdf"))] * 3)
+for ending in (".xlsx", ".csv"):
+    save_specimens(large_table(100_000), path := Path(folder.name, f"large{ending}"))
+    window.workspace.mark_saved(window.workspace.project, None)
+    stalls(f"opening 100,000 rows of {ending}", *[lambda path=path: window.opening.open(path)] * 3)
+bar = grid.verticalScrollBar()
+stalls("scrolling them", *[lambda n=n: bar.setValue(9000 * n) for n in range(1, 10)])
+for name in ("Fmax", "specimen"):
+    stalls(
+        f"sorting them by {name}",
+        *[lambda name=name: grid.horizontalHeader().sectionClicked.emit(model.column_of(name))] * 3,
+    )
+stalls(
+    "filtering them",
+    *[lambda word=word: window.editor.filter.setText(word) for word in ("mace", "12", "")],
+)
+stalls("editing one", *[lambda value=value: edit(value) for value in (30, 31, 32)])
+window.workspace.mark_saved(None, Path(folder.name, "large.nsmproj"))
+stalls("saving them", *[window.saving.save] * 3)
+window.close_without_asking()
