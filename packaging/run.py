@@ -4,6 +4,7 @@
     python packaging/run.py test        run the tests, without a screen
     python packaging/run.py lint        check style, types and imports
     python packaging/run.py benchmark   measure speed and memory against other libraries
+    python packaging/run.py build       make the self-contained app, in dist
     python packaging/run.py nsm ...     the command line
     python packaging/run.py install X   only set up, with the optional extra X
 
@@ -95,6 +96,10 @@ def main(arguments: list[str]) -> int:
     if command == "benchmark":
         set_up("peers")
         return subprocess.call([python, "-m", "tests.benchmarks", *rest], cwd=ROOT)
+    if command == "build":
+        set_up("build")
+        _require_qt(with_screen=True)  # the app takes copies of these libraries with it
+        return subprocess.call([python, str(ROOT / "packaging" / "build_app.py")])
     if command == "install":
         for extra in rest or [""]:
             set_up(extra)

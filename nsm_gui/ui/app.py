@@ -21,7 +21,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     )
     add = parser.add_argument
     add_file_options(parser)
-    add("--self-test", action="store_true", help="calibrate, export a report and exit")
+    add("--self-test", action="store_true", help="calibrate, export reports and exit")
     add(
         "--screenshot",
         type=Path,

@@ -10,11 +10,11 @@ from PySide6.QtCore import QBuffer, QEventLoop
 from PySide6.QtGui import QPixmap
 from PySide6.QtWidgets import QApplication
 
-from nsm_gui.core.calibration.results import Calibration
 from nsm_gui.core.errors import InputError
 from nsm_gui.files.disk import write_file
-from nsm_gui.reports.export import export_report
+from nsm_gui.ui.installation import check_installation
 from nsm_gui.ui.main_window import MainWindow
+from nsm_gui.ui.pages import TABS
 
 _PATIENCE_SECONDS = 300
 
@@ -38,23 +38,28 @@ def run_self_test(window: MainWindow, screenshot: Path | None) -> None:
                 raise TimeoutError("The self-test did not finish.")
             time.sleep(0.01)
 
-    wait_until(lambda: window.live.settled is not None)
+    wait_until(lambda: window.live.settled is not None and not window.runner.is_busy())
     result = window.live.result
     if result is None or not result.factors:
         raise InputError(f"{window.workspace.table.name}: no limit state could be calibrated.")
-    window.runner.start("report", lambda _: _check_report(result), lambda _: None, errors.append)
-    wait_until(lambda: not window.runner.is_busy())
     if screenshot:
         write_file(screenshot, png_bytes(window.grab()))
-    print(f"Self-test passed: {len(result.factors)} factors calibrated, report exported.")
-
-
-def _check_report(result: Calibration) -> None:
     with tempfile.TemporaryDirectory() as folder:
-        report = Path(folder) / "report.pdf"
-        export_report(result, report)
-        if not report.read_bytes().startswith(b"%PDF"):
-            raise RuntimeError("The exported report is not a PDF.")
+        window.runner.start(
+            "self-test",
+            lambda _: check_installation(result, Path(folder)),
+            lambda _: None,
+            errors.append,
+        )
+        wait_until(lambda: not window.runner.is_busy())
+    for tab in TABS:
+        window.pages.choose(tab)
+        wait_until(lambda: not window.runner.is_busy())
+    wait_until(lambda: window.pages.report.document.pageCount() > 0)
+    print(
+        f"Self-test passed: {len(result.factors)} factors, a Weibull fit, an xlsx file, "
+        "every tab, and reports as PDF, Word and Excel."
+    )
 
 
 def png_bytes(picture: QPixmap) -> bytes:

@@ -1,0 +1,106 @@
+# PyInstaller's recipe for the one-folder app. build_app.py runs it.
+
+import re
+import sys
+from pathlib import Path
+
+from PyInstaller.utils.hooks import collect_submodules, copy_metadata
+
+sys.path.insert(0, SPECPATH)
+from licences import distributions_of, licence_text
+
+from nsm_gui.version import APP_NAME, __version__
+
+ROOT = Path(SPECPATH).parent
+BUILD = ROOT / "build"
+
+UNUSED_MODULES = [
+    *("hypothesis", "IPython", "mypy", "openpyxl", "psutil", "pygments", "pytest", "rich"),
+    *("openturns", "setuptools", "shapely", "structuralcodes", "tkinter", "xlwt"),
+    *("pyqtgraph.examples", "pyqtgraph.opengl", "readline", "sqlite3"),
+    *(f"PySide6.Qt{name}" for name in ("DBus", "Qml", "Quick", "Test", "UiTools")),
+]
+# Plugins for embedded screens and networks, and what only they need. GTK's would bring all of GTK.
+UNUSED_FILES = re.compile(
+    r"/(translations|egldeviceintegrations|generic|networkinformation|tls|sample_data)/"
+    r"|q(eglfs|linuxfb|minimal|vkkhr|vnc|gtk3|tvirtualkeyboard)"
+    r"|Qt6?(EglFS|EglFs|Qml|Quick|VirtualKeyboard)|opengl32sw"
+)
+
+analysis = Analysis(
+    [str(ROOT / "packaging" / "frozen_entry.py")],
+    pathex=[str(ROOT)],
+    datas=[(str(ROOT / name), f"nsm_gui/_bundled/{name}") for name in ("data", "docs", "resources")],
+    # Both load parts of themselves by name, on first use.
+    hiddenimports=[*collect_submodules("nsm_gui"), "scipy.special"],
+    excludes=UNUSED_MODULES,
+    hooksconfig={"matplotlib": {"backends": ["Agg", "pdf", "svg"]}},
+)
+
+
+def wanted(entries):
+    return [
+        (name, source, kind)
+        for name, source, kind in entries
+        if not UNUSED_FILES.search(Path(name).as_posix())
+    ]
+
+
+def without_orphans(binaries):
+    """Leave out the system libraries that only the dropped plugins needed."""
+    from PyInstaller.depend.bindepend import get_imports
+
+    system = {name for name, source, _ in binaries if source.startswith(("/lib", "/usr/lib"))}
+    system -= {name for name, _, kind in binaries if kind == "EXTENSION" or "libpython" in name}
+    own = (source for name, source, _ in binaries if name not in system)
+    needed = {library for source in own for library, _ in get_imports(source)}
+    return [entry for entry in binaries if entry[0] not in system - needed]
+
+
+binaries, datas = wanted(analysis.binaries), wanted(analysis.datas)
+if sys.platform == "linux":  # there, get_imports also lists what the imports need
+    binaries = without_orphans(binaries)
+
+libraries = distributions_of(source for _, source, _ in (*analysis.pure, *binaries))
+licences = BUILD / "THIRD-PARTY-LICENCES.txt"
+licences.write_text(licence_text(libraries, [source for _, source, _ in binaries]), "utf-8")
+datas.append((licences.name, str(licences), "DATA"))
+for folder, place in (found for library in libraries for found in copy_metadata(library.name)):
+    datas += Tree(folder, prefix=place, excludes=["RECORD", "direct_url.json"])
+
+modules = PYZ(analysis.pure)
+icon = {"win32": "icon.ico", "darwin": "icon.icns"}.get(sys.platform)
+icon = icon and str(BUILD / icon)
+programs = [
+    EXE(modules, analysis.scripts, name=name, console=console, icon=icon, exclude_binaries=True)
+    for name, console in (("nsm-gui", False), ("nsm", True))
+]
+app = COLLECT(*programs, binaries, datas, name="nsm-studio")
+
+if sys.platform == "darwin":
+    BUNDLE(
+        app,
+        name=f"{APP_NAME}.app",
+        icon=icon,
+        version=__version__,
+        bundle_identifier="org.nsm-studio.app",
+        info_plist={
+            "CFBundleExecutable": "nsm-gui",
+            "LSBackgroundOnly": False,
+            "NSHighResolutionCapable": True,
+            "CFBundleDocumentTypes": [
+                {
+                    "CFBundleTypeName": f"{APP_NAME} project",
+                    "CFBundleTypeExtensions": ["nsmproj"],
+                    "CFBundleTypeRole": "Editor",
+                    "LSHandlerRank": "Owner",
+                },
+                {
+                    "CFBundleTypeName": "Spreadsheet",
+                    "CFBundleTypeExtensions": ["xlsx", "xlsm", "xls", "ods", "csv", "tsv"],
+                    "CFBundleTypeRole": "Viewer",
+                    "LSHandlerRank": "Alternate",
+                },
+            ],
+        },
+    )
