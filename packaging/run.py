@@ -94,6 +94,7 @@ def main(arguments: list[str]) -> int:
         set_up("lint")
         return max(abs(subprocess.call([python, *check], cwd=ROOT)) for check in LINT)
     if command == "benchmark":
+        set_up("test")
         set_up("peers")
         return subprocess.call([python, "-m", "tests.benchmarks", *rest], cwd=ROOT)
     if command == "build":
