@@ -24,6 +24,8 @@ BUILD, DIST = ROOT / "build", ROOT / "dist"
 APP = DIST / "nsm-studio"
 RELEASE = f"nsm-studio-{__version__}-{platform.system()}-{platform.machine()}".lower()
 LARGEST_MEGABYTES = 450
+# Not every library: strip corrupts those that were patched to find their bundled companions.
+WITH_DEBUG_SYMBOLS = ("fontTools", "kiwisolver", "lxml", "pandas", "python3.*", "typst")
 
 
 def draw_icons() -> None:
@@ -42,6 +44,12 @@ def freeze() -> None:
     subprocess.run([*command, str(PACKAGING / "nsm-studio.spec")], check=True)
     shutil.copy(BUILD / "THIRD-PARTY-LICENCES.txt", APP)
     shutil.copy(ROOT / "LICENSE", APP / "LICENCE.txt")
+
+
+def strip_symbols() -> None:
+    inside = APP / "_internal"
+    files = [file for folder in WITH_DEBUG_SYMBOLS for file in inside.glob(f"{folder}/**/*.so")]
+    subprocess.run(["strip", "--strip-unneeded", *files, *inside.glob("libpython*")], check=True)
 
 
 def megabytes(folder: Path) -> float:
@@ -79,6 +87,8 @@ def main() -> None:
     BUILD.mkdir(exist_ok=True)
     draw_icons()
     freeze()
+    if sys.platform == "linux":
+        strip_symbols()
     size = megabytes(APP)
     if size > LARGEST_MEGABYTES:
         sys.exit(f"The app takes {size:.0f} MB, and should stay below {LARGEST_MEGABYTES}.")

@@ -17,7 +17,7 @@ BUILD = ROOT / "build"
 UNUSED_MODULES = [
     *("hypothesis", "IPython", "mypy", "openpyxl", "psutil", "pygments", "pytest", "rich"),
     *("openturns", "setuptools", "shapely", "structuralcodes", "tkinter", "xlwt"),
-    *("pyqtgraph.examples", "pyqtgraph.opengl", "readline", "sqlite3"),
+    *("pyqtgraph.examples", "pyqtgraph.opengl", "PIL._avif", "readline", "sqlite3"),
     *(f"PySide6.Qt{name}" for name in ("DBus", "Qml", "Quick", "Test", "UiTools")),
 ]
 # Plugins for embedded screens and networks, and what only they need. GTK's would bring all of GTK.

@@ -1,0 +1,106 @@
+"""The README and the manual say what the app does."""
+
+import re
+import runpy
+import shlex
+
+import pytest
+
+import nsm_gui
+from nsm_gui import Settings, calibrate
+from nsm_gui.core.calibration.settings import METHOD_IDS
+from nsm_gui.core.design.checks import CHECKS
+from nsm_gui.core.models import catalogue
+from nsm_gui.core.specimens.kinds import KINDS
+from tests.support import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def page(name):
+    return (ROOT / "docs" / f"{name}.md").read_text(encoding="utf-8")
+
+
+def blocks(text, language):
+    return re.findall(rf"```{language}\n(.*?)```", text, re.DOTALL)
+
+
+def commands():
+    for file in PAGES:
+        for block in blocks(file.read_text(encoding="utf-8"), "sh"):
+            for line in block.splitlines():
+                words = shlex.split(line.removeprefix("python packaging/run.py"), comments=True)
+                if words[:1] == ["nsm"]:
+                    yield words[1:]
+
+
+def run_python(source, folder):
+    (folder / "example.py").write_text(source, encoding="utf-8")
+    return runpy.run_path(str(folder / "example.py"))
+
+
+@pytest.mark.parametrize("arguments", list(commands()), ids=" ".join)
+def test_commands(arguments, nsm, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "case.toml").write_text(*blocks(page("design"), "toml"))
+    status, output, errors = nsm(*arguments)
+    assert status == 0, errors
+    assert (
+        (tmp_path / arguments[arguments.index("-o") + 1]).exists() if "-o" in arguments else output
+    )
+
+
+def test_the_python_example(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    names = run_python(*blocks(page("python"), "python"), tmp_path)
+    assert names["calibration"].factors[1].value == pytest.approx(1.4524, abs=5e-4)
+    assert (tmp_path / "anchorage.pdf").exists()
+
+
+def test_adding_a_model_takes_one_file_and_one_line(published, tmp_path, monkeypatch):
+    model = run_python(*blocks(page("architecture"), "python"), tmp_path)["GROOVE"]
+    monkeypatch.setattr(catalogue, "MODELS", (*catalogue.MODELS, model))
+    monkeypatch.setattr(catalogue, "_catalogue", catalogue._catalogue.__wrapped__)
+    result = calibrate(published, Settings(models=["groove"]))
+    assert [factor.limit_state for factor in result.factors] == ["groove"]
+    nsm_gui.export_report(result, tmp_path / "report.xlsx")
+
+
+def test_the_validation_table(published):
+    rows = re.findall(
+        r"^\| `(\w+)` \| ?(\S*) \| ([\d.]+) \| (.+) \| (.+) \|$", page("validation"), re.M
+    )
+    assert len(rows) == 9
+    for position, method in enumerate(("fitted", "exact")):
+        factors = calibrate(published, Settings(method=method)).factors
+        found = {(f.symbol, f.concrete_class or ""): f for f in factors}
+        for symbol, concrete, printed, *ours in rows:
+            factor = found[symbol, concrete]
+            assert (factor.printed, f"{factor.value:.3f}") == (float(printed), ours[position])
+
+
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [
+        ("models", catalogue.LIMIT_STATES),
+        ("methods", METHOD_IDS),
+        ("python", nsm_gui.__all__),
+        ("design", [one.key for check in CHECKS.values() for one in check.inputs]),
+        ("spreadsheets", [field.name for kind in KINDS.values() for field in kind.fields]),
+    ],
+)
+def test_nothing_is_missing(name, words):
+    assert [word for word in words if not re.search(rf"`{re.escape(word)}[`(]", page(name))] == []
+
+
+@pytest.mark.parametrize("command", ["specimens", "calibrate", "assess", "design", "report"])
+def test_every_option_is_described(command, nsm):
+    options = set(re.findall(r"--[a-z-]*[a-z]\b", nsm(command, "--help")[1].split("\n\n")[0]))
+    assert options
+    assert options <= set(re.findall(r"--[a-z-]+", page("command-line")))
+
+
+@pytest.mark.parametrize("file", PAGES, ids=lambda file: file.name)
+def test_links_lead_somewhere(file):
+    links = re.findall(r"\]\(([^)]+)\)", file.read_text(encoding="utf-8"))
+    assert [link for link in links if not (file.parent / link).exists()] == []
