@@ -34,6 +34,8 @@ analysis = Analysis(
     # Both load parts of themselves by name, on first use.
     hiddenimports=[*collect_submodules("nsm_gui"), "scipy.special"],
     excludes=UNUSED_MODULES,
+    # It finds its templates by way of its own folders, which must therefore exist.
+    module_collection_mode={"docx": "pyz+py"},
     hooksconfig={"matplotlib": {"backends": ["Agg", "pdf", "svg"]}},
 )
 
