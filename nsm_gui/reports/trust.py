@@ -72,11 +72,10 @@ def intervals(trust: Trust, factors: Sequence[Factor]) -> Iterator[Block]:
 
     yield table_of([row(factor) for factor in factors])
     yield Paragraph(
-        "The first interval takes the tests as independent and of the fitted family. "
-        "Resampling needs no family, but runs narrow in a small sample. Resampling whole "
-        "studies allows for the tests of one laboratory being alike. "
-        f"They need {FEWEST_SPECIMENS} specimens, and {FEWEST_STUDIES} studies. “none” is a "
-        f"design resistance that is not above zero.",
+        "The first interval takes the tests as independent and of the fitted family. Resampling "
+        "needs no family, but runs narrow in a small sample. Resampling whole studies allows for "
+        f"the tests of one laboratory being alike. They need {FEWEST_SPECIMENS} specimens, and "
+        f"{FEWEST_STUDIES} studies. “none” is a design resistance that is not above zero.",
         "note",
     )
 

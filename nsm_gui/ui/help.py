@@ -57,9 +57,8 @@ def about_blocks() -> list[Block]:
     return [
         Heading(f"{APP_NAME} {__version__}"),
         Paragraph(
-            "Calibrates Eurocode partial safety factors for FRP-strengthened concrete, and "
-            "designs with them. It is free software under the MIT licence, and comes with "
-            "no warranty."
+            "Calibrates Eurocode partial safety factors for FRP-strengthened concrete, and designs "
+            "with them. It is free software under the MIT licence, and comes with no warranty."
         ),
         Heading("Test results"),
         *(Paragraph(f"{dataset.title}. {dataset.credit}") for dataset in datasets),

@@ -59,9 +59,8 @@ def design(case: DesignCase, calibration: Calibration | None = None) -> Design:
     ):
         raise CaseError(
             {
-                FACTORS.key: f"there is no up-to-date calibration of the kind "
-                f"“{check.kind.name}”. Show "
-                f"such a table on the Calibrate tab and let it finish"
+                FACTORS.key: f"there is no up-to-date calibration of the kind “{check.kind.name}”. "
+                "Show such a table on the Calibrate tab and let it finish"
             }
         )
     return replace(

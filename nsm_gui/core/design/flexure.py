@@ -69,9 +69,8 @@ def _evaluate(given: Given, calibration: Calibration | None) -> Design:
         rules=results,
         chosen=verdict,
         warnings=(*designer.warnings(chosen), *_warnings(given, chosen, verdict, terms, inputs)),
-        not_checked="Shear, debonding at the ends of bonded FRP, serviceability, "
-        "ductility, fire and "
-        "fatigue are not checked.",
+        not_checked="Shear, debonding at the ends of bonded FRP, serviceability, ductility, fire "
+        "and fatigue are not checked.",
         parts=parts,
         dimensions=dimensions,
         sweep=Sweep(text("Area of the FRP $A_f$"), MM2, vary(amounts)["Af"], inputs["Af"]),

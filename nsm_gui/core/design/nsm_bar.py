@@ -72,7 +72,7 @@ class NsmBar:
         elif bar.bg <= bar.bf:
             problems["bg"] = (
                 f"the groove must be wider than the bar's {given.case.show(bar.bf, MM)}, to "
-                f"hold adhesive"
+                "hold adhesive"
             )
         if bar.dg < bar.df:
             problems["dg"] = f"the groove is shallower than the bar's {given.case.show(bar.df, MM)}"

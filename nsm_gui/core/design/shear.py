@@ -153,9 +153,8 @@ def _evaluate(given: Given, calibration: Calibration | None) -> Design:
         rules=results,
         chosen=shared.chosen_rule(given, results),
         warnings=(*designer.warnings(chosen), *_warnings(given, chosen)),
-        not_checked="Only the strips’ share is checked. The shares of the concrete and "
-        "the stirrups, "
-        "crushing of the web, serviceability and fire are not.",
+        not_checked="Only the strips’ share is checked. The shares of the concrete and the "
+        "stirrups, crushing of the web, serviceability and fire are not.",
         parts=(
             shared.rectangle("concrete", 0, 0, bw, h),
             *(shared.rectangle("frp", *strip) for strip in strips),

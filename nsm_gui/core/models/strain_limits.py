@@ -198,7 +198,7 @@ TR55_NSM = Guideline(
         ),
         Line("Strain that the anchorage holds", "eps_a = min(eps_max, eps_ad)", PER_MIL, "Eq. 9"),
     ),
-    caveat=f"For comparison only: the units of its equations are inferred, and it is not checked "
+    caveat="For comparison only: the units of its equations are inferred, and it is not checked "
     f"against the report. {_LAW}",
 )
 CNR_NSM = Guideline(
@@ -248,10 +248,9 @@ CNR_NSM = Guideline(
         ),
     ),
     at_first_yield=True,
-    caveat=f"An EBR method adapted to NSM by the source. Its floors of 0.25 and 200 mm "
-    f"are not checked against the guideline. "
-    f"Where the anchorage check fails, we limit the peak strain to what the anchorage "
-    f"holds. {_LAW}",
+    caveat="An EBR method adapted to NSM by the source. Its floors of 0.25 and 200 mm are not "
+    "checked against the guideline. Where the anchorage check fails, we limit the peak strain to "
+    f"what the anchorage holds. {_LAW}",
 )
 INTERMEDIATE_CRACK = Guideline(
     "monti-ic",

@@ -204,9 +204,8 @@ FLEXURE = Kind(
     measured="Mu",
     derive=_complete,
     derived_from=("tf", "bf", "dg"),
-    derivation=f"Assumed from the other cells: Es = 200 GPa, top bars and cover like the "
-    f"bottom ones, "
-    f"FRP on the soffit or in the middle of its groove, eps_fu = ffu / Ef, "
+    derivation="Assumed from the other cells: Es = 200 GPa, top bars and cover like the bottom "
+    "ones, FRP on the soffit or in the middle of its groove, eps_fu = ffu / Ef, "
     f"{common.TENSILE_DERIVATION}",
     assumes=True,
     rules=_implausible,

@@ -95,7 +95,7 @@ def plan_columns(
         if not columns and field.name == kind.measured:
             message = (
                 f"No column was recognised as {field.name} ({field.meaning.lower()}). Choose "
-                f"it, or another kind of test."
+                "it, or another kind of test."
             )
             problems.append(Problem("question", message, f"--map {field.name}=COLUMN, --kind"))
     return list(plans.values()), problems

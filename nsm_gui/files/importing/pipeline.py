@@ -283,7 +283,7 @@ def _summary(
             Problem(
                 "note",
                 f"There is no column for {listing(absent, 'or')}. Models that need one will "
-                f"have no specimens.",
+                "have no specimens.",
             )
         )
     return problems

@@ -94,7 +94,7 @@ def _nameless(
     numbers = [str(number) for number in grid.row_numbers[first + rows[~named]][:5]]
     message = (
         f"Row {some(numbers, int((~named).sum()))}: read as a specimen, but it has no name. "
-        f"Check that it is no mean or total."
+        "Check that it is no mean or total."
     )
     return [Problem("note", message, cell=(first + int(rows[~named][0]), labels[0]))]
 

@@ -42,7 +42,7 @@ def choose_unit(
         written = named if isinstance(named, str) else named.name
         return None, ask(
             f"{quoted(written)} is not a known unit for {field.name}. Choose the unit, or "
-            f"another field."
+            "another field."
         )
     typical = typical_value(values)
     if field.unit is None or field.usual is None or typical is None:

@@ -43,7 +43,7 @@ def decode(content: bytes, name: str, encoding: str | None) -> tuple[str, str, b
         line = content.count(b"\n", 0, error.start) + 1
         raise InputError(
             f"{name}, line {line}: a character is not {encoding}. Correct it, or choose "
-            f"another encoding (--encoding)."
+            "another encoding (--encoding)."
         ) from None
     except (LookupError, UnicodeError):
         raise InputError(f"There is no text encoding {quoted(encoding)}.") from None

@@ -50,7 +50,7 @@ class Saving(QObject):
         if workspace.is_modified:
             answer = dialogs.ask(
                 self._window,
-                f"Save the changes to "
+                "Save the changes to "
                 f"{workspace.path.name if workspace.path else workspace.table.name}?",
                 "They will be lost if you do not.",
                 Button.Save | Button.Discard | Button.Cancel,
