@@ -21,4 +21,7 @@ def read_only(array: _AnyArray) -> _AnyArray:
 
 def first_known(*candidates: Array) -> Array:
     """In each row, the first value that is above zero."""
-    return np.select([candidate > 0 for candidate in candidates], candidates, np.nan)
+    known = np.asarray(np.nan)
+    for candidate in reversed(candidates):
+        known = np.where(candidate > 0, candidate, known)
+    return known

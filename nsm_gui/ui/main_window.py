@@ -86,7 +86,9 @@ class MainWindow(QMainWindow):
     def _show_progress(self) -> None:
         result = self.live.result
         done = (result.draws or 0) if result and not self.live.is_stale else 0
+        self.progress.setUpdatesEnabled(False)  # or setValue would repaint the window at once
         self.progress.setValue(round(100 * done / self.workspace.settings.draws))
+        self.progress.setUpdatesEnabled(True)
         self.progress.setVisible(self.live.is_simulating)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:

@@ -147,16 +147,23 @@ class JobRunner(QObject):
 def _collect_garbage_on_gui_thread() -> QTimer:
     """Python would collect on whichever thread allocates, and freeing a widget there crashes Qt."""
 
+    libraries = 0
+
     def collect() -> None:
+        nonlocal libraries
         due = [
             count > limit for count, limit in zip(gc.get_count(), gc.get_threshold(), strict=True)
         ]
-        if due[0]:
+        if len(sys.modules) > libraries:
+            # What a library imports lives for good, and scanning it is a visible pause.
+            libraries = len(sys.modules)
+            gc.freeze()
+        elif due[0]:
             gc.collect(2 if due[2] else 1 if due[1] else 0)
 
     gc.disable()
-    gc.freeze()  # the libraries' objects live for good, and scanning them is a visible pause
-    timer = QTimer(interval=500)
+    collect()
+    timer = QTimer(interval=100)
     timer.timeout.connect(collect)
     timer.start()
     return timer

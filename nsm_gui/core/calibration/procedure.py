@@ -26,7 +26,7 @@ from nsm_gui.core.specimens.table import SpecimenTable
 
 METHODS = {method.id: method for method in (FITTED, EXACT, SIMULATED, ANNEX_D, MONTI, PERCENTILE)}
 
-_MAX_THREADS = 4
+MAX_THREADS = 4
 
 
 def calibrate(
@@ -45,7 +45,7 @@ def calibrate(
     settings = settings or Settings()
     if threads is not None and threads < 1:
         raise InputError(f"The number of threads must be at least 1, not {threads}.")
-    run = Run(should_stop, threads or min(os.cpu_count() or 1, _MAX_THREADS))
+    run = Run(should_stop, threads or min(os.cpu_count() or 1, MAX_THREADS))
 
     fits = []
     for limit_state in settings.limit_states(table):

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import cache
 
 from nsm_gui.core.errors import AnalysisError
 
@@ -10,6 +11,7 @@ def positive_root(increasing: Callable[[float], float], guess: float) -> float:
     """The x > 0 at which an increasing function crosses zero, to about 12 digits."""
     from scipy.optimize import brentq  # slow to import, so not before the window shows
 
+    @cache  # brentq asks again for the ends of the bracket
     def in_logs(log_x: float) -> float:
         return increasing(math.exp(log_x))
 

@@ -1,11 +1,12 @@
 """Keeps a calibration in step with the open work."""
 
+import os
 from collections.abc import Callable
 from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal
 
-from nsm_gui.core.calibration.procedure import calibrate
+from nsm_gui.core.calibration.procedure import MAX_THREADS, calibrate
 from nsm_gui.core.calibration.results import USUAL_CLASS, Calibration, Factor, LimitStateResult
 from nsm_gui.core.calibration.settings import MONTE_CARLO, Settings
 from nsm_gui.core.errors import Stopped
@@ -15,6 +16,8 @@ from nsm_gui.ui.runner import JobControl, JobRunner
 from nsm_gui.ui.workspace import Workspace
 
 _LANE = "calibration"
+_THREADS = min(max((os.cpu_count() or 1) - 1, 1), MAX_THREADS)
+"""One core stays free for the window."""
 
 
 class LiveCalibration(QObject):
@@ -104,7 +107,11 @@ class LiveCalibration(QObject):
 
         def job(control: JobControl) -> Calibration:
             return calibrate(
-                table, settings, on_progress=control.report, should_stop=control.should_stop
+                table,
+                settings,
+                on_progress=control.report,
+                should_stop=control.should_stop,
+                threads=_THREADS,
             )
 
         self.is_running = True
