@@ -4,6 +4,7 @@ import os
 import tempfile
 from pathlib import Path
 
+from PySide6.QtCore import qInstallMessageHandler
 from PySide6.QtWidgets import QApplication
 from pytestqt.qt_compat import qt_api
 from pytestqt.qtbot import QtBot
@@ -16,6 +17,7 @@ from tests.ui.user import User
 
 folder = tempfile.TemporaryDirectory()
 os.environ.update(NSM_STUDIO_HOME=folder.name, QT_QPA_PLATFORM="offscreen")
+qInstallMessageHandler(lambda *_: None)  # without a screen, Qt remarks on every pop-up
 qt_api.set_qt_api("pyside6")
 application = QApplication([])
 window = MainWindow(Project.of(load_specimens()))
