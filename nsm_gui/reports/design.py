@@ -295,12 +295,8 @@ def _origin_section(design: Design) -> Iterator[Block]:
     case = design.case
     yield Heading("Safety factors")
     yield Paragraph(design.factor_source)
-    if design.factors:
-        labels = tuple(_with_unit(case, factor.label, factor.unit) for factor in design.factors)
-        yield Table(
-            labels, (tuple(_quantity(case, f) for f in design.factors),), tuple(range(len(labels)))
-        )
-    facts = [
+    facts: list[tuple[Words, TableCell]] = [
+        *((_with_unit(case, f.label, f.unit), _quantity(case, f)) for f in design.factors),
         ("Computed with", f"{APP_NAME} {__version__}"),
         ("Fingerprint of the inputs", fingerprint(design)),
     ]

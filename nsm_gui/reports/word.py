@@ -34,6 +34,8 @@ from nsm_gui.reports.word_math import math_xml
 _MARGIN_MM = 20
 _ACCENT, _MUTED = RGBColor(0x0B, 0x4F, 0x7C), RGBColor(0x55, 0x5E, 0x68)
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_LETTER_MM = 0.215
+"""A letter's width for each point of its size, in the wide fonts that stand in for Calibri."""
 _ONE_LINE = 85
 """Characters of a formula that fit across the page."""
 _W = nsdecls("w")
@@ -78,6 +80,7 @@ class _Writer:
     def __init__(self, report: Report) -> None:
         self.document: Any = docx.Document()
         self._figures = 0
+        self._gap: Any = None
         width, height = PAPERS[report.details.paper]
         self._width = width - 2 * _MARGIN_MM
         page = self.document.sections[0]
@@ -127,6 +130,8 @@ class _Writer:
         paragraph = self.document.add_paragraph
         match block:
             case Heading(words, level, new_page):
+                if new_page and self._gap is self.document.element.body[-2]:
+                    self._gap.getparent().remove(self._gap)  # it could spill onto an empty page
                 _write(
                     paragraph(style=f"Heading {level}"), words
                 ).paragraph_format.page_break_before = new_page
@@ -202,17 +207,14 @@ class _Writer:
             for paragraph, width in zip(paragraphs[-1], widths, strict=True):
                 paragraph._p.style, paragraph._parent.width = style, Mm(width)
         # Word would join two tables that touch.
-        gap = self.document.add_paragraph().paragraph_format
-        gap.space_after, gap.line_spacing = Pt(0), Pt(5)
+        gap = self.document.add_paragraph()
+        gap.paragraph_format.space_after, gap.paragraph_format.line_spacing = Pt(0), Pt(5)
+        self._gap = gap._p
         return paragraphs
 
     def _table(self, table: Table) -> None:
-        size, needs = 7 if table.small else 9, []
-        for column, heading in enumerate(table.headings):
-            longest = max((len(cell_words(row[column]).unicode()) for row in table.rows), default=0)
-            word = max(map(len, cell_words(heading).unicode().split()), default=1) + 1
-            needs.append(max(min(longest, 20 if table.small else 30), word) + 2.5)
-        widths = [self._width * need / sum(needs) for need in needs]
+        size = 7 if table.small else 9
+        widths = _column_widths(table, size, self._width)
         grid, numeric = self._grid(len(table.rows) + 1, widths, ruled=True), table.numeric
         for position, (row, cells) in enumerate(
             zip((table.headings, *table.rows), grid, strict=True)
@@ -223,3 +225,17 @@ class _Writer:
                     paragraph.alignment = WD_ALIGN_PARAGRAPH.RIGHT
                 if len(table.rows) <= 12 and position < len(table.rows):
                     paragraph.paragraph_format.keep_with_next = True
+
+
+def _column_widths(table: Table, points: float, total: float) -> list[float]:
+    """In mm. Each column has room for its longest word before any has room for whole lines."""
+    least, spare = [], []
+    for column, heading in enumerate(table.headings):
+        cells = [cell_words(row[column]).unicode() for row in table.rows]
+        words = " ".join([cell_words(heading).unicode(), *cells]).split()
+        word = min(max(map(len, words), default=1), 14)
+        least.append(word * points * _LETTER_MM + 2.2)  # and the cell's margins
+        spare.append(max(min(max(map(len, cells), default=0), 30) - word, 0) + 1)
+    letter = min(max(total - sum(least), 0) / sum(spare), points * _LETTER_MM)
+    widths = [base + letter * more for base, more in zip(least, spare, strict=True)]
+    return [width * total / sum(widths) for width in widths]
