@@ -52,7 +52,7 @@ def _run(arguments: argparse.Namespace) -> None:
     blocks: list[Block] = [
         report.verdict(result),
         report.comparison(result),
-        *report.withheld_verdicts(result),
+        *report.rule_notes(result),
         Paragraph(report.factors_line(result)),
     ]
     if result.detailing:

@@ -81,7 +81,7 @@ def resistance_curves(design: Design) -> Plot:
             series.append(
                 Series("line", text("{}", rule.name), x, rule.curve / up.size, tone, dash)
             )
-    top = max(float(np.nanmax(one.y)) for one in series)
+    top = float(np.nanmax(np.concatenate([one.y for one in series])))
     if design.demand:
         series.append(horizontal(design.demand / up.size, text("Demand"), "red"))
         top = max(top, design.demand / up.size)

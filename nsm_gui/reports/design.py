@@ -8,7 +8,7 @@ from functools import partial
 from nsm_gui.core.design.case import DesignCase, relevant_inputs, with_defaults
 from nsm_gui.core.design.margins import Margins
 from nsm_gui.core.design.results import Design, Quantity, RuleResult, Step
-from nsm_gui.core.notation import Text, count, text
+from nsm_gui.core.notation import Text, count, listing, text
 from nsm_gui.core.numbers import rounded_up, significant
 from nsm_gui.core.project import ReportDetails
 from nsm_gui.core.specimens.units import MM, Unit, shown_unit
@@ -136,13 +136,19 @@ def comparison(design: Design) -> Table:
     return table_of(rows, stretch=tuple(range(1, len(rows[0]) - 2)))
 
 
-def withheld_verdicts(design: Design) -> Iterator[Block]:
+def rule_notes(design: Design) -> Iterator[Block]:
     rules = defaultdict(list)
     for rule in design.rules:
         rules[rule.withheld].append(rule.name)
     for reason, names in rules.items():
         if reason:
-            yield Paragraph(f"* No verdict by {'; '.join(names)}: {reason}.", "note")
+            whose = (
+                listing([f"“{name}”" for name in names])
+                if len(names) < len(design.rules)
+                else "any rule"
+            )
+            yield Paragraph(f"* No verdict by {whose}: {reason}.", "note")
+    yield from (Paragraph(rule.note, "note") for rule in design.rules if rule.note)
 
 
 def detailing_table(design: Design) -> Table:
@@ -274,7 +280,7 @@ def _calculation_section(design: Design) -> Iterator[Block]:
 def _rules_section(design: Design) -> Iterator[Block]:
     yield Heading("Rules side by side")
     yield comparison(design)
-    yield from withheld_verdicts(design)
+    yield from rule_notes(design)
     yield Paragraph(
         "◀ marks the rule of the verdict. Utilisations and needs are rounded up.", "note"
     )

@@ -99,6 +99,9 @@ class Pages(QStackedWidget):
 
     def choose(self, name: str) -> None:
         self.tabs.setCurrentIndex(TABS.index(name))
+        if name in (DESIGN, REPORT):
+            first = self.design.cases if name == DESIGN else self.report.subject
+            first.setFocus(Qt.FocusReason.ShortcutFocusReason)
 
     def export_report(self) -> None:
         """Of what is on show."""

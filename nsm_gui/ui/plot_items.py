@@ -56,7 +56,7 @@ def _marker_style(series: Series) -> dict[str, Any]:
 
 class SeriesItems:
     def __init__(self, shape: Shape, canvas: Any) -> None:
-        self._shape = shape
+        self._shape, self._canvas = shape, canvas
         if shape in ("vertical", "horizontal"):
             self._line = pg.InfiniteLine(angle=90 if shape == "vertical" else 0)
         elif shape == "words":
@@ -67,6 +67,10 @@ class SeriesItems:
         for item in (self._line, self._markers):
             item.setZValue(0 if shape in _FILL_OPACITY else 1)
             canvas.addItem(item, ignoreBounds=True)
+
+    def _pen(self, series: Series, width: float) -> QPen:
+        """pyqtgraph counts a width in the screen's own pixels, however small they are."""
+        return _pen(series, width * self._canvas.devicePixelRatioF())
 
     def hide(self) -> None:
         self._line.hide()
@@ -80,12 +84,12 @@ class SeriesItems:
             self._markers.setData(x, y, **_marker_style(series))
         match self._shape:
             case "vertical" | "horizontal":
-                self._line.setPen(_pen(series, 1.5))
+                self._line.setPen(self._pen(series, 1.5))
                 self._line.setValue(float(x[0] if self._shape == "vertical" else y[0]))
             case "histogram":
                 self._line.setData(
                     x, y, stepMode="center", fillLevel=0, fillOutline=True,
-                    brush=_fill(series), pen=_pen(series, 1),
+                    brush=_fill(series), pen=self._pen(series, 1),
                 )  # fmt: skip
             case "band" if series.y_low is not None:
                 low = on_axis(series.y_low, plot.y)
@@ -94,7 +98,7 @@ class SeriesItems:
             case "area":
                 outline = np.append(x, x[0]), np.append(y, y[0])
                 self._line.setData(
-                    *outline, fillLevel="enclosed", brush=_fill(series), pen=_pen(series, 1)
+                    *outline, fillLevel="enclosed", brush=_fill(series), pen=self._pen(series, 1)
                 )
             case "words" if series.words:
                 across, up = SIDES[series.side]
@@ -104,7 +108,7 @@ class SeriesItems:
                 self._line.setPos(x[0], y[0])
             case "line":
                 self._line.setData(
-                    x, y, pen=_pen(series, 1 if series.thin else 2), connect="finite"
+                    x, y, pen=self._pen(series, 1 if series.thin else 2), connect="finite"
                 )
 
 

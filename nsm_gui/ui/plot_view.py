@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, Qt, Signal
-from PySide6.QtGui import QCursor, QPixmap
+from PySide6.QtGui import QCursor, QKeyEvent, QPixmap
 from PySide6.QtWidgets import (
     QGridLayout,
     QSizePolicy,
@@ -20,6 +20,7 @@ from PySide6.QtWidgets import (
 from nsm_gui.core.arrays import Array, Indices
 from nsm_gui.core.notation import as_text
 from nsm_gui.figures.plot import Axis, Plot, Series, Shape, decades
+from nsm_gui.ui.focus_ring import FocusRing
 from nsm_gui.ui.plot_items import SeriesItems, on_axis, swatch
 from nsm_gui.ui.theme import Role, is_dark, muted_colour, tone_colour
 from nsm_gui.ui.widgets import make_action, plain_label, rich_label, tooltip
@@ -27,6 +28,7 @@ from nsm_gui.ui.widgets import make_action, plain_label, rich_label, tooltip
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _REACH_PIXELS = 9
 _LEGEND_COLUMNS = 2
+_STEPS: dict[int, int] = {Qt.Key.Key_Right: 1, Qt.Key.Key_Left: -1}
 
 
 class _Legend(QWidget):
@@ -113,6 +115,7 @@ class PlotView(QWidget):
         self.addActions([self.copy, self.save])
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        FocusRing(self)
         self.canvas.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
 
     def _copy(self) -> None:
@@ -193,6 +196,17 @@ class PlotView(QWidget):
         chosen = np.isin(point_rows, rows)
         pen = pg.mkPen(tone_colour("red"), width=2)
         self.selection_marks.setData(x[chosen], y[chosen], size=12, pen=pen, brush=pg.mkBrush(None))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Left and Right step through the specimens' points."""
+        step = _STEPS.get(event.key())
+        x, _, rows = self._row_points()
+        if not step or not len(rows) or self._stale:
+            super().keyPressEvent(event)
+            return
+        ordered = rows[np.argsort(x, kind="stable")][::step]
+        marked = np.flatnonzero(np.isin(ordered, self._selected))
+        self.row_clicked.emit(int(ordered[(marked[0] + 1) % len(ordered) if len(marked) else 0]))
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange and hasattr(self, "_pages"):

@@ -19,6 +19,7 @@ from nsm_gui.ui import dialogs, preferences
 from nsm_gui.ui.design.jobs import cases_of
 from nsm_gui.ui.documents.reporting import Reporting, Subject
 from nsm_gui.ui.failures import show_error
+from nsm_gui.ui.focus_ring import FocusRing
 from nsm_gui.ui.follower import Follower, Plan
 from nsm_gui.ui.rich_cells import TickDelegate
 from nsm_gui.ui.runner import JobControl
@@ -79,6 +80,7 @@ class ReportPage(QWidget):
             zoomMode=QPdfView.ZoomMode.FitToWidth,
         )
         self.view.setAccessibleName("Preview")
+        FocusRing(self.view)
         self._lay_out()
 
         self.subject.chosen.connect(self.follower.refresh)

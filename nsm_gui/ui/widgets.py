@@ -33,6 +33,7 @@ from nsm_gui.core.notation import Text, as_text
 from nsm_gui.figures.plot import Tone
 from nsm_gui.reports.document import Block
 from nsm_gui.reports.html import MUTED, blocks_html
+from nsm_gui.ui.focus_ring import FocusRing
 from nsm_gui.ui.preferences import recall, remember
 from nsm_gui.ui.theme import Role, tone_colour, with_visible_ticks
 
@@ -187,6 +188,7 @@ class Reader(QTextBrowser):
         super().__init__(openLinks=False)
         self.setAccessibleName(name)
         self.setTabChangesFocus(True)
+        FocusRing(self)
         self.setWordWrapMode(QTextOption.WrapMode.WordWrap)
 
     def mark_stale(self, stale: bool) -> None:

@@ -90,3 +90,12 @@ def test_plots_follow_the_palette(user, window):
     apply_theme("system")
     user.wait_until(lambda: canvas.backgroundBrush().color().lightness() > 200)
     assert canvas.getAxis("left").textPen().color().lightness() < 60
+
+
+def test_arrow_keys_step_through_the_points(user, window, published):
+    tests = published.to_frame().query("failure_mode == 'F'")
+    errors = (tests["Fmax [kN]"] / tests["Af [mm2]"] / tests["ffu [MPa]"]).sort_values()
+    window.pages.plots.left.view.setFocus()
+    for key, rank in ((Key.Key_Right, 0), (Key.Key_Right, 1), (Key.Key_Left, 0)):
+        user.press(key)
+        assert list(user.grid.selected_rows()) == [errors.index[rank]]

@@ -2,6 +2,7 @@ from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QApplication
 
 from nsm_gui.files.project_file import load_project
+from nsm_gui.ui.focus_ring import FocusRing
 from tests.reports.test_formats import words_in
 from tests.ui.user import CTRL, SHIFT, Button, Key
 
@@ -132,3 +133,17 @@ def test_a_plot_is_copied_and_saved(user, window, tmp_path):
     view.save.trigger()
     user.settle()
     assert "<svg" in (tmp_path / "p.svg").read_text()
+
+
+def test_the_keyboard_reaches_the_inputs_before_the_results(user, window):
+    user.press(Key.Key_4, CTRL)
+    user.settle()
+    page, visited = window.pages.design, []
+    assert page.cases.hasFocus()
+    while not page.summary.hasFocus() and len(visited) < 40:
+        user.press(Key.Key_Tab)
+        visited.append(QApplication.focusWidget())
+    boxes = [line.box for line in page.form.lines.values() if line.box.isVisible()]
+    assert visited[2:] == [*boxes, page.summary]
+    assert page.summary.findChild(FocusRing).isVisible()
+    assert "size it by the length needed" in shown(page.summary)

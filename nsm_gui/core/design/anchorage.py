@@ -209,6 +209,7 @@ def _result(
         quantities=tuple(quantities),
         steps=tuple(working.steps),
         curve=total(lengths),
+        note=rule.note,
     )
 
 

@@ -27,6 +27,7 @@ class Rule:
     """The design force of each way to fail. The least one governs."""
     development_length: Callable[[Bar], Array] | None
     explain: Callable[[Bar, Working], None]
+    note: str = ""
 
     def resistance(self, bar: Bar) -> Array:
         return np.minimum.reduce(np.broadcast_arrays(*self.forces(bar).values()))
@@ -184,5 +185,7 @@ SA_EVERY = Rule(
     _sa_every_forces,
     _sa_length,
     lambda bar, working: _explain_sa(bar, working, False),
+    "SA’s development length is the guideline’s own. With every limit state checked, a bond of "
+    "that length is not yet at its full resistance: size it by the length needed.",
 )
 RULES = (ACI, ACI_MODIFIED, SA, SA_EVERY)

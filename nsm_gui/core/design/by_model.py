@@ -133,7 +133,10 @@ class Designer:
         values = (self.factor(candidate) or math.nan) * outcome.terms["R_t"]
         return np.where(only_fit & (np.asarray(outcome.unfit) != ""), np.nan, values)
 
-    def result(self, candidate: Candidate, sweep: Inputs, needs: Sequence[Need]) -> RuleResult:
+    def result(
+        self, candidate: Candidate, sweep: Inputs, needs: Sequence[Need], only_fit: bool = False
+    ) -> RuleResult:
+        """With ``only_fit``, the curve is left out where the formula's assumptions fail."""
         state, factor, given = candidate.state, self.factor(candidate), self._given
         if lacking := [
             name for name in state.inputs if name not in (*self._inputs, *state.optional_inputs)
@@ -166,7 +169,7 @@ class Designer:
         if given.has("demand") and not (candidate.never_decides or nominal):
             quantities = [self._need(candidate, need) for need in needs]
         curve = np.broadcast_to(
-            self.resistance(candidate, sweep), np.broadcast(*sweep.values()).shape
+            self.resistance(candidate, sweep, only_fit), np.broadcast(*sweep.values()).shape
         )
         return RuleResult(
             state.id,

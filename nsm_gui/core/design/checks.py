@@ -60,7 +60,8 @@ def design(case: DesignCase, calibration: Calibration | None = None) -> Design:
         raise CaseError(
             {
                 FACTORS.key: f"there is no up-to-date calibration of the kind “{check.kind.name}”. "
-                "Show such a table on the Calibrate tab and let it finish"
+                "Show such a table on the Calibrate tab and let it finish. "
+                "Specimens > Add a table to the project adds one"
             }
         )
     return replace(

@@ -160,7 +160,7 @@ def _evaluate(given: Given, calibration: Calibration | None) -> Design:
             lambda bf: {"bf": bf},
         ),
     )
-    results = tuple(designer.result(c, {"Lb": lengths}, needs) for c in shown)
+    results = tuple(designer.result(c, {"Lb": lengths}, needs, only_fit=True) for c in shown)
     bc, bf, tf = given["bc"], given["bf"], given["tf"]
     return Design(
         case=given.case,

@@ -192,7 +192,7 @@ FLEXURE: shared.Check = shared.Check(
     FLEXURE_TESTS,
     INPUTS,
     example={
-        "demand": 120.0,
+        "demand": 140.0,
         "b": 250.0,
         "h": 500.0,
         "concrete": "C30/37",

@@ -83,6 +83,8 @@ class RuleResult:
     curve: Array | None = None
     """The resistance at each value of the result's sweep."""
     problem: str = ""
+    note: str = ""
+    """What a reader of its numbers must know."""
 
     @property
     def passes(self) -> bool | None:

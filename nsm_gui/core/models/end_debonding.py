@@ -172,7 +172,8 @@ def _monti_model(case: int) -> Model:
         random_inputs={name: tie for name, tie in _SCATTER.items() if name in scattering},
         optional_inputs=("product",),
         sources=(monti("Eqs. 2.62 to 2.66 and Table 2.1"),),
-        caveat=f"{MONTI_CAVEAT} k is {MONTI_TABLE[case, 'sheet'][0]} for a sheet and "
+        caveat=f"{MONTI_CAVEAT} The mean of k, which the design value kk replaces, is "
+        f"{MONTI_TABLE[case, 'sheet'][0]} for a sheet and "
         f"{MONTI_TABLE[case, 'laminate'][0]} for a laminate. Where the product is not given, "
         f"FRP thicker than {_THICKEST_SHEET} mm is taken as a laminate.",
     )

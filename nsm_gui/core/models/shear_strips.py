@@ -72,9 +72,7 @@ def _has_strips(table: SpecimenTable) -> Mask:
 
 
 _STRIPS = Scope(_has_strips, "no bonded U strips, or strips wider than their spacing")
-_FACTORED = (
-    "It includes the guideline’s safety factors, so test over prediction is not a model error."
-)
+_FACTORED = "The result includes the guideline’s safety factors, so it is no estimate of a test."
 _UNCHECKED = (
     f"The formulas are {UNCHECKED}; they reproduce the source’s printed results. {_FACTORED}"
 )
@@ -88,7 +86,7 @@ CNR_SHEAR = model_of(
     fixed=("gamma_fd",),
     sources=(Source("CNR", "DT 200 (2004)"), barros("Eqs. 8 to 13")),
     scope=_STRIPS,
-    caveat=f"The tensile strength is {UNCHECKED}. {_FACTORED}",
+    caveat=f"The formula for the concrete’s tensile strength is {UNCHECKED}. {_FACTORED}",
 )
 ACI_SHEAR = model_of(
     SHEAR,

@@ -28,6 +28,7 @@ class LoadsDialog(QDialog):
         Button = QDialogButtonBox.StandardButton
         self.buttons = QDialogButtonBox(Button.Ok | Button.Cancel | Button.RestoreDefaults)
         grid = QGridLayout(self)
+        grid.setHorizontalSpacing(18)
         for column, heading in enumerate(_HEADINGS, start=1):
             grid.addWidget(plain_label(heading), 0, column)
         for row, (name, boxes) in enumerate(self.lines.items(), start=1):

@@ -3,8 +3,9 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import pairwise
 
-from PySide6.QtCore import QTimer, Signal
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QGridLayout, QLabel, QScrollArea, QWidget
 
 from nsm_gui.core.design.case import DesignCase, Input, Value, relevant_inputs
@@ -37,8 +38,11 @@ def _stored(typed: str, scale: float) -> Value | None:
 class CaseForm(QScrollArea):
     edited = Signal(str, object)
 
-    def __init__(self) -> None:
+    def __init__(self, after: QWidget) -> None:
+        """Tab leads from ``after`` to the first box."""
         super().__init__(widgetResizable=True)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self._after = after
         self.lines: dict[str, _Line] = {}
         self._headings: dict[str, QLabel] = {}
         self._scales: dict[str, float] = {}
@@ -109,6 +113,9 @@ class CaseForm(QScrollArea):
                 box.textEdited.connect(partial(self._typed, one.key, box))
         grid.setRowStretch(grid.rowCount(), 1)
         self.setWidget(page)
+        # New boxes would come last in the order of Tab, after the results.
+        for earlier, later in pairwise([self._after, *(line.box for line in self.lines.values())]):
+            self.setTabOrder(earlier, later)
 
     def _typed(self, key: str, box: Entry, typed: str) -> None:
         box.setModified(False)  # it is stored at once, so Undo is the window's

@@ -29,7 +29,7 @@ _US = "US"
 def _summary(design: Design) -> Iterator[Block]:
     yield tables.verdict(design)
     yield tables.comparison(design)
-    yield from tables.withheld_verdicts(design)
+    yield from tables.rule_notes(design)
     yield Paragraph(text("Factors: {}", tables.factors_line(design)), "note")
 
 
@@ -48,7 +48,7 @@ class DesignPage(QWidget):
         self.units = Choices({"SI": "SI units", _US: "US units"})
         self.manage = push_button("Cases")
         self.manage.setMenu(self._menu())
-        self.form = CaseForm()
+        self.form = CaseForm(after=self.units)
         self.summary = Reader("Verdict")
         of = self._of_design
         self.sketch = TabbedPlots(

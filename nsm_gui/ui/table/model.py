@@ -10,6 +10,7 @@ from PySide6.QtGui import QFont
 from nsm_gui.core.arrays import Indices
 from nsm_gui.core.calibration.sample import Sample
 from nsm_gui.core.errors import InputError
+from nsm_gui.core.numbers import significant
 from nsm_gui.core.specimens.checks import Finding, findings_at_hand
 from nsm_gui.core.specimens.kind import Field
 from nsm_gui.figures.plot import Tone
@@ -166,6 +167,8 @@ class SpecimenModel(QAbstractTableModel):
         if role in (_DISPLAY, _EDIT):
             shown = self.table.cell_text(row, field)
             value = self.table.completed[field.name][row]
+            if role == _DISPLAY and field.numeric and self.table.is_derived(row, field):
+                return significant(value, 4)
             # Like Excel, show 34.998599999999996 as 34.9986. The editor has every digit.
             noisy = role == _DISPLAY and field.numeric and len(shown) > 16 and value == value
             return f"{value:.15g}" if noisy else shown

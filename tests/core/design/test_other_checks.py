@@ -201,3 +201,10 @@ def test_a_formula_is_never_used_past_what_it_assumes():
     weak = design(GROOVES | typed | {"model": "cnr-nsm", "la": 10, "demand": 5}).record()
     assert (weak["gain"] < 0, weak["required_bars"]) == (True, 0)
     assert any("resists without it" in warning for warning in weak["warnings"])
+
+
+def test_a_long_bond_formula_is_not_drawn_for_short_bonds():
+    result = design({"check": "ebr-anchorage", **CHECKS["ebr-anchorage"].example})
+    curve = next(rule.curve for rule in result.rules if rule.id == "lu")
+    effective = (230_000 * 0.165 / (2 * 0.3 * 25 ** (2 / 3))) ** 0.5
+    assert list(curve > 0) == list(result.sweep.values >= effective)
