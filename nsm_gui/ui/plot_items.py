@@ -81,7 +81,9 @@ class SeriesItems:
         self._line.setVisible(self._shape != "points")
         self._markers.setVisible(series.marker is not None)
         if series.marker:
-            self._markers.setData(x, y, **_marker_style(series))
+            style = _marker_style(series)
+            style["pen"].setWidthF(self._canvas.devicePixelRatioF())
+            self._markers.setData(x, y, **style)
         match self._shape:
             case "vertical" | "horizontal":
                 self._line.setPen(self._pen(series, 1.5))
