@@ -11,10 +11,11 @@ from PySide6.QtGui import QPixmap
 from PySide6.QtWidgets import QApplication
 
 from nsm_gui.core.errors import InputError
+from nsm_gui.core.notation import count
 from nsm_gui.files.disk import write_file
 from nsm_gui.ui.installation import check_installation
 from nsm_gui.ui.main_window import MainWindow
-from nsm_gui.ui.pages import TABS
+from nsm_gui.ui.pages import REPORT, TABS
 
 _PATIENCE_SECONDS = 300
 
@@ -42,8 +43,6 @@ def run_self_test(window: MainWindow, screenshot: Path | None) -> None:
     result = window.live.result
     if result is None or not result.factors:
         raise InputError(f"{window.workspace.table.name}: no limit state could be calibrated.")
-    if screenshot:
-        write_file(screenshot, png_bytes(window.grab()))
     with tempfile.TemporaryDirectory() as folder:
         window.runner.start(
             "self-test",
@@ -52,17 +51,20 @@ def run_self_test(window: MainWindow, screenshot: Path | None) -> None:
             errors.append,
         )
         wait_until(lambda: not window.runner.is_busy())
+    if screenshot:  # not earlier: the axes take a few repaints to settle
+        write_file(screenshot, _png_bytes(window.grab()))
+    window.pages.choose(REPORT)
+    wait_until(lambda: window.pages.report.document.pageCount() > 0)
     for tab in TABS:
         window.pages.choose(tab)
         wait_until(lambda: not window.runner.is_busy())
-    wait_until(lambda: window.pages.report.document.pageCount() > 0)
     print(
-        f"Self-test passed: {len(result.factors)} factors, a Weibull fit, an xlsx file, "
+        f"Self-test passed: {count(len(result.factors), 'factor')}, a Weibull fit, an xlsx file, "
         "every tab, and reports as PDF, Word and Excel."
     )
 
 
-def png_bytes(picture: QPixmap) -> bytes:
+def _png_bytes(picture: QPixmap) -> bytes:
     buffer = QBuffer()
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
     picture.save(buffer, "PNG")
