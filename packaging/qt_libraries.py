@@ -23,6 +23,7 @@ PACKAGES = {
     "libfontconfig.so.1": ("libfontconfig1", "fontconfig", "fontconfig"),
     "libfreetype.so.6": ("libfreetype6", "freetype", "freetype2"),
     "libglib-2.0.so.0": ("libglib2.0-0", "glib2", "glib2"),
+    "libgssapi_krb5.so.2": ("libgssapi-krb5-2", "krb5-libs", "krb5"),
     "libgthread-2.0.so.0": ("libglib2.0-0", "glib2", "glib2"),
     "libxkbcommon.so.0": ("libxkbcommon0", "libxkbcommon", "libxkbcommon"),
     "libxkbcommon-x11.so.0": ("libxkbcommon-x11-0", "libxkbcommon-x11", "libxkbcommon-x11"),
@@ -48,9 +49,12 @@ PACKAGES = {
 
 
 def missing_libraries_advice(environment: Path, with_screen: bool) -> str:
-    """What to install, or nothing if the dynamic linker finds all that Qt's plugin needs."""
+    """What to install, or nothing if the dynamic linker finds all that Qt needs."""
     plugin = "libqxcb.so" if with_screen else "libqoffscreen.so"
-    files = environment.glob(f"lib/python*/site-packages/PySide6/Qt/plugins/platforms/{plugin}")
+    parts = (f"Qt/plugins/platforms/{plugin}", "QtPdfWidgets.*.so")
+    files = [
+        f for part in parts for f in environment.glob(f"lib/python*/site-packages/PySide6/{part}")
+    ]
     if not shutil.which("ldd"):
         return ""
     linked = subprocess.run(["ldd", *map(str, files)], capture_output=True, text=True, check=False)

@@ -151,15 +151,12 @@ def _collect_garbage_on_gui_thread() -> QTimer:
 
     def collect() -> None:
         nonlocal libraries
-        due = [
-            count > limit for count, limit in zip(gc.get_count(), gc.get_threshold(), strict=True)
-        ]
         if len(sys.modules) > libraries:
             # What a library imports lives for good, and scanning it is a visible pause.
             libraries = len(sys.modules)
             gc.freeze()
-        elif due[0]:
-            gc.collect(2 if due[2] else 1 if due[1] else 0)
+        elif gc.get_count()[0] > gc.get_threshold()[0]:
+            gc.collect()  # often and whole, so that no heap of garbage builds up
 
     gc.disable()
     collect()
