@@ -11,16 +11,14 @@ from nsm_gui.core.design.anchorage_factors import TYPED_FACTORS, AnchorageFactor
 from nsm_gui.core.design.anchorage_models import anchorage_rules
 from nsm_gui.core.design.anchorage_rules import SA, SA_EVERY, Bar, Rule, design_rupture
 from nsm_gui.core.design.case import CaseError, Given, Input
-from nsm_gui.core.design.concrete import CONCRETE_INPUTS, characteristic_strength
-from nsm_gui.core.design.detailing import detailing_rules
-from nsm_gui.core.design.nsm_bar import (
-    BAR_INPUTS,
-    FIBRE_INPUT,
-    GROOVE_INPUTS,
+from nsm_gui.core.design.common_inputs import (
+    BONDED_LENGTH,
     MODULUS,
     STRENGTH,
-    NsmBar,
 )
+from nsm_gui.core.design.concrete import CONCRETE_INPUTS, characteristic_strength
+from nsm_gui.core.design.detailing import detailing_rules
+from nsm_gui.core.design.nsm_bar import BAR_INPUTS, FIBRE_INPUT, GROOVE_INPUTS, NsmBar
 from nsm_gui.core.design.results import (
     Design,
     DetailingRule,
@@ -50,7 +48,7 @@ INPUTS = (
         optional=True,
         tip="On all the bars together",
     ),
-    Input("Lb", "Bonded length", "Demand", "L_b", MM, (5, 20_000)),
+    BONDED_LENGTH,
     *BAR_INPUTS,
     *GROOVE_INPUTS,
     Input(

@@ -18,8 +18,13 @@ from nsm_gui.core.design.by_model import (
     with_own_models,
 )
 from nsm_gui.core.design.case import CaseError, Given, Input, Values
+from nsm_gui.core.design.common_inputs import (
+    BONDED_LENGTH,
+    FACE,
+    MODULUS,
+    THICKNESS,
+)
 from nsm_gui.core.design.concrete import CONCRETE_INPUTS, mean_strengths
-from nsm_gui.core.design.nsm_bar import MODULUS
 from nsm_gui.core.design.results import Design, Dimension, Sweep
 from nsm_gui.core.models import end_debonding as models
 from nsm_gui.core.models.catalogue import LIMIT_STATES
@@ -35,7 +40,7 @@ _HALF_PERCENT = 3
 
 INPUTS = (
     Input("demand", "Design force", "Demand", "E_d", KN, (0.001, 1e5), optional=True),
-    Input("Lb", "Bonded length", "Demand", "L_b", MM, (5, 20_000)),
+    BONDED_LENGTH,
     Input(
         "product",
         "Product",
@@ -43,7 +48,7 @@ INPUTS = (
         choices={"sheet": "Sheet, cured in place", "laminate": "Preformed laminate"},
     ),
     Input("bf", "Width", "FRP", "b_f", MM, (2, 5000)),
-    Input("tf", "Thickness", "FRP", "t_f", MM, (0.02, 20), tip="All plies together"),
+    THICKNESS,
     MODULUS,
     Input(
         "application",
@@ -55,14 +60,7 @@ INPUTS = (
     ),
     Input("bc", "Width", "Concrete", "b_c", MM, (2, 20_000)),
     *CONCRETE_INPUTS,
-    Input(
-        "face",
-        "Face",
-        "Concrete",
-        choices={"good": "Well compacted", "poor": "Poorly compacted"},
-        default="good",
-        tip="Used by fib 14",
-    ),
+    FACE,
     Input(
         "width_floor",
         "fib width ratio",

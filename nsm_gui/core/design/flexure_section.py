@@ -1,12 +1,20 @@
 """The inputs of a strengthened beam, checked and drawn."""
 
 import math
+from dataclasses import replace
 
 from nsm_gui.core.design import check as shared
 from nsm_gui.core.design.by_model import TYPED_FACTOR
 from nsm_gui.core.design.case import CaseError, Given, Input, Values, only_if
+from nsm_gui.core.design.common_inputs import (
+    FACE,
+    MODULUS,
+    RUPTURE_STRAIN,
+    STRENGTH,
+    THICKNESS,
+)
 from nsm_gui.core.design.concrete import CONCRETE_INPUTS, mean_strengths
-from nsm_gui.core.design.nsm_bar import BAR_INPUTS, GROOVE_INPUTS, MODULUS, STRENGTH, NsmBar
+from nsm_gui.core.design.nsm_bar import BAR_INPUTS, GROOVE_INPUTS, NsmBar
 from nsm_gui.core.design.results import Dimension, Part
 from nsm_gui.core.specimens.units import GPA, KNM, MM, MM2, MPA, STRAIN
 
@@ -48,15 +56,8 @@ INPUTS = (
     *only_if(
         lambda values: not is_nsm(values),
         Input("wf", "Width", "Bonded FRP", "b_f", MM, (2, 20_000), tip="All strips side by side"),
-        Input("tf", "Thickness", "Bonded FRP", "t_f", MM, (0.02, 20), tip="All plies together"),
-        Input(
-            "face",
-            "Concrete face",
-            "Bonded FRP",
-            choices={"good": "Well compacted", "poor": "Poorly compacted"},
-            default="good",
-            tip="Used by fib 14",
-        ),
+        replace(THICKNESS, group="Bonded FRP"),
+        replace(FACE, meaning="Concrete face", group="Bonded FRP"),
         Input(
             "stirrups",
             "Stirrups",
@@ -68,13 +69,8 @@ INPUTS = (
     ),
     MODULUS,
     STRENGTH,
-    Input(
-        "eps_fu",
-        "Rupture strain",
-        "FRP",
-        "eps_fu",
-        STRAIN,
-        (0.001, 0.06),
+    replace(
+        RUPTURE_STRAIN,
         optional=True,
         tip="Strength over modulus is used if that is less, or if this is empty",
     ),

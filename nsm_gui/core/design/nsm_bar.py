@@ -9,7 +9,7 @@ from nsm_gui.core.design.check import circle, rectangle
 from nsm_gui.core.design.results import Part, Working
 from nsm_gui.core.specimens.common_fields import FIBRE
 from nsm_gui.core.specimens.nsm_bond import BAR_SHAPES, bar_section
-from nsm_gui.core.specimens.units import GPA, MM, MM2, MPA
+from nsm_gui.core.specimens.units import MM, MM2
 
 
 def _is_strip(values: Values) -> bool:
@@ -39,10 +39,6 @@ BAR_INPUTS = (
 GROOVE_INPUTS = (
     Input("bg", "Width", "Groove", "b_g", MM, (1, 200)),
     Input("dg", "Depth", "Groove", "d_g", MM, (1, 300)),
-)
-MODULUS = Input("Ef", "Modulus", "FRP", "E_f", GPA, (5, 1000))
-STRENGTH = Input(
-    "ffk", "Strength", "FRP", "f_fk", MPA, (100, 7000), tip="Characteristic (5 %) tensile strength"
 )
 FIBRE_INPUT = Input(
     "fibre",

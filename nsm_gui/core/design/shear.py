@@ -17,15 +17,19 @@ from nsm_gui.core.design.by_model import (
     with_own_models,
 )
 from nsm_gui.core.design.case import CaseError, Given, Input
+from nsm_gui.core.design.common_inputs import (
+    MODULUS,
+    RUPTURE_STRAIN,
+    THICKNESS,
+)
 from nsm_gui.core.design.concrete import CONCRETE_INPUTS, mean_strengths
-from nsm_gui.core.design.nsm_bar import MODULUS
 from nsm_gui.core.design.results import Design, Quantity, RuleResult, Sweep
 from nsm_gui.core.models import shear_strips as models
 from nsm_gui.core.models.derivation import Line, by_symbol, work_out
 from nsm_gui.core.models.description import LimitState
 from nsm_gui.core.notation import Text, text
 from nsm_gui.core.specimens.shear import SHEAR as SHEAR_TESTS
-from nsm_gui.core.specimens.units import DEGREE, KN, MM, PERCENT, STRAIN
+from nsm_gui.core.specimens.units import DEGREE, KN, MM, PERCENT
 
 INPUTS = (
     Input(
@@ -72,12 +76,10 @@ INPUTS = (
         (2, 5000),
         tip="Centre to centre, at right angles to the fibres",
     ),
-    Input(
-        "tf", "Thickness", "Strips", "t_f", MM, (0.02, 20), tip="On each face, all plies together"
-    ),
+    replace(THICKNESS, group="Strips", tip="On each face, all plies together"),
     Input("beta", "Fibre angle", "Strips", "beta", DEGREE, (30, 90), default=90.0),
     MODULUS,
-    Input("eps_fu", "Rupture strain", "FRP", "eps_fu", STRAIN, (0.001, 0.06)),
+    RUPTURE_STRAIN,
     shared.MODEL_INPUT,
     shared.FACTORS,
     TYPED_FACTOR,
