@@ -9,11 +9,13 @@ from scipy import stats
 from nsm_gui.core.calibration.results import Calibration
 from nsm_gui.core.probability.distributions import Weibull
 from nsm_gui.core.probability.goodness import compare_fits
+from nsm_gui.core.project import ReportDetails
 from nsm_gui.files.bundled import manual_file
 from nsm_gui.files.examples import pullout_tests
 from nsm_gui.files.export import save_specimens
 from nsm_gui.files.opening import load_specimens
-from nsm_gui.reports.export import export_report
+from nsm_gui.reports.calibration import calibration_report
+from nsm_gui.reports.export import write_report
 from nsm_gui.ui.help import about_blocks
 
 
@@ -38,10 +40,11 @@ def check_installation(result: Calibration, folder: Path) -> None:
         "The Weibull fit differs from SciPy's.",
     )
 
-    export_report(result, pdf := folder / "report.pdf")
+    report = calibration_report(result, ReportDetails())
+    write_report(report, pdf := folder / "report.pdf")
     _require(pdf.read_bytes().startswith(b"%PDF"), "The PDF report is not a PDF.")
     for name, part in (("report.docx", "word/document.xml"), ("report.xlsx", "xl/workbook.xml")):
-        export_report(result, folder / name)
+        write_report(report, folder / name)
         with ZipFile(folder / name) as archive:
             _require(part in archive.namelist(), f"{name} lacks {part}.")
 
