@@ -54,10 +54,10 @@ def _run(arguments: argparse.Namespace) -> int:
     from nsm_gui.files.opening import open_project
     from nsm_gui.files.options import import_choices
     from nsm_gui.ui.documents.opening import FinderRequests
-    from nsm_gui.ui.failures import catch_unexpected_errors
-    from nsm_gui.ui.main_window import MainWindow
     from nsm_gui.ui.preferences import recall
-    from nsm_gui.ui.theme import apply_theme
+    from nsm_gui.ui.shell.main_window import MainWindow
+    from nsm_gui.ui.widgets.failures import catch_unexpected_errors
+    from nsm_gui.ui.widgets.theme import apply_theme
 
     application = QApplication(["nsm-gui"])
     application.setApplicationName(APP_NAME)
@@ -80,7 +80,7 @@ def _run(arguments: argparse.Namespace) -> int:
         window.runner.shut_down()
         return status
 
-    from nsm_gui.ui.self_test import run_self_test
+    from nsm_gui.ui.diagnostics.self_test import run_self_test
 
     try:
         window = MainWindow(

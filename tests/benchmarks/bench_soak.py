@@ -11,7 +11,7 @@ from pytestqt.qtbot import QtBot
 
 from nsm_gui import load_specimens
 from nsm_gui.core.project import Project
-from nsm_gui.ui.main_window import MainWindow
+from nsm_gui.ui.shell.main_window import MainWindow
 from tests.ui.soak import Restless
 from tests.ui.user import User
 

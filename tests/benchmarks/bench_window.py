@@ -14,8 +14,8 @@ from PySide6.QtWidgets import QApplication, QHBoxLayout, QWidget
 
 from nsm_gui import load_specimens, save_specimens
 from nsm_gui.core.project import Project
-from nsm_gui.ui.main_window import MainWindow
-from nsm_gui.ui.plot_items import SeriesItems
+from nsm_gui.ui.plotting.plot_items import SeriesItems
+from nsm_gui.ui.shell.main_window import MainWindow
 from tests.benchmarks.measure import large_table, report, seconds
 
 folder = tempfile.TemporaryDirectory()

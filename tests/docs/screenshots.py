@@ -10,9 +10,9 @@ from PySide6.QtWidgets import QApplication
 from nsm_gui import load_specimens
 from nsm_gui.core.project import Project
 from nsm_gui.files.bundled import manual_file
-from nsm_gui.ui.main_window import MainWindow
-from nsm_gui.ui.pages import TABS
-from nsm_gui.ui.theme import apply_theme
+from nsm_gui.ui.shell.main_window import MainWindow
+from nsm_gui.ui.shell.pages import TABS
+from nsm_gui.ui.widgets.theme import apply_theme
 
 folder = tempfile.TemporaryDirectory()
 os.environ["NSM_STUDIO_HOME"] = folder.name

@@ -1,7 +1,7 @@
 import pytest
 
 from nsm_gui.core.project import Project
-from nsm_gui.ui.main_window import MainWindow
+from nsm_gui.ui.shell.main_window import MainWindow
 from tests.support import SMALL_CSV
 from tests.ui.user import User
 

@@ -6,7 +6,7 @@ import random
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication
 
-from nsm_gui.ui.pages import TABS
+from nsm_gui.ui.shell.pages import TABS
 from tests.ui.user import CTRL, SHIFT, Key
 
 

@@ -3,7 +3,7 @@ from PySide6.QtWidgets import QDialogButtonBox
 
 from nsm_gui.files.examples import EXAMPLES
 from nsm_gui.files.project_file import load_project
-from nsm_gui.ui.pages import TABS
+from nsm_gui.ui.shell.pages import TABS
 from tests.ui.test_design_tab import shown
 from tests.ui.user import CTRL, Key
 

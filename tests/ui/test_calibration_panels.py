@@ -3,7 +3,7 @@ from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QDialogButtonBox
 
 from nsm_gui import Materials, Settings
-from nsm_gui.ui.theme import apply_theme
+from nsm_gui.ui.widgets.theme import apply_theme
 from tests.ui.user import CTRL, Key
 
 

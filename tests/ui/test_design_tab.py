@@ -2,7 +2,7 @@ from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QApplication
 
 from nsm_gui.files.project_file import load_project
-from nsm_gui.ui.focus_ring import FocusRing
+from nsm_gui.ui.widgets.focus_ring import FocusRing
 from tests.reports.test_formats import words_in
 from tests.ui.user import CTRL, SHIFT, Button, Key
 

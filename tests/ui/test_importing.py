@@ -123,7 +123,7 @@ def test_an_edit_survives_a_kill(user, window, home):
 from PySide6.QtWidgets import QApplication
 from nsm_gui import load_specimens
 from nsm_gui.core.project import Project
-from nsm_gui.ui.main_window import MainWindow
+from nsm_gui.ui.shell.main_window import MainWindow
 app = QApplication([])
 window = MainWindow(Project.of(load_specimens()))
 window.editor.model.setData(window.editor.model.index(0, 6), "321")

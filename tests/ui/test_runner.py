@@ -3,7 +3,7 @@ import threading
 
 import pytest
 
-from nsm_gui.ui.runner import JobRunner
+from nsm_gui.ui.jobs.runner import JobRunner
 
 
 @pytest.fixture

@@ -140,7 +140,7 @@ def test_save_takes_the_cell_being_typed_and_spares_the_opened_file(
 
 
 def test_an_unexpected_error_is_logged_and_the_work_stays(user, window, home, monkeypatch):
-    monkeypatch.setattr("nsm_gui.ui.calibrate.live.calibrate", lambda *_, **__: 1 / 0)
+    monkeypatch.setattr("nsm_gui.ui.state.live.calibrate", lambda *_, **__: 1 / 0)
     user.will_answer(Button.Ok)
     user.edit_cell(0, "Lb", "123")
     user.settle()
@@ -155,7 +155,7 @@ def test_closing_in_mid_run_exits_cleanly():
 from PySide6.QtWidgets import QApplication
 from nsm_gui import Settings, load_specimens
 from nsm_gui.core.project import Project
-from nsm_gui.ui.main_window import MainWindow
+from nsm_gui.ui.shell.main_window import MainWindow
 app = QApplication([])
 window = MainWindow(Project.of(load_specimens(), Settings(method="monte-carlo", draws=10**8)))
 window.show()

@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox
 
 from nsm_gui.ui.calibrate.factor_table import VALUE
-from nsm_gui.ui.pages import TABS
+from nsm_gui.ui.shell.pages import TABS
 
 Key = Qt.Key
 CTRL = Qt.KeyboardModifier.ControlModifier

@@ -18,10 +18,10 @@ from nsm_gui.core.notation import listing
 from nsm_gui.core.numbers import parse_number
 from nsm_gui.ui.assess.formula_dialog import FormulaDialog
 from nsm_gui.ui.assess.refit_dialog import RefitDialog
-from nsm_gui.ui.dialogs import run_dialog
-from nsm_gui.ui.model_list import ModelList, describe
-from nsm_gui.ui.services import Services
-from nsm_gui.ui.widgets import Choices, Entry, Notice, Reader, heading, push_button, row
+from nsm_gui.ui.panels.model_list import ModelList, describe
+from nsm_gui.ui.panels.services import Services
+from nsm_gui.ui.widgets.basic import Choices, Entry, Notice, Reader, heading, push_button, row
+from nsm_gui.ui.widgets.dialogs import run_dialog
 
 
 class AssessControls(QWidget):

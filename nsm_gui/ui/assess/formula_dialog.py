@@ -27,9 +27,9 @@ from nsm_gui.core.numbers import format_number, parse_number
 from nsm_gui.core.specimens.common_fields import FAILURE_MODE
 from nsm_gui.core.specimens.kind import Field
 from nsm_gui.core.specimens.table import SpecimenTable
-from nsm_gui.ui.model_list import section
-from nsm_gui.ui.theme import tone_colour
-from nsm_gui.ui.widgets import Notice, Reader, heading, plain_label, tick_box
+from nsm_gui.ui.panels.model_list import section
+from nsm_gui.ui.widgets.basic import Notice, Reader, heading, plain_label, tick_box
+from nsm_gui.ui.widgets.theme import tone_colour
 
 _INSIDE = {
     "length": "mm",

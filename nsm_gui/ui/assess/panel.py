@@ -9,9 +9,9 @@ from nsm_gui.figures import assessment as plots
 from nsm_gui.reports import assessment as tables
 from nsm_gui.reports.document import Block, Bullets
 from nsm_gui.ui.assess.controls import AssessControls
-from nsm_gui.ui.follower import Follower, Plan
-from nsm_gui.ui.services import Services
-from nsm_gui.ui.tabbed_view import Content, Source, TabbedPlots, TabbedTables
+from nsm_gui.ui.jobs.follower import Follower, Plan
+from nsm_gui.ui.panels.services import Services
+from nsm_gui.ui.panels.tabbed_view import Content, Source, TabbedPlots, TabbedTables
 
 
 def _scores(assessment: Assessment) -> Iterator[Block]:

@@ -17,9 +17,9 @@ from nsm_gui.core.models.own import OwnModel
 from nsm_gui.core.project import Study
 from nsm_gui.reports.assessment import refits
 from nsm_gui.reports.document import Paragraph
-from nsm_gui.ui.follower import Follower, Plan
-from nsm_gui.ui.runner import JobRunner
-from nsm_gui.ui.widgets import Choices, Reader
+from nsm_gui.ui.jobs.follower import Follower, Plan
+from nsm_gui.ui.jobs.runner import JobRunner
+from nsm_gui.ui.widgets.basic import Choices, Reader
 
 
 class RefitDialog(QDialog):

@@ -10,10 +10,10 @@ from PySide6.QtWidgets import QAbstractItemView, QHBoxLayout, QTableView, QVBoxL
 from nsm_gui.core.calibration.results import Calibration, Factor, LimitStateResult
 from nsm_gui.core.notation import Symbol, Text, text
 from nsm_gui.core.numbers import format_factor
-from nsm_gui.ui.calibrate.live import LiveCalibration
-from nsm_gui.ui.rich_cells import HTML_ROLE, Index, RichDelegate, RichHeader
-from nsm_gui.ui.theme import tone_colour
-from nsm_gui.ui.widgets import Notice, heading, plain_label, tooltip
+from nsm_gui.ui.state.live import LiveCalibration
+from nsm_gui.ui.widgets.basic import Notice, heading, plain_label, tooltip
+from nsm_gui.ui.widgets.rich_cells import HTML_ROLE, Index, RichDelegate, RichHeader
+from nsm_gui.ui.widgets.theme import tone_colour
 
 Role = Qt.ItemDataRole
 _DISPLAY, _TOOLTIP, _ALIGNMENT = (

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QLineEdit,
 from nsm_gui.core.calibration.reliability import CAVEAT, LOAD_FAMILIES, Load, Loads
 from nsm_gui.core.errors import InputError
 from nsm_gui.core.numbers import parse_number
-from nsm_gui.ui.widgets import Choices, Notice, plain_label
+from nsm_gui.ui.widgets.basic import Choices, Notice, plain_label
 
 _HEADINGS = ("Distribution", "Mean / characteristic", "CoV, as a fraction", "Partial factor")
 

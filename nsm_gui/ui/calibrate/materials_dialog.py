@@ -16,7 +16,7 @@ from nsm_gui.core.notation import Text, as_text, text
 from nsm_gui.core.numbers import parse_number
 from nsm_gui.core.probability.distributions import FAMILIES, Distribution, Weibull
 from nsm_gui.ui.calibrate.model_selector import FAMILY_NAMES
-from nsm_gui.ui.widgets import Choices, Notice, plain_label, rich_label
+from nsm_gui.ui.widgets.basic import Choices, Notice, plain_label, rich_label
 
 
 def _number(box: QLineEdit, place: str) -> float:

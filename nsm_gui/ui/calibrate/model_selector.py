@@ -9,10 +9,10 @@ from nsm_gui.core.equations import inline_html
 from nsm_gui.core.models.description import LimitState
 from nsm_gui.core.notation import Symbol, text
 from nsm_gui.core.probability.distributions import FAMILIES
-from nsm_gui.ui.calibrate.live import LiveCalibration
-from nsm_gui.ui.model_list import ModelList, describe, section
-from nsm_gui.ui.widgets import Choices, Reader, heading
-from nsm_gui.ui.workspace import Workspace
+from nsm_gui.ui.panels.model_list import ModelList, describe, section
+from nsm_gui.ui.state.live import LiveCalibration
+from nsm_gui.ui.state.workspace import Workspace
+from nsm_gui.ui.widgets.basic import Choices, Reader, heading
 
 FAMILY_NAMES = {family: family.capitalize() for family in FAMILIES}
 

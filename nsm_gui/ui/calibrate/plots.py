@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QHBoxLayout, QWidget
 from nsm_gui.core.calibration.results import Calibration, Factor
 from nsm_gui.figures import calibration as figures
 from nsm_gui.figures.plot import Plot
-from nsm_gui.ui.services import Services
-from nsm_gui.ui.tabbed_view import Source, TabbedPlots
+from nsm_gui.ui.panels.services import Services
+from nsm_gui.ui.panels.tabbed_view import Source, TabbedPlots
 
 
 class CalibrationPlots(QWidget):

@@ -13,11 +13,19 @@ from nsm_gui.core.errors import InputError
 from nsm_gui.core.models.materials import Materials
 from nsm_gui.core.notation import text
 from nsm_gui.core.numbers import format_number, parse_number, parse_whole_number
-from nsm_gui.ui.calibrate.live import LiveCalibration
 from nsm_gui.ui.calibrate.materials_dialog import MaterialsDialog
-from nsm_gui.ui.dialogs import run_dialog
-from nsm_gui.ui.widgets import Choices, Entry, Notice, heading, push_button, rich_label, tooltip
-from nsm_gui.ui.workspace import Workspace
+from nsm_gui.ui.state.live import LiveCalibration
+from nsm_gui.ui.state.workspace import Workspace
+from nsm_gui.ui.widgets.basic import (
+    Choices,
+    Entry,
+    Notice,
+    heading,
+    push_button,
+    rich_label,
+    tooltip,
+)
+from nsm_gui.ui.widgets.dialogs import run_dialog
 
 _CUSTOM = "custom"
 _DRAWS = {10**5: "100,000", 10**6: "1 million", 10**7: "10 million", 10**8: "100 million"}

@@ -10,12 +10,12 @@ from nsm_gui.core.calibration.trust import Trust, examine
 from nsm_gui.figures import trust as plots
 from nsm_gui.reports import trust as tables
 from nsm_gui.ui.calibrate.loads_dialog import LoadsDialog
-from nsm_gui.ui.dialogs import run_dialog
-from nsm_gui.ui.follower import Follower, Plan
-from nsm_gui.ui.runner import JobControl
-from nsm_gui.ui.services import Services
-from nsm_gui.ui.tabbed_view import Content, Source, TabbedPlots, TabbedTables
-from nsm_gui.ui.widgets import plain_label, push_button
+from nsm_gui.ui.jobs.follower import Follower, Plan
+from nsm_gui.ui.jobs.runner import JobControl
+from nsm_gui.ui.panels.services import Services
+from nsm_gui.ui.panels.tabbed_view import Content, Source, TabbedPlots, TabbedTables
+from nsm_gui.ui.widgets.basic import plain_label, push_button
+from nsm_gui.ui.widgets.dialogs import run_dialog
 
 
 class TrustPanel(QWidget):

@@ -12,7 +12,7 @@ from nsm_gui.core.design.case import DesignCase, Input, Value, relevant_inputs
 from nsm_gui.core.errors import InputError
 from nsm_gui.core.numbers import parse_number
 from nsm_gui.core.specimens.units import shown_unit
-from nsm_gui.ui.widgets import Choices, Entry, Notice, heading, plain_label, rich_label
+from nsm_gui.ui.widgets.basic import Choices, Entry, Notice, heading, plain_label, rich_label
 
 
 @dataclass(frozen=True)

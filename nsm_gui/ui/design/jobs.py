@@ -12,7 +12,7 @@ from nsm_gui.core.design.results import Design
 from nsm_gui.core.project import Project
 from nsm_gui.core.specimens.table import SpecimenTable
 from nsm_gui.files.examples import pullout_tests
-from nsm_gui.ui.calibrate.live import LiveCalibration
+from nsm_gui.ui.state.live import LiveCalibration
 
 Designed = tuple[Design, tuple[Margins, ...]]
 

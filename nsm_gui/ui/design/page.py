@@ -15,13 +15,22 @@ from nsm_gui.core.notation import text
 from nsm_gui.figures import design as plots
 from nsm_gui.reports import design as tables
 from nsm_gui.reports.document import Block, Paragraph
-from nsm_gui.ui import dialogs, preferences
+from nsm_gui.ui import preferences
 from nsm_gui.ui.design.form import CaseForm
 from nsm_gui.ui.design.jobs import Designed, DesignJob, cases_of
-from nsm_gui.ui.follower import Follower, Plan
-from nsm_gui.ui.services import Services
-from nsm_gui.ui.tabbed_view import Content, Source, TabbedPlots, TabbedTables
-from nsm_gui.ui.widgets import Choices, Reader, column, make_action, push_button, row, splitter
+from nsm_gui.ui.jobs.follower import Follower, Plan
+from nsm_gui.ui.panels.services import Services
+from nsm_gui.ui.panels.tabbed_view import Content, Source, TabbedPlots, TabbedTables
+from nsm_gui.ui.widgets import dialogs
+from nsm_gui.ui.widgets.basic import (
+    Choices,
+    Reader,
+    column,
+    make_action,
+    push_button,
+    row,
+    splitter,
+)
 
 _US = "US"
 

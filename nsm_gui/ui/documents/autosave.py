@@ -15,11 +15,11 @@ from nsm_gui.core.notation import count, listing
 from nsm_gui.core.project import Project
 from nsm_gui.files.disk import write_file
 from nsm_gui.files.project_file import PROJECT_ENDING, load_project, save_project
-from nsm_gui.ui import dialogs
-from nsm_gui.ui.dialogs import Button
+from nsm_gui.ui.jobs.runner import JobRunner
 from nsm_gui.ui.preferences import user_folder
-from nsm_gui.ui.runner import JobRunner
-from nsm_gui.ui.workspace import Workspace
+from nsm_gui.ui.state.workspace import Workspace
+from nsm_gui.ui.widgets import dialogs
+from nsm_gui.ui.widgets.dialogs import Button
 
 _ORIGIN = ".origin"
 _LANE = "autosave"

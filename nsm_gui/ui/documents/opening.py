@@ -22,13 +22,14 @@ from nsm_gui.files.importing.pipeline import Preview, interpret
 from nsm_gui.files.opening import describe_obstacles, open_project
 from nsm_gui.files.project_file import is_project
 from nsm_gui.files.sheets.workbook import open_workbook
-from nsm_gui.ui import dialogs, preferences
+from nsm_gui.ui import preferences
 from nsm_gui.ui.documents.saving import Saving, finish_typing
-from nsm_gui.ui.failures import show_error
 from nsm_gui.ui.importing.dialog import ImportDialog
 from nsm_gui.ui.importing.memory import remember_mapping, remembered_choices
-from nsm_gui.ui.runner import JobRunner
-from nsm_gui.ui.workspace import Workspace
+from nsm_gui.ui.jobs.runner import JobRunner
+from nsm_gui.ui.state.workspace import Workspace
+from nsm_gui.ui.widgets import dialogs
+from nsm_gui.ui.widgets.failures import show_error
 
 _FILTERS = (
     "Projects and spreadsheets (*.nsmproj *.xlsx *.xlsm *.xls *.ods *.csv *.tsv "

@@ -11,11 +11,12 @@ from nsm_gui.core.project import Project
 from nsm_gui.core.specimens.kind import Kind
 from nsm_gui.files.export import save_specimens, save_template
 from nsm_gui.files.project_file import PROJECT_ENDING, is_project, save_project
-from nsm_gui.ui import dialogs, preferences
-from nsm_gui.ui.dialogs import Button
-from nsm_gui.ui.failures import show_error
-from nsm_gui.ui.runner import JobRunner
-from nsm_gui.ui.workspace import Workspace
+from nsm_gui.ui import preferences
+from nsm_gui.ui.jobs.runner import JobRunner
+from nsm_gui.ui.state.workspace import Workspace
+from nsm_gui.ui.widgets import dialogs
+from nsm_gui.ui.widgets.dialogs import Button
+from nsm_gui.ui.widgets.failures import show_error
 
 _TABLE_FORMATS = {".xlsx": "Excel workbook, the table only", ".csv": "CSV file, the table only"}
 _ALL_FORMATS = {PROJECT_ENDING: "NSM Studio project", **_TABLE_FORMATS}

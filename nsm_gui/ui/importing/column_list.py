@@ -11,7 +11,7 @@ from nsm_gui.files.importing.headers import suits
 from nsm_gui.files.importing.mapping import USE, ColumnPlan
 from nsm_gui.files.importing.pipeline import Preview
 from nsm_gui.files.sheets.grid import cell_text, column_letters
-from nsm_gui.ui.widgets import Choices, tooltip
+from nsm_gui.ui.widgets.basic import Choices, tooltip
 
 HEADER, SAMPLE, FIELD, UNIT = range(4)
 _SAMPLES = 4

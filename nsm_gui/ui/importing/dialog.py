@@ -25,13 +25,13 @@ from nsm_gui.core.specimens.kinds import KINDS
 from nsm_gui.files.importing.choices import ColumnChoice, ImportChoices
 from nsm_gui.files.importing.pipeline import Preview, interpret
 from nsm_gui.files.sheets.encodings import ENCODINGS
-from nsm_gui.ui.failures import show_error
 from nsm_gui.ui.importing.column_list import ColumnList
 from nsm_gui.ui.importing.memory import remembered_choices
 from nsm_gui.ui.importing.sheet_view import LEVEL_TONES, SheetModel
-from nsm_gui.ui.runner import JobRunner
-from nsm_gui.ui.theme import tone_colour
-from nsm_gui.ui.widgets import Choices, heading, plain_label, push_button, tick_box
+from nsm_gui.ui.jobs.runner import JobRunner
+from nsm_gui.ui.widgets.basic import Choices, heading, plain_label, push_button, tick_box
+from nsm_gui.ui.widgets.failures import show_error
+from nsm_gui.ui.widgets.theme import tone_colour
 
 _LANE = "preview"
 _UNANSWERED = "\n"

@@ -7,8 +7,8 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt
 from nsm_gui.figures.plot import Tone
 from nsm_gui.files.importing.pipeline import Preview
 from nsm_gui.files.sheets.grid import cell_text, column_letters
-from nsm_gui.ui.rich_cells import Index
-from nsm_gui.ui.theme import muted_colour, tone_colour
+from nsm_gui.ui.widgets.rich_cells import Index
+from nsm_gui.ui.widgets.theme import muted_colour, tone_colour
 
 Role = Qt.ItemDataRole
 LEVEL_TONES: dict[str, Tone] = {

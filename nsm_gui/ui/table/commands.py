@@ -11,12 +11,12 @@ from nsm_gui.core.arrays import Indices
 from nsm_gui.core.errors import InputError
 from nsm_gui.core.notation import count
 from nsm_gui.core.specimens.common_fields import NOTE
-from nsm_gui.ui import dialogs
+from nsm_gui.ui.state.workspace import Workspace
 from nsm_gui.ui.table import blocks
 from nsm_gui.ui.table.grid import SpecimenGrid
 from nsm_gui.ui.table.model import SpecimenModel
-from nsm_gui.ui.widgets import Shortcut, make_action
-from nsm_gui.ui.workspace import Workspace
+from nsm_gui.ui.widgets import dialogs
+from nsm_gui.ui.widgets.basic import Shortcut, make_action
 
 Key = QKeySequence.StandardKey
 _OWN_CELLS = "application/x-nsm-studio-cells"

@@ -9,8 +9,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from nsm_gui.ui.rich_cells import Index
 from nsm_gui.ui.table.model import SpecimenModel
+from nsm_gui.ui.widgets.rich_cells import Index
 
 
 class CellDelegate(QStyledItemDelegate):

@@ -11,16 +11,16 @@ from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QSizePolicy, QVBoxLayout, 
 from nsm_gui.core.arrays import Indices
 from nsm_gui.core.calibration.sample import Sample
 from nsm_gui.core.specimens.table import LARGE_TABLE, SpecimenTable
-from nsm_gui.ui.failures import show_error
-from nsm_gui.ui.runner import JobRunner
+from nsm_gui.ui.jobs.runner import JobRunner
+from nsm_gui.ui.state.workspace import Workspace
 from nsm_gui.ui.table.arrangement import Arrangement, hidden_ids, sorted_ids
 from nsm_gui.ui.table.commands import TableCommands
 from nsm_gui.ui.table.find_bar import FindBar
 from nsm_gui.ui.table.grid import SpecimenGrid
 from nsm_gui.ui.table.model import USE_COLUMN, SpecimenModel
 from nsm_gui.ui.table.problem_list import ProblemList
-from nsm_gui.ui.widgets import Choices, Notice, heading, make_action, plain_label, tool_button
-from nsm_gui.ui.workspace import Workspace
+from nsm_gui.ui.widgets.basic import Choices, Notice, heading, make_action, plain_label, tool_button
+from nsm_gui.ui.widgets.failures import show_error
 
 
 class SpecimenEditor(QWidget):

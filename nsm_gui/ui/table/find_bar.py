@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QWidget
 from nsm_gui.ui.table.arrangement import matching_cells
 from nsm_gui.ui.table.grid import SpecimenGrid
 from nsm_gui.ui.table.model import SpecimenModel
-from nsm_gui.ui.widgets import make_action, plain_label, tool_button
+from nsm_gui.ui.widgets.basic import make_action, plain_label, tool_button
 
 
 class FindBar(QWidget):

@@ -12,10 +12,10 @@ from PySide6.QtWidgets import (
 )
 
 from nsm_gui.core.arrays import Indices
-from nsm_gui.ui.rich_cells import RichHeader, TickDelegate
 from nsm_gui.ui.table.delegate import CellDelegate
 from nsm_gui.ui.table.model import USE_COLUMN, SpecimenModel
-from nsm_gui.ui.theme import muted_colour
+from nsm_gui.ui.widgets.rich_cells import RichHeader, TickDelegate
+from nsm_gui.ui.widgets.theme import muted_colour
 
 CursorAction = QAbstractItemView.CursorAction
 

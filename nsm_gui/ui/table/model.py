@@ -14,11 +14,11 @@ from nsm_gui.core.numbers import significant
 from nsm_gui.core.specimens.checks import Finding, findings_at_hand
 from nsm_gui.core.specimens.kind import Field
 from nsm_gui.figures.plot import Tone
-from nsm_gui.ui.rich_cells import HTML_ROLE, Index
+from nsm_gui.ui.state.workspace import Workspace
 from nsm_gui.ui.table.arrangement import Arrangement
-from nsm_gui.ui.theme import muted_colour, tone_colour
-from nsm_gui.ui.widgets import tooltip
-from nsm_gui.ui.workspace import Workspace
+from nsm_gui.ui.widgets.basic import tooltip
+from nsm_gui.ui.widgets.rich_cells import HTML_ROLE, Index
+from nsm_gui.ui.widgets.theme import muted_colour, tone_colour
 
 Role = Qt.ItemDataRole
 USE_COLUMN = 0

@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QHeaderView, QTableView
 from nsm_gui.core.notation import quoted
 from nsm_gui.core.specimens.checks import Finding
 from nsm_gui.core.specimens.table import SpecimenTable
-from nsm_gui.ui.rich_cells import Index
 from nsm_gui.ui.table.model import FINDING_TONES
-from nsm_gui.ui.theme import tone_colour
+from nsm_gui.ui.widgets.rich_cells import Index
+from nsm_gui.ui.widgets.theme import tone_colour
 
 _LINES_SHOWN = 4
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from nsm_gui.core.notation import Text
-from nsm_gui.ui.widgets import Reader, heading
+from nsm_gui.ui.widgets.basic import Reader, heading
 
 
 class WarningsPanel(QWidget):

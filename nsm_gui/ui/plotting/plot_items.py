@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication
 
 from nsm_gui.core.arrays import Array
 from nsm_gui.figures.plot import SIDES, Axis, Plot, Series, Shape
-from nsm_gui.ui.theme import tone_colour
+from nsm_gui.ui.widgets.theme import tone_colour
 
 _DASHES = {
     "solid": Qt.PenStyle.SolidLine,

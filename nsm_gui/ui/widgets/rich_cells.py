@@ -12,7 +12,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from nsm_gui.ui.theme import with_visible_ticks
+from nsm_gui.ui.widgets.theme import with_visible_ticks
 
 Index = QModelIndex | QPersistentModelIndex
 

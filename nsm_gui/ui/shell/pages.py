@@ -11,16 +11,16 @@ from nsm_gui.ui.calibrate.factor_table import FactorTable
 from nsm_gui.ui.calibrate.model_selector import ModelSelector
 from nsm_gui.ui.calibrate.plots import CalibrationPlots
 from nsm_gui.ui.calibrate.settings_form import SettingsForm
-from nsm_gui.ui.services import Services
-from nsm_gui.ui.warnings_panel import WarningsPanel
-from nsm_gui.ui.widgets import column, splitter
+from nsm_gui.ui.calibrate.warnings_panel import WarningsPanel
+from nsm_gui.ui.panels.services import Services
+from nsm_gui.ui.widgets.basic import column, splitter
 
 if TYPE_CHECKING:
     from nsm_gui.ui.assess.panel import AssessPanel
     from nsm_gui.ui.calibrate.trust_panel import TrustPanel
     from nsm_gui.ui.design.page import DesignPage
-    from nsm_gui.ui.documents.reporting import Reporting
-    from nsm_gui.ui.report_page import ReportPage
+    from nsm_gui.ui.report.page import ReportPage
+    from nsm_gui.ui.report.reporting import Reporting
 
 TABS = CALIBRATE, ASSESS, RELIABILITY, DESIGN, REPORT = (
     "Calibrate",
@@ -87,13 +87,13 @@ class Pages(QStackedWidget):
 
     @cached_property
     def report(self) -> "ReportPage":
-        from nsm_gui.ui.report_page import ReportPage
+        from nsm_gui.ui.report.page import ReportPage
 
         return ReportPage(self._services, self.reporting)
 
     @cached_property
     def reporting(self) -> "Reporting":
-        from nsm_gui.ui.documents.reporting import Reporting
+        from nsm_gui.ui.report.reporting import Reporting
 
         return Reporting(self, self._services)
 

@@ -11,8 +11,8 @@ from nsm_gui.core.equations import inline_html
 from nsm_gui.core.models.description import LimitState
 from nsm_gui.core.notation import count
 from nsm_gui.reports.html import MUTED
-from nsm_gui.ui.rich_cells import TickDelegate
-from nsm_gui.ui.widgets import tooltip
+from nsm_gui.ui.widgets.basic import tooltip
+from nsm_gui.ui.widgets.rich_cells import TickDelegate
 
 _MOST_ROWS_SHOWN = 8
 _CHECKED, _UNCHECKED = Qt.CheckState.Checked, Qt.CheckState.Unchecked

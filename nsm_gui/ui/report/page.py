@@ -15,16 +15,26 @@ from nsm_gui.core.project import PAPERS, ReportDetails
 from nsm_gui.files.logo import read_logo
 from nsm_gui.reports.document import Report
 from nsm_gui.reports.pdf import pdf_bytes
-from nsm_gui.ui import dialogs, preferences
+from nsm_gui.ui import preferences
 from nsm_gui.ui.design.jobs import cases_of
-from nsm_gui.ui.documents.reporting import Reporting, Subject
-from nsm_gui.ui.failures import show_error
-from nsm_gui.ui.focus_ring import FocusRing
-from nsm_gui.ui.follower import Follower, Plan
-from nsm_gui.ui.rich_cells import TickDelegate
-from nsm_gui.ui.runner import JobControl
-from nsm_gui.ui.services import Services
-from nsm_gui.ui.widgets import Choices, Entry, Notice, column, heading, push_button, row, splitter
+from nsm_gui.ui.jobs.follower import Follower, Plan
+from nsm_gui.ui.jobs.runner import JobControl
+from nsm_gui.ui.panels.services import Services
+from nsm_gui.ui.report.reporting import Reporting, Subject
+from nsm_gui.ui.widgets import dialogs
+from nsm_gui.ui.widgets.basic import (
+    Choices,
+    Entry,
+    Notice,
+    column,
+    heading,
+    push_button,
+    row,
+    splitter,
+)
+from nsm_gui.ui.widgets.failures import show_error
+from nsm_gui.ui.widgets.focus_ring import FocusRing
+from nsm_gui.ui.widgets.rich_cells import TickDelegate
 
 _WORDS = {"project": "Project", "engineer": "Engineer", "checked_by": "Checked by", "date": "Date"}
 _ID_ROLE = Qt.ItemDataRole.UserRole

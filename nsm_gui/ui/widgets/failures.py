@@ -8,8 +8,8 @@ from contextlib import suppress
 from PySide6.QtWidgets import QApplication, QWidget
 
 from nsm_gui.core.errors import InputError
-from nsm_gui.ui import dialogs
 from nsm_gui.ui.preferences import user_folder
+from nsm_gui.ui.widgets import dialogs
 from nsm_gui.version import APP_NAME, __version__
 
 _showing = False

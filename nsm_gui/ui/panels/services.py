@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from nsm_gui.ui.calibrate.live import LiveCalibration
 from nsm_gui.ui.documents.saving import Saving
-from nsm_gui.ui.runner import JobRunner
+from nsm_gui.ui.jobs.runner import JobRunner
+from nsm_gui.ui.state.live import LiveCalibration
+from nsm_gui.ui.state.workspace import Workspace
 from nsm_gui.ui.table.editor import SpecimenEditor
-from nsm_gui.ui.workspace import Workspace
 
 
 @dataclass(frozen=True)

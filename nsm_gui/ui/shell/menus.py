@@ -2,40 +2,41 @@
 
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMenu, QSizePolicy, QWidget
+from PySide6.QtWidgets import QMainWindow, QMenu, QSizePolicy, QWidget
 
 from nsm_gui.core.specimens.kinds import KINDS
 from nsm_gui.files.examples import EXAMPLES
-from nsm_gui.ui import dialogs, preferences
-from nsm_gui.ui.documents.opening import Purpose
-from nsm_gui.ui.failures import show_error
-from nsm_gui.ui.pages import TABS
-from nsm_gui.ui.theme import THEMES, apply_theme
-from nsm_gui.ui.widgets import make_action
+from nsm_gui.ui import preferences
+from nsm_gui.ui.documents.opening import Opening, Purpose
+from nsm_gui.ui.panels.services import Services
+from nsm_gui.ui.shell.pages import TABS, Pages
+from nsm_gui.ui.widgets import dialogs
+from nsm_gui.ui.widgets.basic import make_action
+from nsm_gui.ui.widgets.failures import show_error
+from nsm_gui.ui.widgets.theme import THEMES, apply_theme
 from nsm_gui.version import APP_NAME
-
-if TYPE_CHECKING:
-    from nsm_gui.ui.main_window import MainWindow
 
 Key = QKeySequence.StandardKey
 
 
 class Menus:
-    def __init__(self, window: "MainWindow") -> None:
-        self._window = window
+    def __init__(
+        self, window: QMainWindow, services: Services, opening: Opening, pages: Pages
+    ) -> None:
+        self._window, self._services = window, services
+        self._opening, self._pages = opening, pages
         self._action = action = partial(make_action, window)
-        history = window.workspace.history
+        history = services.workspace.history
         self.open = action(
-            "&Open…", window.opening.choose, Key.Open, tip="Open a project or a spreadsheet"
+            "&Open…", opening.choose, Key.Open, tip="Open a project or a spreadsheet"
         )
-        self.save = action("&Save", window.saving.save, Key.Save, tip="Save the project")
+        self.save = action("&Save", services.saving.save, Key.Save, tip="Save the project")
         self.export = action(
             "&Export report…",
-            window.pages.export_report,
+            pages.export_report,
             "Ctrl+E",
             tip="Write a report of the calibration or the design on show",
         )
@@ -57,7 +58,7 @@ class Menus:
         self._toolbar()
 
     def _file_menu(self, menu: QMenu) -> None:
-        action, opening, saving = self._action, self._window.opening, self._window.saving
+        action, opening, saving = self._action, self._opening, self._services.saving
         menu.addMenu("&New").addActions(
             [action(k.name, partial(opening.new_table, k)) for k in KINDS.values()]
         )
@@ -90,15 +91,13 @@ class Menus:
         for number, path in enumerate(preferences.recent_files(), start=1):
             name = f"&{number} {path.name.replace('&', '&&')}"
             self.recent.addAction(
-                make_action(
-                    self.recent, name, partial(self._window.opening.open, path), tip=str(path)
-                )
+                make_action(self.recent, name, partial(self._opening.open, path), tip=str(path))
             )
         if self.recent.isEmpty():
             self.recent.addAction("No files yet").setEnabled(False)
 
     def _edit_menu(self, menu: QMenu) -> None:
-        editor = self._window.editor
+        editor = self._services.editor
         find = editor.find_bar
         for group in (
             [self.undo, self.redo],
@@ -109,11 +108,11 @@ class Menus:
             menu.addSeparator()
 
     def _specimens_menu(self, menu: QMenu) -> None:
-        action, window = self._action, self._window
-        opening, workspace = window.opening, window.workspace
-        menu.addActions(window.editor.commands.row_actions)
+        action, opening = self._action, self._opening
+        workspace, editor = self._services.workspace, self._services.editor
+        menu.addActions(editor.commands.row_actions)
         menu.addSeparator()
-        menu.addActions([*window.editor.sort_actions, window.editor.show_problems])
+        menu.addActions([*editor.sort_actions, editor.show_problems])
         menu.addSeparator()
         menu.addAction(action("App&end rows from a file…", partial(opening.choose, Purpose.APPEND)))
         add = menu.addMenu("Add a &table to the project")
@@ -133,14 +132,14 @@ class Menus:
         menu.aboutToShow.connect(lambda: remove.setEnabled(len(workspace.project.studies) > 1))
 
     def _rename_table(self) -> None:
-        workspace = self._window.workspace
+        workspace = self._services.workspace
         if name := dialogs.ask_text(
             self._window, "Rename table", "Name, as reports show it", workspace.table.name
         ):
             workspace.edit_table("Rename table", replace(workspace.table, name=name))
 
     def _analysis_menu(self, menu: QMenu) -> None:
-        live, form = self._window.live, self._window.pages.settings_form
+        live, form = self._services.live, self._pages.settings_form
         stop = self._action("S&top", live.stop, "Shift+F5")
         live.state_changed.connect(lambda: stop.setEnabled(live.is_simulating))
         menu.addAction(self._action("&Materials…", form.edit_materials))
@@ -153,9 +152,7 @@ class Menus:
             preferences.remember("theme", theme)
 
         for number, tab in enumerate(TABS, start=1):
-            menu.addAction(
-                self._action(tab, partial(self._window.pages.choose, tab), f"Ctrl+{number}")
-            )
+            menu.addAction(self._action(tab, partial(self._pages.choose, tab), f"Ctrl+{number}"))
         menu.addSeparator()
         themes = QActionGroup(menu)
         for theme, name in THEMES.items():
@@ -170,7 +167,7 @@ class Menus:
         self.toolbar.setMovable(False)
         self.toolbar.toggleViewAction().setVisible(False)
         self.toolbar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
-        self.toolbar.addWidget(self._window.pages.tabs)
+        self.toolbar.addWidget(self._pages.tabs)
         gap = QWidget()
         gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         self.toolbar.addWidget(gap)
@@ -179,17 +176,17 @@ class Menus:
             self.toolbar.addActions(group)
 
     def _manual(self) -> None:
-        from nsm_gui.ui.help import Manual
+        from nsm_gui.ui.shell.help import Manual
 
         manual = self._window.findChild(Manual) or Manual(self._window)
         manual.show()
         manual.raise_()
 
     def _about(self) -> None:
-        from nsm_gui.ui.help import about_blocks, show_about
+        from nsm_gui.ui.shell.help import about_blocks, show_about
 
         window = self._window
-        window.runner.start(
+        self._services.runner.start(
             "about",
             lambda _: about_blocks(),
             partial(show_about, window),

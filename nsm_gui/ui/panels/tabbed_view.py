@@ -18,11 +18,11 @@ from nsm_gui.figures.plot import Plot
 from nsm_gui.figures.printing import ImageFormat, render_plot
 from nsm_gui.files.disk import write_file
 from nsm_gui.reports.document import Block, Paragraph
-from nsm_gui.ui import dialogs
-from nsm_gui.ui.failures import show_error
-from nsm_gui.ui.plot_view import PlotView
-from nsm_gui.ui.services import Services
-from nsm_gui.ui.widgets import Reader
+from nsm_gui.ui.panels.services import Services
+from nsm_gui.ui.plotting.plot_view import PlotView
+from nsm_gui.ui.widgets import dialogs
+from nsm_gui.ui.widgets.basic import Reader
+from nsm_gui.ui.widgets.failures import show_error
 
 Content = Plot | str | Iterable[Block]
 Source = Callable[[], Content]

@@ -16,7 +16,7 @@ from nsm_gui.files.export import save_specimens
 from nsm_gui.files.opening import load_specimens
 from nsm_gui.reports.calibration import calibration_report
 from nsm_gui.reports.export import write_report
-from nsm_gui.ui.help import about_blocks
+from nsm_gui.ui.shell.help import about_blocks
 
 
 def _require(holds: object, otherwise: str) -> None:

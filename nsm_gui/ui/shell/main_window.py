@@ -9,18 +9,18 @@ from PySide6.QtWidgets import QMainWindow, QProgressBar, QSizePolicy
 
 from nsm_gui.core.project import Project
 from nsm_gui.ui import preferences
-from nsm_gui.ui.calibrate.live import LiveCalibration
 from nsm_gui.ui.documents.autosave import Autosave
 from nsm_gui.ui.documents.opening import Opening
 from nsm_gui.ui.documents.saving import Saving
-from nsm_gui.ui.failures import show_error
-from nsm_gui.ui.menus import Menus
-from nsm_gui.ui.pages import Pages
-from nsm_gui.ui.runner import JobRunner
-from nsm_gui.ui.services import Services
+from nsm_gui.ui.jobs.runner import JobRunner
+from nsm_gui.ui.panels.services import Services
+from nsm_gui.ui.shell.menus import Menus
+from nsm_gui.ui.shell.pages import Pages
+from nsm_gui.ui.state.live import LiveCalibration
+from nsm_gui.ui.state.workspace import Workspace
 from nsm_gui.ui.table.editor import SpecimenEditor
-from nsm_gui.ui.widgets import plain_label
-from nsm_gui.ui.workspace import Workspace
+from nsm_gui.ui.widgets.basic import plain_label
+from nsm_gui.ui.widgets.failures import show_error
 from nsm_gui.version import APP_NAME
 
 
@@ -35,10 +35,9 @@ class MainWindow(QMainWindow):
         self.opening = Opening(self, self.workspace, self.runner, self.saving)
         self.autosave = Autosave(self, self.workspace, self.runner)
         self.editor = SpecimenEditor(self.workspace, self.runner)
-        self.pages = Pages(
-            Services(self.workspace, self.runner, self.live, self.saving, self.editor)
-        )
-        self.menus = Menus(self)
+        services = Services(self.workspace, self.runner, self.live, self.saving, self.editor)
+        self.pages = Pages(services)
+        self.menus = Menus(self, services, self.opening, self.pages)
         self.status = plain_label()
         self.progress = QProgressBar()
 

@@ -15,10 +15,10 @@ from nsm_gui.reports.calibration import calibration_report
 from nsm_gui.reports.design import design_report
 from nsm_gui.reports.document import Report
 from nsm_gui.reports.export import REPORT_FORMATS, write_report
-from nsm_gui.ui import dialogs
 from nsm_gui.ui.design.jobs import DesignJob
 from nsm_gui.ui.documents.saving import finish_typing
-from nsm_gui.ui.services import Services
+from nsm_gui.ui.panels.services import Services
+from nsm_gui.ui.widgets import dialogs
 
 
 @dataclass(frozen=True)

@@ -33,9 +33,9 @@ from nsm_gui.core.notation import Text, as_text
 from nsm_gui.figures.plot import Tone
 from nsm_gui.reports.document import Block
 from nsm_gui.reports.html import MUTED, blocks_html
-from nsm_gui.ui.focus_ring import FocusRing
 from nsm_gui.ui.preferences import recall, remember
-from nsm_gui.ui.theme import Role, tone_colour, with_visible_ticks
+from nsm_gui.ui.widgets.focus_ring import FocusRing
+from nsm_gui.ui.widgets.theme import Role, tone_colour, with_visible_ticks
 
 Shortcut = QKeySequence.StandardKey | str
 

@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTextBrowser, QVBoxLayo
 from nsm_gui.files.bundled import manual_file
 from nsm_gui.files.examples import EXAMPLES
 from nsm_gui.reports.document import Block, Heading, Paragraph
-from nsm_gui.ui.dialogs import run_dialog
-from nsm_gui.ui.widgets import Reader, push_button, row
+from nsm_gui.ui.widgets.basic import Reader, push_button, row
+from nsm_gui.ui.widgets.dialogs import run_dialog
 from nsm_gui.version import APP_NAME, __version__
 
 LIBRARIES = (

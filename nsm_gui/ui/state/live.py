@@ -12,8 +12,8 @@ from nsm_gui.core.calibration.settings import MONTE_CARLO, Settings
 from nsm_gui.core.errors import Stopped
 from nsm_gui.core.project import Study
 from nsm_gui.core.specimens.table import SpecimenTable
-from nsm_gui.ui.runner import JobControl, JobRunner
-from nsm_gui.ui.workspace import Workspace
+from nsm_gui.ui.jobs.runner import JobControl, JobRunner
+from nsm_gui.ui.state.workspace import Workspace
 
 _LANE = "calibration"
 _THREADS = min(max((os.cpu_count() or 1) - 1, 1), MAX_THREADS)

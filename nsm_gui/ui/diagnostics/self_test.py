@@ -13,9 +13,9 @@ from PySide6.QtWidgets import QApplication
 from nsm_gui.core.errors import InputError
 from nsm_gui.core.notation import count
 from nsm_gui.files.disk import write_file
-from nsm_gui.ui.installation import check_installation
-from nsm_gui.ui.main_window import MainWindow
-from nsm_gui.ui.pages import REPORT, TABS
+from nsm_gui.ui.diagnostics.installation import check_installation
+from nsm_gui.ui.shell.main_window import MainWindow
+from nsm_gui.ui.shell.pages import REPORT, TABS
 
 _PATIENCE_SECONDS = 300
 

@@ -20,10 +20,10 @@ from PySide6.QtWidgets import (
 from nsm_gui.core.arrays import Array, Indices
 from nsm_gui.core.notation import as_text
 from nsm_gui.figures.plot import Axis, Plot, Series, Shape, decades
-from nsm_gui.ui.focus_ring import FocusRing
-from nsm_gui.ui.plot_items import SeriesItems, on_axis, swatch
-from nsm_gui.ui.theme import Role, is_dark, muted_colour, tone_colour
-from nsm_gui.ui.widgets import make_action, plain_label, rich_label, tooltip
+from nsm_gui.ui.plotting.plot_items import SeriesItems, on_axis, swatch
+from nsm_gui.ui.widgets.basic import make_action, plain_label, rich_label, tooltip
+from nsm_gui.ui.widgets.focus_ring import FocusRing
+from nsm_gui.ui.widgets.theme import Role, is_dark, muted_colour, tone_colour
 
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _REACH_PIXELS = 9

@@ -7,8 +7,8 @@ from PySide6.QtCore import QEvent, QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from nsm_gui.core.errors import InputError, Stopped
-from nsm_gui.ui.failures import show_error
-from nsm_gui.ui.runner import JobControl, JobRunner
+from nsm_gui.ui.jobs.runner import JobControl, JobRunner
+from nsm_gui.ui.widgets.failures import show_error
 
 Result = TypeVar("Result")
 Plan = tuple[object, Callable[[JobControl], Result] | None]

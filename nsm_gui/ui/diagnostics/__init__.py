@@ -1,0 +1,1 @@
+"""The self-test, which proves that an installation works."""

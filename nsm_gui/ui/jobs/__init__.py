@@ -1,0 +1,1 @@
+"""Slow work, run off the GUI thread."""

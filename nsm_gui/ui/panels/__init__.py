@@ -1,0 +1,1 @@
+"""What the tabs share: their services, tabbed plots and tables, and the list of models."""

@@ -1,0 +1,1 @@
+"""Plots on the screen, painted with pyqtgraph."""

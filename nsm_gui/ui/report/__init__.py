@@ -1,0 +1,1 @@
+"""The Report tab, and the export of a report."""

@@ -1,0 +1,1 @@
+"""Small widgets, dialogs and the theme. They know nothing of the open work."""
