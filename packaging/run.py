@@ -4,6 +4,7 @@
     python packaging/run.py test        run the tests, without a screen
     python packaging/run.py lint        check style, types and imports
     python packaging/run.py benchmark   measure speed and memory against other libraries
+    python packaging/run.py mutate      find changes to the calculations that no test notices
     python packaging/run.py build       make the self-contained app, in dist
     python packaging/run.py nsm ...     the command line
     python packaging/run.py install X   only set up, with the optional extra X
@@ -61,6 +62,7 @@ def set_up(extra: str = "") -> None:
         return
     install = [str(PYTHON), "-m", "pip", "install", "--disable-pip-version-check"]
     install += ["--only-binary", ":all:", "--constraint", str(CONSTRAINTS)]
+    install += ["--no-binary", "yattag"]  # cosmic-ray needs it: pure Python, but it has no wheel
     install += ["--editable", f".[{extra}]" if extra else "."]
     # pip's chatter must not mix with a command's results.
     if subprocess.call(install, cwd=ROOT, stdout=sys.stderr):
@@ -97,6 +99,12 @@ def main(arguments: list[str]) -> int:
         set_up("test")
         set_up("peers")
         return subprocess.call([python, "-m", "tests.benchmarks", *rest], cwd=ROOT)
+    if command == "mutate":
+        if not hasattr(os, "fork"):
+            sys.exit("Mutation testing forks for each mutant, so it needs Linux or macOS.")
+        set_up("test")
+        set_up("mutation")
+        return subprocess.call([python, "-m", "tests.mutation", *rest], cwd=ROOT)
     if command == "build":
         set_up("build")
         _require_qt(with_screen=True)  # the app takes copies of these libraries with it

@@ -1,0 +1,78 @@
+"""Decides one mutant's fate, by the cheapest means first."""
+
+import itertools
+import os
+from enum import StrEnum
+
+from pytest import ExitCode  # noqa: PT013
+
+from tests.mutation.processes import OutOfTime, limit_memory
+from tests.mutation.scope import TESTS
+from tests.mutation.suite import Session
+
+QUICK_SECONDS = 0.5
+"""The quick tests are the shortest ones that together take this long."""
+QUICK_ONLY = "(slow tests not run)"
+
+
+class Fate(StrEnum):
+    KILLED = "killed"
+    TIMED_OUT = "timed out"
+    HARMFUL = "changes an outcome"
+    HARMLESS = "changes none"
+    CRASHED = "crashed"
+
+
+def try_mutant(baseline, suspects, thorough):
+    """Gives (fate, the test that failed or the outcome that changed). Call it in a fork.
+
+    ``suspects`` are the tests likeliest to fail, in order. A mutant that changes no outcome meets
+    only the quick tests and the first suspects, unless ``thorough``. Any other meets them all.
+    """
+    limit_memory()
+    for stream in (1, 2):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
+    seconds, passed = baseline.seconds, set()
+    suspects = [test for test in suspects if test in seconds]
+    rank = {test: place for place, test in enumerate(suspects)}
+
+    def run(paths, wanted):
+        def choose(collected):
+            tests = [test for test in collected if test not in passed and wanted(test)]
+            return sorted(tests, key=lambda test: (rank.get(test, len(rank)), seconds.get(test, 0)))
+
+        session = Session(choose)
+        try:
+            code = session.run(paths, "-pno:terminal", usual_seconds=max(seconds.values()))
+        except OutOfTime:
+            return Fate.TIMED_OUT, ""
+        passed.update(session.seconds)
+        return _fate(session, code)
+
+    likely = {*suspects[:1], *_within(QUICK_SECONDS, suspects[1:], seconds)}
+    if suspects and (ended := run([suspects[0].partition("::")[0]], likely.__contains__)):
+        return ended
+    changed = baseline.changed_outcome()
+    quick = likely | _within(QUICK_SECONDS, sorted(seconds, key=seconds.get), seconds)
+    # A test is new if its parameters come from the mutated line.
+    ended = run(TESTS, lambda test: changed or thorough or test in quick or test not in seconds)
+    if ended or changed:
+        return ended or (Fate.HARMFUL, changed)
+    return Fate.HARMLESS, "" if thorough or passed >= seconds.keys() else QUICK_ONLY
+
+
+def _within(budget, tests, seconds):
+    totals = itertools.accumulate(seconds[test] for test in tests)
+    return {test for test, total in zip(tests, totals, strict=True) if total <= budget}
+
+
+def _fate(session, code):
+    if session.timed_out:
+        return Fate.TIMED_OUT, session.failed
+    if session.failed:
+        return Fate.KILLED, session.failed
+    if code == ExitCode.USAGE_ERROR:  # conftest.py could not import the app, so every test fails
+        return Fate.KILLED, "conftest.py"
+    if code not in (ExitCode.OK, ExitCode.NO_TESTS_COLLECTED):
+        return Fate.CRASHED, f"pytest ended with {code!r}"
+    return None
