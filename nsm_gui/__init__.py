@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from nsm_gui.core.calibration.procedure import calibrate
     from nsm_gui.core.calibration.settings import Settings
     from nsm_gui.core.errors import InputError
-    from nsm_gui.core.models.materials import Materials
+    from nsm_gui.core.materials import Materials
     from nsm_gui.core.probability.distributions import Lognormal, Normal, Weibull
     from nsm_gui.files.export import save_specimens
     from nsm_gui.files.opening import load_specimens
@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 _HOMES = {
     "InputError": "core.errors",
     "Lognormal": "core.probability.distributions",
-    "Materials": "core.models.materials",
+    "Materials": "core.materials",
     "Normal": "core.probability.distributions",
     "Settings": "core.calibration.settings",
     "Weibull": "core.probability.distributions",

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from nsm_gui.core.calibration import assessment
 from nsm_gui.core.calibration.results import Calibration
-from nsm_gui.core.design import checks
+from nsm_gui.core.design import engine
 from nsm_gui.core.design.results import Design
 from nsm_gui.core.specimens.table import SpecimenTable
 from nsm_gui.files.case_file import case_from_keys, load_case
@@ -31,4 +31,4 @@ def design(
 ) -> Design:
     """Check a case, from a TOML file or its keys. Calibrated factors need ``calibration``."""
     loaded = case_from_keys(case) if isinstance(case, Mapping) else load_case(Path(case))
-    return checks.design(loaded.case, calibration)
+    return engine.design(loaded.case, calibration)

@@ -41,16 +41,18 @@
   }
 }
 
-#let formula(node) = if node.shape == "symbol" { math-symbol(node) } else {
-  let parts = node.parts.map(formula)
+#let formula(node, raised: false) = if node.shape == "symbol" { math-symbol(node) } else {
+  let parts = node.parts.enumerate().map(((i, part)) => formula(part, raised: raised or (node.shape == "power" and i == 1)))
   if node.shape == "number" { node.value }
   else if node.shape == "word" { math.op(node.value) }
+  else if node.shape == "result" { box(text(font: "Libertinus Serif", weight: "bold", node.value)) }
   else if node.shape == "operator" {
-    math.class(("=": "relation", ",": "punctuation").at(node.value, default: "binary"), node.value)
+    let class = if node.value == "," { "punctuation" } else if node.value in ("+", "−", "·", "/", "^") { "binary" } else { "relation" }
+    math.class(class, node.value)
   }
   else if node.shape == "row" { parts.join() }
   else if node.shape == "brackets" { $lr((#parts.first()))$ }
-  else if node.shape == "fraction" { math.frac(..parts) }
+  else if node.shape == "fraction" { math.frac(..parts.map(part => if raised { part } else { math.display(part) })) }
   else if node.shape == "root" { math.sqrt(..parts) }
   else if node.shape == "power" { math.attach(parts.first(), t: parts.last()) }
 }
@@ -69,17 +71,15 @@
 
 #let plot(drawn) = figure(image(bytes(drawn.svg), format: "svg", width: 100%), caption: words(drawn.caption))
 
-// Shrinks what is wider than the page, so that no formula is ever cut off.
-#let fitted(body) = layout(room => {
-  let width = measure(body).width
-  if width > room.width { scale(room.width / width * 100%, reflow: true, box(width: width + 1pt, body)) } else { body }
-})
+// A long formula arrives broken into lines that fit.
+#let lines(nodes) = stack(spacing: 0.7em, ..nodes.enumerate().map(((i, node)) => {
+  pad(left: if i == 0 { 0em } else { 1em }, $display(#formula(node))$)
+}))
 
-#let step(part) = block(breakable: false, width: 100%, spacing: 0.75em, inset: (bottom: 5pt), stroke: (bottom: hairline), {
+#let step(part) = block(breakable: part.lines.len() > 12, width: 100%, spacing: 0.75em, inset: (bottom: 5pt), stroke: (bottom: hairline), {
   grid(columns: (auto, 1fr), gutter: 1em, text(9.5pt, part.meaning), align(right, text(8pt, fill: muted, part.source)))
   v(-0.3em)
-  let sides = (..part.sides.map(formula), box(text(font: "Libertinus Serif", weight: "bold", part.result)))
-  pad(left: 1em, fitted($display(#sides.join($space = space$))$))
+  pad(left: 1em, lines(part.lines))
 })
 
 #let callout(colour, size, body) = block(
@@ -104,10 +104,11 @@
   else if part.type == "note" { block(text(9pt, fill: muted, words(part.words))) }
   else if part.type == "warning" { callout(rgb("#c77400"), 9.5pt, [*Warning.* #words(part.words)]) }
   else if part.type == "pass" { callout(rgb("#00875f"), 11.5pt, words(part.words)) }
+  else if part.type == "conditional" { callout(rgb("#8a8500"), 11.5pt, words(part.words)) }
   else if part.type == "fail" { callout(rgb("#c8321e"), 11.5pt, words(part.words)) }
   else if part.type == "step" { step(part) }
   else if part.type == "bullets" { list(..part.items.map(words)) }
-  else if part.type == "equation" { block(width: 100%, align(center, fitted($display(#formula(part.formula))$))) }
+  else if part.type == "equation" { block(width: 100%, align(center, lines(part.lines))) }
   else if part.type == "facts" {
     grid(
       columns: (42mm, 1fr), row-gutter: 0.65em, column-gutter: 1em,

@@ -8,11 +8,13 @@ from pathlib import Path
 
 import numpy as np
 
+from nsm_gui.core.provisions.catalogue import built_in_limit_states
 from nsm_gui.core.specimens.comparison import COMPARISON
 from nsm_gui.core.specimens.kind import extra_field
 from nsm_gui.core.specimens.nsm_bond import NSM_BOND
 from nsm_gui.core.specimens.table import SpecimenTable
 
+LIMIT_STATES = built_in_limit_states()
 ROOT = Path(__file__).resolve().parents[1]
 PULLOUT_CSV = ROOT / "data" / "nsm_pullout.csv"
 FIVE_LIMIT_STATES = (
@@ -69,6 +71,12 @@ def assert_same_table(actual, expected):
     np.testing.assert_array_equal(actual.used, expected.used)
 
 
+def terms_of(model, inputs, **coefficients):
+    """Every term of a built-in model, by symbol. An input that is not given is empty."""
+    state = LIMIT_STATES[model]
+    return state.terms({name: inputs.get(name, np.nan) for name in state.inputs}, coefficients)
+
+
 def read_aloud(formula, known):
     """The value of a typeset formula as a reader of the page would take it."""
 
@@ -77,7 +85,12 @@ def read_aloud(formula, known):
         if node.shape == "symbol":
             return f"({float({'pi': math.pi, **known}[node.value])!r})"
         if node.shape in ("number", "operator", "word"):
-            return node.value.replace("·", "*").replace("−", "-").replace("∞", "1e300")
+            return (
+                node.value.replace("°", f"*{math.pi / 180!r}")
+                .replace("·", "*")
+                .replace("−", "-")
+                .replace("∞", "1e300")
+            )
         layouts = {
             "row": "{}" * len(parts),
             "brackets": "({})",

@@ -160,6 +160,7 @@ def _row(factor: Factor) -> dict[Words, TableCell]:
         "std error": fixed(factor.standard_error, 4),
         "beta": fixed(factor.achieved_beta, 2),
         "printed": fixed(factor.printed, 2),
+        "beta_sample": fixed(factor.beta_sample, 2),
     }
 
 

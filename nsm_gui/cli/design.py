@@ -5,10 +5,11 @@ from pathlib import Path
 
 from nsm_gui.cli.output import print_json, warn
 from nsm_gui.core.calibration.procedure import calibrate
-from nsm_gui.core.design.case import CaseError
-from nsm_gui.core.design.check import is_calibrated
-from nsm_gui.core.design.checks import design, find_check, margins_of
+from nsm_gui.core.design.checks import find_check
+from nsm_gui.core.design.engine import design
+from nsm_gui.core.design.margins import margins_of
 from nsm_gui.core.errors import InputError
+from nsm_gui.core.members.case import CaseError, is_calibrated
 from nsm_gui.files.case_file import load_case
 from nsm_gui.files.examples import pullout_tests
 from nsm_gui.files.importing.choices import ImportChoices
@@ -51,8 +52,10 @@ def _run(arguments: argparse.Namespace) -> None:
         return
     blocks: list[Block] = [
         report.verdict(result),
+        *filter(None, [report.checks_table(result)]),
         report.comparison(result),
         *report.rule_notes(result),
+        Paragraph(report.format_line(result)),
         Paragraph(report.factors_line(result)),
     ]
     if result.detailing:

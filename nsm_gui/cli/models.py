@@ -10,15 +10,13 @@ from nsm_gui.cli.specimens import read_project
 from nsm_gui.core.calibration.refit import (
     LOSSES,
     Refit,
-    free_coefficients,
     refit,
     unused_ids,
-    with_own_models,
 )
 from nsm_gui.core.errors import InputError
-from nsm_gui.core.models.own import OwnModel
 from nsm_gui.core.numbers import parse_number, parse_whole_number
 from nsm_gui.core.project import Project
+from nsm_gui.core.provisions.own import OwnModel
 from nsm_gui.files.options import add_file_options
 from nsm_gui.files.project_file import is_project, save_project
 
@@ -110,13 +108,13 @@ def read_models(arguments: argparse.Namespace) -> tuple[Project, list[Refit]]:
             modes=tuple(arguments.mode),
             random_inputs=tuple(arguments.random),
         )
-        settings, chosen = with_own_models(settings, own), [*chosen, own.id]
+        settings, chosen = settings.with_own_models(own), [*chosen, own.id]
     elif arguments.coefficient or arguments.mode or arguments.random:
         raise InputError("--coefficient, --mode and --random go with --formula.")
     if arguments.refit and not chosen:
         raise InputError("--refit needs --model or --formula.")
     adjustable = [
-        n for n in chosen if free_coefficients(settings.catalogue(table).find(n).prediction)
+        n for n in chosen if settings.catalogue(table).find(n).prediction.free_coefficients
     ]
     for name in (adjustable or list(chosen)) if arguments.refit else ():
         results = refit(table, settings, name, arguments.refit, arguments.group_by or "")
@@ -126,7 +124,7 @@ def read_models(arguments: argparse.Namespace) -> tuple[Project, list[Refit]]:
                 f"{name}: {results[0].remark if results else 'there are no specimens.'}"
             )
         warn(f"{r.group.name if r.group else name}: {r.remark}" for r in results if r.remark)
-        settings, refits = with_own_models(settings, *made), refits + results
+        settings, refits = settings.with_own_models(*made), refits + results
         chosen += [model.id for model in made]
 
     options = replace(

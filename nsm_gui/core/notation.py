@@ -8,22 +8,24 @@ _GREEK = {
     "eps": "ε", "theta": "θ", "rho": "ρ", "psi": "ψ", "chi": "χ", "kappa": "κ",
     "pi": "π", "sigma": "σ", "tau": "τ", "phi": "φ", "Phi": "Φ",
 }  # fmt: skip
+PRIME = "′"
 
 
 @dataclass(frozen=True)
 class Symbol:
-    """A symbol spelt in ASCII: ``gamma_f`` is γ with the subscript f."""
+    """A symbol spelt in ASCII: ``gamma_f`` is γ with the subscript f. Primes come last."""
 
     name: str
 
     @property
     def base(self) -> str:
-        base = self.name.partition("_")[0]
-        return _GREEK.get(base, base)
+        bare = self.name.rstrip(PRIME)
+        base = bare.partition("_")[0]
+        return _GREEK.get(base, base) + self.name[len(bare) :]
 
     @property
     def subscript(self) -> str:
-        return self.name.partition("_")[2]
+        return self.name.rstrip(PRIME).partition("_")[2]
 
     def html(self) -> str:
         subscript = f"<sub>{html.escape(self.subscript)}</sub>" if self.subscript else ""

@@ -3,13 +3,12 @@
 from dataclasses import dataclass, field, replace
 
 from nsm_gui.core.calibration.assessment import AssessmentOptions
-from nsm_gui.core.calibration.refit import with_own_models
 from nsm_gui.core.calibration.reliability import Loads
 from nsm_gui.core.calibration.settings import Settings
-from nsm_gui.core.design.case import DesignCase
 from nsm_gui.core.errors import InputError
-from nsm_gui.core.models.own import OwnModel
+from nsm_gui.core.members.case import DesignCase
 from nsm_gui.core.notation import quoted
+from nsm_gui.core.provisions.own import OwnModel
 from nsm_gui.core.specimens.table import SpecimenTable
 
 PAPERS = {"A4": (210.0, 297.0), "Letter": (215.9, 279.4)}
@@ -25,11 +24,11 @@ class Study:
     assessment: AssessmentOptions = field(default_factory=AssessmentOptions)
     loads: Loads = field(default_factory=Loads)
 
-    def with_own_models(self, *models: OwnModel) -> "Study":
+    def with_ticked_models(self, *models: OwnModel) -> "Study":
         """Add or replace them, ticked both for assessment and for calibration."""
         chosen = self.assessment.models
         ids = None if chosen is None else tuple(dict.fromkeys((*chosen, *(m.id for m in models))))
-        settings = with_own_models(self.settings, *models)
+        settings = self.settings.with_own_models(*models)
         return replace(self, settings=settings, assessment=replace(self.assessment, models=ids))
 
     def without_own_model(self, name: str) -> "Study":

@@ -6,7 +6,7 @@ import numpy as np
 
 from nsm_gui.core.calibration.fitted import FITTED, matched_distribution
 from nsm_gui.core.calibration.results import Calibration, Factor, LimitStateResult
-from nsm_gui.core.models.materials import CONCRETE_CLASSES
+from nsm_gui.core.materials import CONCRETE_CLASSES
 from nsm_gui.core.notation import Symbol, Text, text
 from nsm_gui.figures.plot import (
     STYLES,

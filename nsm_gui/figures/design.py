@@ -5,7 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from nsm_gui.core.design.margins import Margins
-from nsm_gui.core.design.results import Design, Dimension, Material
+from nsm_gui.core.design.results import Design
+from nsm_gui.core.members.sketch import Dimension, Material
 from nsm_gui.core.notation import Symbol, text
 from nsm_gui.core.specimens.units import KN, MM, shown_unit
 from nsm_gui.figures.plot import (
@@ -33,18 +34,18 @@ _UNSAFE_NAMED = 5
 
 def section_sketch(design: Design) -> Plot:
     series, named = [], set()
-    for part in design.parts:
+    for part in design.sketch.parts:
         name, tone, opacity = _LOOKS[part.material]
         x, y = np.array(part.outline).T
         series.append(
             Series("area", None if name in named else text(name), x, y, tone, opacity=opacity)
         )
         named.add(name)
-    corners = np.array([point for part in design.parts for point in part.outline])
+    corners = np.array([point for part in design.sketch.parts for point in part.outline])
     size = float(np.ptp(corners, axis=0).max())
-    for dimension in design.dimensions:
+    for dimension in design.sketch.dimensions:
         series += _dimension(design, dimension, 0.012 * size)
-    sides = {dimension.side for dimension in design.dimensions}
+    sides = {dimension.side for dimension in design.sketch.dimensions}
     (left, bottom), (right, top) = corners.min(axis=0), corners.max(axis=0)
     x = (
         left - (0.6 if "left" in sides else 0.03) * size,

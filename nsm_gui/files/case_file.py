@@ -8,10 +8,16 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from nsm_gui.core.design.case import CaseError, DesignCase, Input, Value, relevant_inputs
-from nsm_gui.core.design.check import is_calibrated
 from nsm_gui.core.design.checks import find_check
 from nsm_gui.core.errors import InputError
+from nsm_gui.core.members.case import (
+    CaseError,
+    DesignCase,
+    Input,
+    Value,
+    is_calibrated,
+    relevant_inputs,
+)
 from nsm_gui.core.notation import listing
 from nsm_gui.core.project import ReportDetails
 from nsm_gui.core.specimens.units import shown_unit
@@ -96,10 +102,18 @@ def _unknown(key: str, known: list[str]) -> str:
 def _value(one: Input, value: object, customary: bool) -> Value:
     if isinstance(value, str):
         return value
-    if isinstance(value, bool) or not isinstance(value, int | float) or abs(value) > 1e300:
+    if (
+        one.prose
+        or isinstance(value, bool)
+        or not isinstance(value, int | float)
+        or abs(value) > 1e300
+    ):
+        is_text = one.choices or one.prose
         raise CaseError(
-            {one.key: "must be text in quotation marks" if one.choices else "must be a number"}
+            {one.key: f"must be {'text in quotation marks' if is_text else 'a number'}"}
         )
+    if f"{value:g}" in one.choices:
+        return f"{value:g}"
     if one.unit and customary:
         return value * shown_unit(one.unit, True).size / one.unit.size
     return float(value)

@@ -4,9 +4,9 @@ from dataclasses import replace
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
-from nsm_gui.core.models.sources import PULLOUT_TESTS
 from nsm_gui.core.specimens.flexure import FLEXURE
 from nsm_gui.core.specimens.kind import Kind
+from nsm_gui.core.specimens.nsm_bond import PULLOUT_TESTS
 from nsm_gui.core.specimens.shear import SHEAR
 from nsm_gui.core.specimens.table import Dataset, SpecimenTable
 from nsm_gui.files.bundled import data_file

@@ -7,9 +7,9 @@ from pathlib import Path
 from warnings import warn
 
 from nsm_gui.core.errors import InputError
-from nsm_gui.core.models.sources import PULLOUT_TESTS
 from nsm_gui.core.notation import listing, quoted
 from nsm_gui.core.project import Project
+from nsm_gui.core.specimens.nsm_bond import PULLOUT_TESTS
 from nsm_gui.core.specimens.table import SpecimenTable
 from nsm_gui.files.examples import EXAMPLES, recognised
 from nsm_gui.files.importing.choices import ImportChoices

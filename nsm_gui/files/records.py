@@ -7,11 +7,11 @@ from typing import Any, TypeVar
 from nsm_gui.core.calibration.assessment import AssessmentOptions
 from nsm_gui.core.calibration.reliability import Load, Loads
 from nsm_gui.core.calibration.settings import Settings
-from nsm_gui.core.design.case import DesignCase
-from nsm_gui.core.models.materials import Materials
-from nsm_gui.core.models.own import OwnModel
+from nsm_gui.core.materials import Materials
+from nsm_gui.core.members.case import DesignCase
 from nsm_gui.core.probability.distributions import FAMILIES, Distribution
 from nsm_gui.core.project import ReportDetails
+from nsm_gui.core.provisions.own import OwnModel
 from nsm_gui.core.specimens.grouping import Group
 from nsm_gui.files.logo import logo_png
 

@@ -7,13 +7,13 @@ from nsm_gui.core.calibration.assessment import assess
 from nsm_gui.core.calibration.procedure import METHODS
 from nsm_gui.core.calibration.results import Calibration, Factor, LimitStateResult
 from nsm_gui.core.calibration.trust import examine
-from nsm_gui.core.equations import parse_equation
+from nsm_gui.core.equations.layout import parse_equation
 from nsm_gui.core.errors import Stopped
-from nsm_gui.core.models.sources import coelho
 from nsm_gui.core.notation import Symbol, Text, listing, text
 from nsm_gui.core.numbers import format_factor
 from nsm_gui.core.probability.distributions import FAMILIES, Distribution
 from nsm_gui.core.project import ReportDetails, Study
+from nsm_gui.core.provisions.sources import coelho
 from nsm_gui.figures import calibration as plots
 from nsm_gui.reports.assessment import assessment_section
 from nsm_gui.reports.document import (
@@ -100,6 +100,7 @@ def _factor_cells(factor: Factor, name: str) -> dict[Words, TableCell]:
         "Value": Number(factor.value, format_factor(factor.value)),
         "Std. error": fixed(factor.standard_error, 4),
         text("$beta$ of value"): fixed(factor.achieved_beta, 2),
+        text("$beta$ for $n$ tests"): fixed(factor.beta_sample, 2),
         "For design": Number(rounded, f"{rounded:.2f}" if rounded >= 0.1 else f"{rounded:#.2g}"),
         "Printed": fixed(factor.printed, 2),
         text("$beta$ of printed"): fixed(factor.printed_beta, 2),
@@ -112,7 +113,8 @@ def _factors(calibration: Calibration) -> Iterator[Block]:
     yield Paragraph(
         text(
             "Target $beta$ = {} with $alpha_R$ = {}, by the method “{}”. Beside each factor "
-            "stands the reliability index $beta$ that it delivers.",
+            "stands the reliability index $beta$ that it delivers, and the one that it delivers "
+            "if the scatter is known only from its $n$ tests, which is our own analysis.",
             f"{settings.beta:g}",
             f"{settings.alpha_r:g}",
             METHODS[settings.method].name,
@@ -205,9 +207,9 @@ def _limit_state(calibration: Calibration, result: LimitStateResult) -> Iterator
     yield Heading(state.name, new_page=True)
     modes = f", for specimens that failed by {listing(state.modes, 'or')}" if state.modes else ""
     yield Paragraph(
-        f"Theoretical resistance{modes}:"
-        if state.equations
-        else "The predictions are taken from the table."
+        "The predictions are taken from the table."
+        if state.is_column
+        else f"Theoretical resistance{modes}:"
     )
     yield from map(Equation, state.resistance_formulas())
     yield Paragraph(

@@ -5,9 +5,9 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from nsm_gui.core.design.case import DesignCase, relevant_inputs, with_defaults
 from nsm_gui.core.design.margins import Margins
-from nsm_gui.core.design.results import Design, Quantity, RuleResult, Step
+from nsm_gui.core.design.results import Design, Quantity, RuleResult
+from nsm_gui.core.members.case import DesignCase, relevant_inputs, with_defaults
 from nsm_gui.core.notation import Text, count, listing, text
 from nsm_gui.core.numbers import rounded_up, significant
 from nsm_gui.core.project import ReportDetails
@@ -16,7 +16,6 @@ from nsm_gui.figures import design as plots
 from nsm_gui.reports.document import (
     Block,
     Bullets,
-    Calculation,
     Facts,
     Heading,
     Number,
@@ -31,6 +30,7 @@ from nsm_gui.reports.document import (
     table_of,
     whole,
 )
+from nsm_gui.reports.working import calculation
 from nsm_gui.version import APP_NAME, __version__
 
 _UNSAFE_LISTED = 30
@@ -66,7 +66,7 @@ def fingerprint(design: Design) -> str:
     """Changes with any input, factor or calibrated test."""
     values = with_defaults(design.case.values, design.inputs)
     inputs = [(one.key, values.get(one.key)) for one in relevant_inputs(values, design.inputs)]
-    factors = [(factor.key, factor.value) for factor in design.factors]
+    factors = [(factor.key, factor.value) for factor in design.chosen.factors]
     return hashlib.sha256(
         ascii((design.case.check, inputs, factors, design.data_fingerprint)).encode()
     ).hexdigest()[:16]
@@ -75,19 +75,51 @@ def fingerprint(design: Design) -> str:
 def verdict(design: Design) -> Paragraph:
     rule, show = design.chosen, partial(design.case.show, unit=design.unit)
     basis = f"{show(rule.resistance or 0)} by {rule.name}, governed by {rule.governing}"
+    faults = "; ".join(fault.otherwise for fault in rule.faults)
+    unbuildable = f" It cannot be built: {faults}." * bool(faults)
+    overrides = "".join(f" Overridden: {override}." for override in rule.overrides)
     if rule.withheld:
-        return Paragraph(f"No verdict: {rule.withheld}. The formula gives {basis}.", "warning")
+        words = f"No verdict: {rule.withheld}. The formula gives {basis}.{unbuildable}"
+        return Paragraph(words + overrides, "warning")
     if rule.utilisation is None:
-        return Paragraph(
-            f"No verdict without a demand. The design resistance is {basis}.", "warning"
-        )
-    words = (
-        f"{'PASS' if rule.passes else 'FAIL'}: utilisation {rounded_up(rule.utilisation, 2)}. "
-        f"The demand is {show(design.demand or 0)} and the design resistance {basis}."
+        words = f"No verdict without a demand. The design resistance is {basis}.{unbuildable}"
+        return Paragraph(words + overrides, "warning")
+    numbers = (
+        f"{rounded_up(rule.utilisation, 2)}. The demand is {show(design.demand or 0)} and the "
+        f"design resistance {basis}."
     )
+    if faults:
+        words = f"FAIL: it cannot be built, as {faults}. Its utilisation would be {numbers}"
+        return Paragraph(words + overrides, "fail")
+    if not rule.passes:
+        return Paragraph(f"FAIL: utilisation {numbers}{overrides}", "fail")
+    conditions = overrides + f" Provided that {listing(rule.provisos)}." * bool(rule.provisos)
     if unmet := sum(one.met is False for one in design.detailing):
-        words += f" Not met: {count(unmet, 'detailing rule')}."
-    return Paragraph(words, "pass" if rule.passes else "fail")
+        conditions += f" Not met: {count(unmet, 'detailing rule')}."
+    words = f"PASS: utilisation {numbers}{conditions}"
+    return Paragraph(words, "conditional" if conditions else "pass")
+
+
+def checks_table(design: Design) -> Table | None:
+    """Every verification of the chosen rule."""
+    rows: list[dict[Words, TableCell]] = [
+        {
+            "Check": one.name,
+            "Needed": design.case.show(one.demand, one.unit),
+            "Provided": design.case.show(one.resistance, one.unit),
+            "Utilisation": ""
+            if one.utilisation is None
+            else Number(one.utilisation, rounded_up(one.utilisation, 2)),
+            "Verdict": {True: "Pass", False: "FAIL", None: "none"}[one.passes],
+        }
+        for one in design.chosen.verifications
+    ]
+    return table_of(rows, stretch=(0,)) if rows else None
+
+
+def format_line(design: Design) -> str:
+    safety = design.chosen.rule.format
+    return f"Safety format: {safety.description if safety else 'none; mean strengths'}."
 
 
 def _in_unit(
@@ -148,7 +180,8 @@ def rule_notes(design: Design) -> Iterator[Block]:
                 else "any rule"
             )
             yield Paragraph(f"* No verdict by {whose}: {reason}.", "note")
-    yield from (Paragraph(rule.note, "note") for rule in design.rules if rule.note)
+    notes = (rule.rule.offer.note for rule in design.rules)
+    yield from (Paragraph(note, "note") for note in notes if note)
 
 
 def detailing_table(design: Design) -> Table:
@@ -173,7 +206,8 @@ def detailing_table(design: Design) -> Table:
 
 def factors_line(design: Design) -> Text:
     parts = [
-        text("{} = {}; ", f.label, design.case.show(f.value or 0, f.unit)) for f in design.factors
+        text("{} = {}; ", f.label, design.case.show(f.value or 0, f.unit))
+        for f in design.chosen.factors
     ]
     return text(
         "{}" * len(parts) + "{}",
@@ -181,27 +215,6 @@ def factors_line(design: Design) -> Text:
         design.factor_source[0].lower() + design.factor_source[1:]
         if parts
         else design.factor_source,
-    )
-
-
-def calculation(design: Design) -> Iterator[Block]:
-    yield Paragraph(
-        "The formulas take N, mm and MPa. Numbers are shown rounded and carried in full."
-    )
-    yield from (_step(step, design.case) for step in design.chosen.steps)
-
-
-def _step(step: Step, case: DesignCase) -> Calculation:
-    value = step.result / (step.unit.size if step.unit else 1)
-    unit = step.unit.label if step.unit else ""
-    if step.unit and shown_unit(step.unit, case.customary) != step.unit:
-        unit += f" = {case.show(step.result, step.unit)}"
-    return Calculation(
-        step.meaning,
-        tuple(step.formulas()),
-        Number(value, significant(value, zeros=True)),
-        unit,
-        step.source,
     )
 
 
@@ -240,6 +253,9 @@ def margin_blocks(margins: Sequence[Margins]) -> Iterator[Block]:
 def _verdict_section(design: Design) -> Iterator[Block]:
     yield Heading("Verdict")
     yield verdict(design)
+    if checks := checks_table(design):
+        yield checks
+    yield Paragraph(format_line(design))
     for warning in design.warnings:
         yield Paragraph(warning, "warning")
     yield Paragraph(design.not_checked, "note")
@@ -253,7 +269,7 @@ def _inputs_section(design: Design) -> Iterator[Block]:
             continue
         label = _with_unit(case, text("{}: {}", one.group, one.label), one.unit)
         if isinstance(value, str):
-            entries.append((label, one.choices[value]))
+            entries.append((label, one.choices.get(value, value)))
         else:
             shown = _in_unit(case, value * (one.unit.size if one.unit else 1), one.unit).value
             entries.append((label, Number(shown, significant(shown, 6))))
@@ -292,7 +308,8 @@ def _detailing_section(design: Design) -> Iterator[Block]:
     yield Paragraph(
         "As collected in Table 1 of Coelho, Sena-Cruz and Neves (2015), “A review on the "
         "bond behavior of FRP NSM systems in concrete”. The sources disagree. Spacing and "
-        "edge distance are taken as clear distances, which is the stricter reading.",
+        "edge distance are taken as clear distances, which is the stricter reading. ACI’s "
+        "spacing and edge distance decide the verdict; the other rules are advice.",
         "note",
     )
 
@@ -300,9 +317,9 @@ def _detailing_section(design: Design) -> Iterator[Block]:
 def _origin_section(design: Design) -> Iterator[Block]:
     case = design.case
     yield Heading("Safety factors")
-    yield Paragraph(design.factor_source)
+    yield Paragraph(f"{format_line(design)} {design.factor_source}")
     facts: list[tuple[Words, TableCell]] = [
-        *((_with_unit(case, f.label, f.unit), _quantity(case, f)) for f in design.factors),
+        *((_with_unit(case, f.label, f.unit), _quantity(case, f)) for f in design.chosen.factors),
         ("Computed with", f"{APP_NAME} {__version__}"),
         ("Fingerprint of the inputs", fingerprint(design)),
     ]

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
-from nsm_gui.core.equations import Formula
+from nsm_gui.core.equations.breaking import PAGE, broken
+from nsm_gui.core.equations.layout import Formula, chain
 from nsm_gui.core.notation import Text, as_text
 from nsm_gui.core.project import ReportDetails
 from nsm_gui.figures.plot import Plot
@@ -15,7 +16,7 @@ from nsm_gui.version import APP_NAME, __version__
 Words = Text | str
 
 FIGURE_MM = (84.0, 62.0)
-CALLOUT_FILLS = {"warning": "FDF1DC", "pass": "DFF3EA", "fail": "FBE3DF"}
+CALLOUT_FILLS = {"warning": "FDF1DC", "pass": "DFF3EA", "fail": "FBE3DF", "conditional": "F4F3CF"}
 
 
 @dataclass(frozen=True)
@@ -39,7 +40,7 @@ class Heading:
 @dataclass(frozen=True)
 class Paragraph:
     words: Words
-    style: Literal["body", "note", "warning", "pass", "fail"] = "body"
+    style: Literal["body", "note", "warning", "pass", "conditional", "fail"] = "body"
 
 
 @dataclass(frozen=True)
@@ -58,13 +59,23 @@ class Calculation:
 
     meaning: str
     sides: tuple[Formula, ...]
-    result: Number
+    result: Number | str
     unit: str
     source: str
+    joint: str = "="
+    """A comparison has "⇒" between its sides, and a word for its result."""
 
     @property
     def outcome(self) -> str:
-        return f"{self.result.shown} {self.unit}".strip()
+        return f"{cell_words(self.result)} {self.unit}".strip().replace(" °", "°")
+
+    @property
+    def formula(self) -> Formula:
+        """Without the result."""
+        return chain(self.joint, *self.sides)
+
+    def lines(self, room: float = PAGE) -> list[Formula]:
+        return broken(chain(self.joint, *self.sides, Formula("result", value=self.outcome)), room)
 
 
 @dataclass(frozen=True)

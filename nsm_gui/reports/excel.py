@@ -7,7 +7,7 @@ from typing import Any
 
 import xlsxwriter
 
-from nsm_gui.core.equations import chain, inline_text
+from nsm_gui.core.equations.layout import inline_text
 from nsm_gui.core.notation import text
 from nsm_gui.figures.printing import render_plot
 from nsm_gui.files.export import write_text
@@ -88,10 +88,10 @@ class _Sheet:
                     self._line(text("• {}", item))
             case Equation(formula):
                 self._line(inline_text(formula, greek=True), italic=True)
-            case Calculation(meaning, sides, result, unit, source):
+            case Calculation(meaning, _, result, unit, source):
                 self._cells((meaning, result, unit), top=1, top_color="#C9CED4")
                 self._line(
-                    f"{inline_text(chain('=', *sides), greek=True)}   ({source})",
+                    f"{inline_text(block.formula, greek=True)}   ({source})",
                     1,
                     font_color="#555E68",
                 )

@@ -6,7 +6,7 @@ Fills are translucent, so that they suit a light and a dark window alike.
 from collections.abc import Iterable
 from html import escape
 
-from nsm_gui.core.equations import chain, inline_html
+from nsm_gui.core.equations.layout import inline_html
 from nsm_gui.core.notation import as_text
 from nsm_gui.reports.document import (
     Block,
@@ -25,6 +25,7 @@ MUTED = "color: #7b848f"
 _FILLS = {
     "warning": "rgba(230, 150, 20, 0.18)",
     "pass": "rgba(0, 160, 110, 0.2)",
+    "conditional": "rgba(170, 170, 0, 0.22)",
     "fail": "rgba(220, 60, 40, 0.22)",
 }
 _RULE = "border-bottom: 1px solid rgba(128, 136, 146, 0.35); padding: 2px 5px"
@@ -73,10 +74,10 @@ def _block(block: Block) -> str:
             )
         case Equation(formula):
             return f'<p style="{_PARAGRAPH}">{inline_html(formula)}</p>'
-        case Calculation(meaning, sides, _, _, source):
+        case Calculation(meaning, source=source):
             caption = f'<span style="{MUTED}">{escape(meaning)} ({escape(source)})</span>'
             return (
-                f'<p style="{_PARAGRAPH}">{caption}<br>{inline_html(chain("=", *sides))} = '
+                f'<p style="{_PARAGRAPH}">{caption}<br>{inline_html(block.formula)} {block.joint} '
                 f"<b>{escape(block.outcome)}</b></p>"
             )
         case Facts(pairs):

@@ -6,7 +6,8 @@ from functools import cache
 from typing import TYPE_CHECKING
 from weakref import WeakKeyDictionary
 
-from nsm_gui.core.equations import Formula, inline_text
+from nsm_gui.core.equations.breaking import broken
+from nsm_gui.core.equations.layout import Formula, inline_text
 from nsm_gui.core.errors import Stopped
 from nsm_gui.core.notation import Symbol
 from nsm_gui.core.project import PAPERS
@@ -105,16 +106,10 @@ def _block(block: Block) -> dict[str, object]:
         case Bullets(items):
             return {"type": "bullets", "items": [_words(item) for item in items]}
         case Equation(formula):
-            return {"type": "equation", "formula": _formula(formula)}
-        case Calculation(meaning, sides, _, _, source):
-            formulas = [_formula(side) for side in sides]
-            return {
-                "type": "step",
-                "meaning": meaning,
-                "source": source,
-                "sides": formulas,
-                "result": block.outcome,
-            }
+            return {"type": "equation", "lines": [_formula(line) for line in broken(formula)]}
+        case Calculation(meaning, source=source):
+            lines = [_formula(line) for line in block.lines()]
+            return {"type": "step", "meaning": meaning, "source": source, "lines": lines}
         case Facts(pairs):
             return {"type": "facts", "cells": [_words(cell) for pair in pairs for cell in pair]}
         case Table(headings, rows, stretch, small):

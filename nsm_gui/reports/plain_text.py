@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from nsm_gui.core.equations import chain, inline_text
+from nsm_gui.core.equations.layout import inline_text
 from nsm_gui.reports.document import (
     Block,
     Bullets,
@@ -30,8 +30,8 @@ def _lines(block: Block) -> Iterator[str]:
             yield from (f"- {item}" for item in items)
         case Equation(formula):
             yield inline_text(formula)
-        case Calculation(meaning, sides):
-            yield f"{meaning}: {inline_text(chain('=', *sides))} = {block.outcome}"
+        case Calculation(meaning):
+            yield f"{meaning}: {inline_text(block.formula)} {block.joint} {block.outcome}"
         case Facts(pairs):
             yield from (f"{label}: {cell_words(value)}" for label, value in pairs)
         case Table(headings, rows):

@@ -10,9 +10,9 @@ from nsm_gui.core.calibration.intervals import FEWEST_SPECIMENS, FEWEST_STUDIES,
 from nsm_gui.core.calibration.procedure import METHODS
 from nsm_gui.core.calibration.results import Factor, LimitStateResult
 from nsm_gui.core.calibration.trust import Trust, scatter_shares
-from nsm_gui.core.models.description import GLOBAL_FACTOR
 from nsm_gui.core.notation import Symbol, Text, text
 from nsm_gui.core.numbers import format_factor
+from nsm_gui.core.provisions.provision import GLOBAL_FACTOR
 from nsm_gui.figures import trust as plots
 from nsm_gui.reports.document import (
     Block,

@@ -10,7 +10,7 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
 from docx.shared import Emu, Mm, Pt, RGBColor
 
-from nsm_gui.core.equations import Formula, chain, inline_text
+from nsm_gui.core.equations.breaking import broken
 from nsm_gui.core.project import PAPERS
 from nsm_gui.figures.printing import render_plot
 from nsm_gui.reports.document import (
@@ -36,8 +36,6 @@ _ACCENT, _MUTED = RGBColor(0x0B, 0x4F, 0x7C), RGBColor(0x55, 0x5E, 0x68)
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _LETTER_MM = 0.215
 """A letter's width for each point of its size, in the wide fonts that stand in for Calibri."""
-_ONE_LINE = 85
-"""Characters of a formula that fit across the page."""
 _W = nsdecls("w")
 
 
@@ -150,7 +148,8 @@ class _Writer:
                 for item in items:
                     _write(paragraph(style="List Bullet"), item)
             case Equation(formula):
-                paragraph()._p.append(parse_xml(math_xml(formula)))
+                for line in broken(formula):
+                    paragraph()._p.append(parse_xml(math_xml(line)))
             case Calculation():
                 self._calculation(block)
             case Facts(pairs):
@@ -174,14 +173,8 @@ class _Writer:
     def _calculation(self, step: Calculation) -> None:
         label = _write(self.document.add_paragraph(style="Table Text"), f"{step.meaning}\u2003")
         _write(label, step.source, 8, _MUTED).paragraph_format.keep_with_next = True
-        sides = [*step.sides, Formula("word", value=step.outcome)]
-        lines = [sides]
-        if len(sides) > 2 and len(inline_text(chain("=", *sides))) > _ONE_LINE:
-            lines = [sides[:2], [sides[0], *sides[2:]]]
-        for line in lines:
-            self.document.add_paragraph()._p.append(
-                parse_xml(math_xml(chain("=", *line), left=True))
-            )
+        for line in step.lines():
+            self.document.add_paragraph()._p.append(parse_xml(math_xml(line, left=True)))
 
     def _grid(self, rows: int, widths: list[float], ruled: bool = False) -> list[list[Any]]:
         """A table, as the paragraph of each cell."""

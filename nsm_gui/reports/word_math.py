@@ -2,7 +2,7 @@
 
 from xml.sax.saxutils import escape
 
-from nsm_gui.core.equations import Formula
+from nsm_gui.core.equations.layout import Formula
 from nsm_gui.core.notation import Symbol
 
 _NAMESPACE = "http://schemas.openxmlformats.org/officeDocument/2006/math"
@@ -30,8 +30,10 @@ def _markup(formula: Formula) -> str:
                 return _run(symbol.base)
             base, subscript = _run(symbol.base), _run(symbol.subscript, upright=True)
             return f"<m:sSub><m:e>{base}</m:e><m:sub>{subscript}</m:sub></m:sSub>"
-        case "number" | "word":
+        case "number" | "word" | "result":
             return _run(formula.value, upright=True)
+        case "operator" if formula.value.isalpha():
+            return _run(f" {formula.value} ", upright=True)
         case "operator":
             return _run(formula.value.replace("·", "⋅").replace("−", "-"))
         case "row":

@@ -1,8 +1,8 @@
 """1,000 beams under one guideline, against structuralcodes with the same material laws."""
 
-from nsm_gui.core.models.catalogue import LIMIT_STATES
 from tests.benchmarks.measure import medians, report, seconds
-from tests.core.models.peer_sections import peer_moment, random_sections
+from tests.core.mechanics.peer_sections import peer_moment, random_sections
+from tests.support import LIMIT_STATES
 
 sections, state = random_sections(1000), LIMIT_STATES["no-debonding"]
 (ours,) = medians(lambda: state.resistance(sections))

@@ -31,6 +31,7 @@ def test_json_keys_and_values(nsm):
         "value": pytest.approx(1.4001, abs=5e-4),
         "n": 32,
         "achieved_beta": pytest.approx(3.64, abs=5e-3),
+        "beta_sample": pytest.approx(3.64, abs=0.01),
         "standard_error": None,
         "printed": 1.4,
     }

@@ -4,15 +4,17 @@ import re
 import runpy
 import shlex
 
+import numpy as np
+import pypdf
 import pytest
 
 import nsm_gui
 from nsm_gui import Settings, calibrate
 from nsm_gui.core.calibration.settings import METHOD_IDS
 from nsm_gui.core.design.checks import CHECKS
-from nsm_gui.core.models import catalogue
+from nsm_gui.core.provisions import catalogue
 from nsm_gui.core.specimens.kinds import KINDS
-from tests.support import ROOT
+from tests.support import ANCHORAGE, ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -57,13 +59,29 @@ def test_the_python_example(tmp_path, monkeypatch):
     assert (tmp_path / "anchorage.pdf").exists()
 
 
-def test_adding_a_model_takes_one_file_and_one_line(published, tmp_path, monkeypatch):
-    model = run_python(*blocks(page("architecture"), "python"), tmp_path)["GROOVE"]
-    monkeypatch.setattr(catalogue, "MODELS", (*catalogue.MODELS, model))
-    monkeypatch.setattr(catalogue, "_catalogue", catalogue._catalogue.__wrapped__)
-    result = calibrate(published, Settings(models=["groove"]))
-    assert [factor.limit_state for factor in result.factors] == ["groove"]
-    nsm_gui.export_report(result, tmp_path / "report.xlsx")
+def test_adding_a_provision_takes_one_file_and_one_line(published, tmp_path, monkeypatch):
+    provision = run_python(*blocks(page("architecture"), "python"), tmp_path)["GROOVE"]
+    monkeypatch.setattr(catalogue, "PROVISIONS", (*catalogue.PROVISIONS, provision))
+    tests = published.to_frame().query("failure_mode != 'F'")
+    bg, dg, Lb, fcm, Fmax = (
+        tests[published.field(n).header] for n in ("bg", "dg", "Lb", "fcm", "Fmax")
+    )
+    errors = (1000 * Fmax / (0.6 * fcm**0.5 * (bg + 2 * dg) * Lb.clip(upper=200))).dropna()
+    assert nsm_gui.assess(published, ["groove"])["mean"]["groove"] == pytest.approx(errors.mean())
+
+    calibration = calibrate(published, Settings(models=["rupture", "groove"]))
+    eta, logs = calibration.factors[1], np.log(errors)
+    assert eta.value == pytest.approx(np.exp(logs.mean() - 3.04 * logs.std(ddof=0)))
+    nsm_gui.export_report(calibration, tmp_path / "calibration.xlsx")
+
+    case = ANCHORAGE | {"model": "groove", "factors": "calibrated", "demand": 5}
+    result = nsm_gui.design(case, calibration)
+    assert result.chosen.resistance == pytest.approx(eta.for_design * 0.6 * 30**0.5 * 55 * 200)
+    assert result.chosen.passes
+    assert nsm_gui.design(case | {"bg": 26}, calibration).chosen.withheld.endswith("than deep")
+    nsm_gui.export_report(result, tmp_path / "design.pdf")
+    pages = " ".join(p.extract_text() for p in pypdf.PdfReader(tmp_path / "design.pdf").pages)
+    assert all(words in pages for words in ("PASS", "Perimeter of the groove", "Example, Eq. 2"))
 
 
 def test_the_validation_table(published):
@@ -82,7 +100,7 @@ def test_the_validation_table(published):
 @pytest.mark.parametrize(
     ("name", "words"),
     [
-        ("models", catalogue.LIMIT_STATES),
+        ("models", catalogue.built_in_limit_states()),
         ("methods", METHOD_IDS),
         ("python", nsm_gui.__all__),
         ("design", [one.key for check in CHECKS.values() for one in check.inputs]),

@@ -8,7 +8,7 @@ from PIL import Image
 
 from nsm_gui import Lognormal, Materials, Normal, calibrate
 from nsm_gui.core.calibration.reliability import Load, Loads
-from nsm_gui.core.design.checks import design
+from nsm_gui.core.design.engine import design
 from nsm_gui.files.project_file import FORMAT_VERSION, load_project
 
 SAVED = Path(__file__).parent / "saved"

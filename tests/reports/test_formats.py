@@ -13,10 +13,11 @@ from PIL import Image
 
 from nsm_gui import Settings, calibrate, design
 from nsm_gui.core.calibration.assessment import AssessmentOptions
-from nsm_gui.core.design.checks import CHECKS, example_case, margins_of
-from nsm_gui.core.design.checks import design as design_case
-from nsm_gui.core.models.own import OwnModel
+from nsm_gui.core.design.checks import CHECKS, example_case
+from nsm_gui.core.design.engine import design as design_case
+from nsm_gui.core.design.margins import margins_of
 from nsm_gui.core.project import ReportDetails, Study
+from nsm_gui.core.provisions.own import OwnModel
 from nsm_gui.figures.design import resistance_curves
 from nsm_gui.figures.printing import render_plot
 from nsm_gui.files.logo import logo_png
@@ -98,12 +99,19 @@ def test_a_design_report_has_the_verdict_first_and_names_as_typed(anchorage, end
             assert number in words
 
 
+def steps_of(result):
+    return [step for _, steps in result.chosen.working.parts for step in steps]
+
+
 def test_excel_holds_numbers_as_numbers_and_no_formulas(anchorage):
     result, folder = anchorage
     cells = cells_in(folder / "r.xlsx")
     numbers = [cell.value for cell in cells if cell.data_type == "n"]
     expected = [rule.resistance / 1000 for rule in result.rules]
-    expected += [step.result / (step.unit.size if step.unit else 1) for step in result.chosen.steps]
+    values = result.chosen.working.values
+    expected += [
+        values[s.symbol] / (s.unit.size if s.unit else 1) for s in steps_of(result) if s.symbol
+    ]
     assert all(pytest.approx(value, rel=1e-14) in numbers for value in expected)
     assert not [cell for cell in cells if cell.data_type == "f"]
 
@@ -116,7 +124,7 @@ def test_word_has_real_headings_tables_equations_and_page_numbers(anchorage):
         "Inputs",
     ]
     body = document.element.body
-    assert len(body.xpath(".//m:oMath")) >= len(result.chosen.steps)
+    assert len(body.xpath(".//m:oMath")) >= len(steps_of(result))
     assert all(
         body.xpath(path) for path in (".//m:f", ".//m:rad", ".//w:tblHeader", ".//w:drawing")
     )

@@ -13,14 +13,14 @@ from nsm_gui.core.calibration.results import LimitStateResult
 from nsm_gui.core.calibration.sample import Sample, select_sample
 from nsm_gui.core.calibration.settings import MONTE_CARLO, Settings
 from nsm_gui.core.errors import AnalysisError, InputError, Stopped
-from nsm_gui.core.models.description import LimitState, Model
-from nsm_gui.core.models.materials import (
+from nsm_gui.core.materials import (
     CONCRETE,
     CONCRETE_CLASSES,
     MEAN_OVER_CHARACTERISTIC,
     Level,
     class_position,
 )
+from nsm_gui.core.provisions.limit_state import LimitState, Model
 from nsm_gui.core.specimens.common_fields import FAILURE_MODE
 from nsm_gui.core.specimens.gains import Gain, strength_gains
 from nsm_gui.core.specimens.grouping import Group, groups_of
@@ -156,12 +156,13 @@ def assess(
 
 
 def _modes(table: SpecimenTable, state: LimitState, sample: Sample) -> Counter[tuple[str, str]]:
-    if not state.governing or FAILURE_MODE not in table.columns or not len(sample):
+    if not state.provision.governed_by or FAILURE_MODE not in table.columns or not len(sample):
         return Counter()
     with np.errstate(all="ignore"):
-        predicted = state.governing(
-            **{n: table.values(n)[sample.rows] for n in state.inputs}, **state.coefficients
+        predicted = state.predicted_failures(
+            {n: table.values(n)[sample.rows] for n in state.inputs}
         )
+    predicted = np.broadcast_to(predicted, len(sample))
     return Counter(
         zip(predicted.tolist(), table.columns[FAILURE_MODE][sample.rows].tolist(), strict=True)
     )

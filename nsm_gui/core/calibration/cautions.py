@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from nsm_gui.core.arrays import Indices
 from nsm_gui.core.calibration.results import BETA_TOLERANCE, LimitStateResult
 from nsm_gui.core.calibration.settings import Settings
-from nsm_gui.core.models.description import GLOBAL_FACTOR
-from nsm_gui.core.models.materials import CONCRETE, Level
+from nsm_gui.core.materials import CONCRETE, Level
 from nsm_gui.core.notation import Symbol, Text, count, listing, text
 from nsm_gui.core.numbers import format_factor
 from nsm_gui.core.probability.goodness import is_rejected
+from nsm_gui.core.provisions.provision import GLOBAL_FACTOR
 from nsm_gui.core.specimens.checks import check_table
 from nsm_gui.core.specimens.table import SpecimenTable
 
@@ -73,6 +73,14 @@ def limit_state_warnings(
     for caution in dict.fromkeys(filter(None, (state.caveat, worst.caution))):
         yield text("{}: {}", state.name, caution)
     yield from _sample_warnings(table, result, settings)
+    if repeats := worst.n - len(worst.distinct_errors):
+        yield text(
+            "{}: {} of its {} specimens are duplicates of another in every number. If they were "
+            "pasted twice, the factor is too bold; remove them.",
+            state.name,
+            f"{repeats:,}",
+            f"{worst.n:,}",
+        )
     if result.model_error and is_rejected(result.model_error, result.sample.errors):
         yield text(
             "{}: the tests reject a {} model error (Anderson–Darling, 5 % level). Compare "

@@ -4,6 +4,7 @@ import os
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+from nsm_gui.core.arrays import Array
 from nsm_gui.core.calibration.annex_d import ANNEX_D
 from nsm_gui.core.calibration.cautions import (
     limit_state_warnings,
@@ -18,10 +19,10 @@ from nsm_gui.core.calibration.monti import MONTI
 from nsm_gui.core.calibration.percentile import PERCENTILE
 from nsm_gui.core.calibration.resistance import Resistance, build_resistances
 from nsm_gui.core.calibration.results import Calibration, Factor, LimitStateResult
-from nsm_gui.core.calibration.sample import fit_model_error, select_sample
+from nsm_gui.core.calibration.sample import distinct_errors, fit_model_error, select_sample
 from nsm_gui.core.calibration.settings import Settings
 from nsm_gui.core.errors import AnalysisError, InputError, Stopped
-from nsm_gui.core.models.description import LimitState
+from nsm_gui.core.provisions.limit_state import LimitState
 from nsm_gui.core.specimens.table import SpecimenTable
 
 METHODS = {method.id: method for method in (FITTED, EXACT, SIMULATED, ANNEX_D, MONTI, PERCENTILE)}
@@ -105,12 +106,17 @@ def _with_factors(
                 "scatter is too wide for it. Use the exact method with a lognormal model error"
             )
             return replace(fit, problem=estimate.problem or too_wide)
-    factors = (_factor(*pair, len(fit.sample), table, settings) for pair in estimates.items())
+    distinct = distinct_errors(table, fit.sample)
+    factors = (_factor(*pair, distinct, table, settings) for pair in estimates.items())
     return replace(fit, factors=tuple(factors))
 
 
 def _factor(
-    resistance: Resistance, estimate: Estimate, n: int, table: SpecimenTable, settings: Settings
+    resistance: Resistance,
+    estimate: Estimate,
+    distinct: Array,
+    table: SpecimenTable,
+    settings: Settings,
 ) -> Factor:
     state = resistance.limit_state
     concrete = resistance.concrete.name if resistance.concrete else None
@@ -124,7 +130,7 @@ def _factor(
         concrete_class=concrete,
         symbol=state.design_form.symbol,
         value=value,
-        n=n,
+        n=len(resistance.sample),
         achieved_beta=resistance.reliability_index(value) / settings.alpha_r,
         standard_error=None if error is None else value * error / estimate.design_value,
         printed=printed,
@@ -134,4 +140,5 @@ def _factor(
         simulation=estimate.simulation,
         working=estimate.working,
         caution=estimate.caution,
+        distinct_errors=distinct,
     )

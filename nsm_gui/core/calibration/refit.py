@@ -12,16 +12,17 @@ from nsm_gui.core.calibration.intervals import FEWEST_STUDIES, study_numbers
 from nsm_gui.core.calibration.sample import select_sample
 from nsm_gui.core.calibration.settings import Settings
 from nsm_gui.core.errors import AnalysisError, InputError, Stopped
-from nsm_gui.core.models.description import LimitState
-from nsm_gui.core.models.own import OwnModel
-from nsm_gui.core.models.power_law import POWER_LAW_EXAMPLE
 from nsm_gui.core.notation import count, quoted
+from nsm_gui.core.provisions.library.power_law import POWER_LAW_EXAMPLE
+from nsm_gui.core.provisions.limit_state import LimitState
+from nsm_gui.core.provisions.own import OwnModel
 from nsm_gui.core.specimens.common_fields import SOURCE
 from nsm_gui.core.specimens.grouping import MOST_GROUPS, Group, groups_of
 from nsm_gui.core.specimens.table import SpecimenTable
 
 LOSSES = {"absolute": "Absolute error", "squared": "Squared error", "log": "Logarithmic error"}
 _EVALUATIONS = 400
+_UNDETERMINED = "The tests do not determine every coefficient; other values fit as well."
 
 
 @dataclass(frozen=True)
@@ -54,21 +55,6 @@ class Refit:
     """Why a part is missing, or a caution."""
 
 
-def free_coefficients(state: LimitState) -> list[str]:
-    return [name for name in state.coefficients if name not in state.fixed]
-
-
-def with_own_models(settings: Settings, *models: OwnModel) -> Settings:
-    """Add the models, or replace those with the same id, and choose them for calibration."""
-    own = {model.id: model for model in (*settings.own_models, *models)}
-    chosen = (
-        None
-        if settings.models is None
-        else tuple(dict.fromkeys((*settings.models, *(m.id for m in models))))
-    )
-    return replace(settings, own_models=tuple(own.values()), models=chosen)
-
-
 def unused_ids(settings: Settings, stem: str = "own") -> Iterator[str]:
     taken = {model.id for model in settings.own_models}
     return (name for number in range(1, 10**6) if (name := f"{stem}-{number}") not in taken)
@@ -85,7 +71,7 @@ def refit(
 ) -> list[Refit]:
     """One result, or one for each group."""
     state = settings.catalogue(table).find(model).prediction
-    if not free_coefficients(state):
+    if not state.free_coefficients:
         raise InputError(f"{state.name} has no coefficients to refit.")
     own = {m.id: m for m in (POWER_LAW_EXAMPLE, *settings.own_models)}
     template = own.get(model) or OwnModel("", "", base=model)
@@ -98,7 +84,12 @@ def refit(
         except AnalysisError as error:
             results.append(Refit(group, len(members), remark=f"No fit: {error}."))
             continue
-        unseen, remark = problem.cross_validated(fitted)
+        unseen, failure = problem.cross_validated(fitted)
+        remarks = (
+            problem.lack_of_studies(),
+            failure,
+            _UNDETERMINED * (not problem.determines(fitted)),
+        )
         made = replace(
             template,
             id=next(ids),
@@ -111,7 +102,10 @@ def refit(
             ),
             group=group,
             origin=f"{state.name} refitted by {LOSSES[loss].lower()} to "
-            f"{count(len(members), 'test')} of {quoted(table.name)}",
+            f"{count(len(members), 'test')} of {quoted(table.name)}"
+            # Unlike the other remarks, this one takes too long to find again for each design.
+            + f". {failure.removesuffix('.')}"
+            * bool(failure),
         )
         before, after = (
             Errors.of(problem.measured, problem.predict(c)) for c in (problem.start, fitted)
@@ -124,7 +118,7 @@ def refit(
                 before,
                 after,
                 unseen,
-                f"{remark} {problem.redundancy(fitted)}".strip(),
+                " ".join(filter(None, remarks)),
             )
         )
     return results
@@ -143,16 +137,16 @@ class _Problem:
         self._inputs = {name: table.values(name)[rows] for name in state.inputs}
         self._studies = study_numbers(table.columns[SOURCE.name][rows])
         self.measured = table.values(table.kind.measured)[rows]
-        self.names = free_coefficients(state)
+        self.names = state.free_coefficients
         self.start = np.array([state.coefficients[name] for name in self.names])
 
     def predict(self, values: Array) -> Array:
         if self._should_stop():
             raise Stopped
-        coefficients = {**self._state.coefficients, **dict(zip(self.names, values, strict=True))}
+        coefficients = dict(zip(self.names, values, strict=True))
         with np.errstate(all="ignore"):
             return np.broadcast_to(
-                self._state.function(**self._inputs, **coefficients), self.measured.shape
+                self._state.resistance(self._inputs, coefficients), self.measured.shape
             )
 
     def starts(self) -> list[Array]:
@@ -229,16 +223,18 @@ class _Problem:
             raise AnalysisError
         return values
 
-    def cross_validated(self, fitted: Array) -> tuple[Errors | None, str]:
+    def lack_of_studies(self) -> str:
         studies = int(self._studies.max()) + 1
-        if not FEWEST_STUDIES <= studies <= MOST_GROUPS:
-            return (
-                None,
-                f"Leaving out a study needs {FEWEST_STUDIES} to {MOST_GROUPS} of them in the "
-                f"Source column; there are {studies}.",
-            )
+        return (
+            f"Leaving out a study needs {FEWEST_STUDIES} to {MOST_GROUPS} of them in the "
+            f"Source column; there are {studies}."
+        ) * (not FEWEST_STUDIES <= studies <= MOST_GROUPS)
+
+    def cross_validated(self, fitted: Array) -> tuple[Errors | None, str]:
+        if self.lack_of_studies():
+            return None, ""
         predicted = np.empty(len(self.measured))
-        for study in range(studies):
+        for study in range(int(self._studies.max()) + 1):
             left_out = self._studies == study
             try:
                 predicted[left_out] = self.predict(
@@ -250,15 +246,31 @@ class _Problem:
             return None, "Fitted to the other studies, it predicts no positive resistance for one."
         return Errors.of(self.measured, predicted), ""
 
-    def redundancy(self, fitted: Array) -> str:
+    def determines(self, fitted: Array) -> bool:
         centre, steps = self.predict(fitted), np.diag(1e-6 * np.maximum(np.abs(fitted), 1e-6))
         slopes = np.nan_to_num([self.predict(fitted + step) / centre - 1 for step in steps])
         lengths = np.linalg.norm(slopes, axis=1, keepdims=True)
-        determined = (
-            lengths.min() > 0 and np.linalg.svd(slopes / lengths, compute_uv=False).min() > 1e-4
-        )
-        return (
-            ""
-            if determined
-            else "The tests do not determine every coefficient; other values fit as well."
-        )
+        if lengths.min() == 0 or len(centre) < len(fitted):
+            return False
+        return bool(np.linalg.svd(slopes / lengths, compute_uv=False).min() > 1e-4)
+
+
+def is_determined(table: SpecimenTable, state: LimitState, rows: Indices) -> bool:
+    """Whether these tests could tell the model's coefficients from others."""
+    problem = _Problem(table, state, rows, "log", lambda: False)
+    return not problem.names or problem.determines(problem.start)
+
+
+def refit_cautions(table: SpecimenTable, state: LimitState, rows: Indices) -> Iterator[str]:
+    """What a refit to these tests said, or would say. A project does not keep its remarks."""
+    if not state.free_coefficients:
+        return
+    values = ", ".join(f"{name} = {value:.5g}" for name, value in state.coefficients.items())
+    yield (
+        f"Its coefficients are {values}. If they were fitted to the tests that calibrate it, its "
+        "scatter and its β are optimistic."
+    )
+    if lack := _Problem(table, state, rows, "log", lambda: False).lack_of_studies():
+        yield f"It could not be tried on a study that it has not seen. {lack}"
+    if not is_determined(table, state, rows):
+        yield _UNDETERMINED

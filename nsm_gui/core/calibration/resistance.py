@@ -12,10 +12,10 @@ from nsm_gui.core.arrays import Array
 from nsm_gui.core.calibration.sample import Sample
 from nsm_gui.core.calibration.settings import Settings
 from nsm_gui.core.errors import AnalysisError
-from nsm_gui.core.models.description import LimitState
-from nsm_gui.core.models.materials import CONCRETE_CLASSES, ConcreteClass
+from nsm_gui.core.materials import CONCRETE_CLASSES, ConcreteClass
 from nsm_gui.core.probability.distributions import Distribution, Lognormal
 from nsm_gui.core.probability.quadrature import ProductDistribution, Response, integrate_product
+from nsm_gui.core.provisions.limit_state import LimitState
 from nsm_gui.core.specimens.table import SpecimenTable
 
 _PROBES = 7 * np.sin(np.outer([1.0, 2.3, 4.1], np.arange(24)))

@@ -3,16 +3,19 @@
 import math
 from collections.abc import Collection
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING
 
+from nsm_gui.core.arrays import Array
+from nsm_gui.core.calibration.few_tests import reliability_index
 from nsm_gui.core.calibration.method import Simulation
 from nsm_gui.core.calibration.resistance import Resistance
 from nsm_gui.core.calibration.sample import Sample
 from nsm_gui.core.calibration.settings import Settings
-from nsm_gui.core.models.description import LimitState
-from nsm_gui.core.models.materials import Materials
+from nsm_gui.core.materials import Materials
 from nsm_gui.core.notation import Text, text
 from nsm_gui.core.probability.distributions import Distribution
+from nsm_gui.core.provisions.limit_state import LimitState
 from nsm_gui.core.specimens.table import SpecimenTable
 
 if TYPE_CHECKING:
@@ -42,6 +45,14 @@ class Factor:
     simulation: Simulation | None
     working: tuple[tuple[Text, float], ...]
     caution: str
+    distinct_errors: Array
+    """The model errors behind it, each test counted once."""
+
+    @cached_property
+    def beta_sample(self) -> float:
+        """The index that ``value`` delivers, allowing for how few the tests are."""
+        product = self.resistance.distribution
+        return reliability_index(self.distinct_errors, product, self.design_value) / self.alpha_r
 
     @property
     def printed_beta(self) -> float | None:
@@ -63,6 +74,7 @@ class Factor:
             "value": self.value,
             "n": self.n,
             "achieved_beta": self.achieved_beta,
+            "beta_sample": self.beta_sample,
             "standard_error": self.standard_error,
             "printed": self.printed,
         }

@@ -1,20 +1,23 @@
 """Which specimens a limit state uses, why it leaves the others out, and their model errors."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from nsm_gui.core.arrays import Array, Indices, Mask, read_only
 from nsm_gui.core.errors import AnalysisError
-from nsm_gui.core.models.description import LimitState
 from nsm_gui.core.notation import count
 from nsm_gui.core.probability.distributions import FAMILIES, Distribution
+from nsm_gui.core.provisions.limit_state import LimitState
 from nsm_gui.core.specimens.common_fields import FAILURE_MODE
 from nsm_gui.core.specimens.table import SpecimenTable
 
 MIN_SPECIMENS = 3
 MIN_SCATTER = 0.001
 """A CoV below this is rounding, not scatter."""
+_CHANCE_REPEATS = 0.05
+"""Replicates can agree to the last digit, but not in more of the rows than this."""
 _LARGEST_RESISTANCE = 1e30
 _BELIEVABLE_ERRORS = (1e-9, 1e9)
 
@@ -44,6 +47,11 @@ class Sample:
     def __len__(self) -> int:
         return len(self.rows)
 
+    @cached_property
+    def sorted_errors(self) -> Array:
+        """So that the order of the rows cannot change even the last digit of a fit."""
+        return np.sort(self.errors)
+
     @property
     def main_loss(self) -> str:
         """The commonest reason why a specimen in scope was left out, as a clause."""
@@ -63,8 +71,8 @@ def select_sample(table: SpecimenTable, limit_state: LimitState) -> Sample:
             remaining[leaving] = False
 
     leave_out(~table.used, "unticked")
-    if limit_state.scope:
-        leave_out(~limit_state.scope.covers(table), limit_state.scope.otherwise, out_of_scope=True)
+    if selection := limit_state.selection:
+        leave_out(~selection.covers(table), selection.otherwise, out_of_scope=True)
     if limit_state.modes:
         modes = table.columns[FAILURE_MODE]
         for choice in table.field(FAILURE_MODE).choices:
@@ -97,14 +105,22 @@ def select_sample(table: SpecimenTable, limit_state: LimitState) -> Sample:
     )
 
 
+def distinct_errors(table: SpecimenTable, sample: Sample) -> Array:
+    """Sorted, and without the specimens that repeat another in every number, if many do."""
+    errors, least = sample.sorted_errors, _CHANCE_REPEATS * len(sample)
+    if np.count_nonzero(errors[1:] == errors[:-1]) < least:
+        return errors
+    _, firsts = np.unique(table.row_keys[sample.rows], return_index=True)
+    return errors if len(errors) - len(firsts) < least else np.sort(sample.errors[firsts])
+
+
 def fit_model_error(sample: Sample, family: str) -> Distribution:
     if len(sample) < MIN_SPECIMENS:
         raise AnalysisError(
             f"too few specimens ({count(len(sample), 'usable one')}; "
             f"a fit needs at least {MIN_SPECIMENS}{sample.main_loss})"
         )
-    # Sorted, so that the order of the rows cannot change even the last digit.
-    errors = np.sort(sample.errors)
+    errors = sample.sorted_errors
     if errors.std() < MIN_SCATTER * errors.mean():
         raise AnalysisError(
             f"no scatter (test over prediction is {errors.mean():.3g} for all {len(sample)} "

@@ -2,15 +2,15 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from types import MappingProxyType
 
 from nsm_gui.core.errors import InputError
-from nsm_gui.core.models.catalogue import Catalogue
-from nsm_gui.core.models.description import LimitState
-from nsm_gui.core.models.materials import Materials, require_family
-from nsm_gui.core.models.own import OwnModel
+from nsm_gui.core.materials import Materials, require_family
 from nsm_gui.core.notation import listing, quoted
+from nsm_gui.core.provisions.catalogue import Catalogue
+from nsm_gui.core.provisions.limit_state import LimitState
+from nsm_gui.core.provisions.own import OwnModel
 from nsm_gui.core.specimens.table import SpecimenTable
 
 RELIABILITY_CLASSES = {"RC1": 3.3, "RC2": 3.8, "RC3": 4.3}
@@ -90,6 +90,13 @@ class Settings:
     @property
     def reliability_class(self) -> str | None:
         return next((name for name, beta in RELIABILITY_CLASSES.items() if beta == self.beta), None)
+
+    def with_own_models(self, *models: OwnModel) -> "Settings":
+        """Add the models, or replace those with the same id, and choose them for calibration."""
+        own = {model.id: model for model in (*self.own_models, *models)}
+        ids = (model.id for model in models)
+        chosen = None if self.models is None else tuple(dict.fromkeys((*self.models, *ids)))
+        return replace(self, own_models=tuple(own.values()), models=chosen)
 
     def catalogue(self, table: SpecimenTable) -> Catalogue:
         return Catalogue.of(table, self.own_models)

@@ -1,1 +1,1 @@
-"""Design checks: their inputs as data, their rules, and results that show their working."""
+"""The one design engine, and its results."""

@@ -1,14 +1,16 @@
 """Every test over its own design value: what the factors would have done to the specimens."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from nsm_gui.core.arrays import Array, Indices
-from nsm_gui.core.design.anchorage_factors import AnchorageFactors
-from nsm_gui.core.design.anchorage_rules import Rule
-from nsm_gui.core.models.materials import MEAN_OVER_CHARACTERISTIC
+from nsm_gui.core.calibration.results import Calibration
+from nsm_gui.core.design.results import Design
+from nsm_gui.core.materials import Level, Materials
+from nsm_gui.core.members.anchorage import ANCHORAGE
+from nsm_gui.core.members.case import is_calibrated
+from nsm_gui.core.members.concrete import FROM_MEAN
 from nsm_gui.core.specimens.table import SpecimenTable
 
 
@@ -27,19 +29,27 @@ class Margins:
         return below[np.argsort(self.ratios[below])]
 
 
-def design_margins(
-    table: SpecimenTable, factors: AnchorageFactors, rules: Sequence[Rule]
+def margins_of(
+    design: Design, calibration: Calibration | None, table: SpecimenTable
 ) -> tuple[Margins, ...]:
-    """With the materials' characteristic FRP strength, and each specimen's concrete class."""
-    fck = table.values("fcm") - MEAN_OVER_CHARACTERISTIC
-    bar = {name: table.values(name) for name in ("Af", "pf", "bg", "dg", "Lb", "Ef", "bf", "df")}
-    bar |= factors.at(fck) | {"ffk": np.asarray(factors.materials.ffu.quantile(0.05))}
-    bar["fck"] = np.where(np.isnan(fck), np.nan, bar["fck"])
+    """Of an anchorage: the calibration's own tests, or else ``table``.
+
+    The FRP has the materials' characteristic strength, and the concrete each specimen's class.
+    """
+    if design.chosen.rule.member is not ANCHORAGE:
+        return ()
+    materials = Materials()
+    if calibration and is_calibrated(design.case.values):
+        table, materials = calibration.table, calibration.settings.materials
+    known = {f.symbol: table.values(f.name) for f in table.kind.fields if f.symbol}
+    known["f_ck"] = FROM_MEAN.compute(known)
+    known["f_fk"] = np.asarray(materials.value("ffu", Level.CHARACTERISTIC, None))
     margins = []
-    for rule in rules:
-        if not factors.lacking(rule):
+    for result in design.rules:
+        if not (result.rule.lacking or result.rule.unknown_terms):
             with np.errstate(all="ignore"):
-                ratios = table.values("Fmax") / rule.resistance(bar)
+                resistance = result.rule.sheet.work(known)[ANCHORAGE.resistance]
+                ratios = table.values(table.kind.measured) / resistance
             rows = np.flatnonzero(table.used & np.isfinite(ratios))
-            margins.append(Margins(rule.id, rule.name, table, rows, ratios[rows]))
+            margins.append(Margins(result.id, result.name, table, rows, ratios[rows]))
     return tuple(margins)

@@ -1,59 +1,60 @@
 """A design as it was computed, with its working."""
 
-from collections.abc import Mapping
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Literal
+from functools import cached_property
 
 from nsm_gui.core.arrays import Array
-from nsm_gui.core.design.case import DesignCase, Input
-from nsm_gui.core.equations import Formula, parse_expression
+from nsm_gui.core.design.rules import Rule
+from nsm_gui.core.design.working import Working
+from nsm_gui.core.members.case import DesignCase, Input
+from nsm_gui.core.members.detailing import DetailingRule
+from nsm_gui.core.members.sketch import Sketch
 from nsm_gui.core.notation import Text
 from nsm_gui.core.specimens.units import Unit
 
-Material = Literal["concrete", "adhesive", "frp", "steel"]
+
+def _in_unit(value: float | None, unit: Unit | None) -> float | None:
+    return value and value / (unit.size if unit else 1)
 
 
 @dataclass(frozen=True)
-class Step:
-    """One line of a calculation. ``result`` comes from the model's function, not from the text."""
+class Verification:
+    """What is needed against what there is, in a unit of its own."""
 
-    meaning: str
-    symbol: str
-    expression: str
-    """Empty for a value that is looked up or found by iteration."""
-    values: Mapping[str, float]
-    result: float
+    id: str
+    name: str
+    demand: float
+    resistance: float
     unit: Unit | None
-    source: str
+    passes: bool | None
+    """None where the resistance is not fit for a verdict."""
+    clause: str
+    otherwise: str
+    is_strength: bool
+    """Or else it is about whether the member can be built."""
 
-    def formulas(self) -> list[Formula]:
-        """The symbol, the formula and the formula with numbers."""
-        sides = [(self.symbol, {}), (self.expression, {}), (self.expression, self.values)]
-        return [parse_expression(source, numbers) for source, numbers in sides if source]
-
-
-class Working:
-    """Collects steps. Each result can be used by its symbol in later ones."""
-
-    def __init__(self, source: str, **known: float) -> None:
-        self.source, self.known = source, known
-        self.steps: list[Step] = []
-
-    def add(
-        self,
-        meaning: str,
-        equation: str,
-        result: Array | float,
-        unit: Unit | None = None,
-        source: str = "",
-    ) -> float:
-        symbol, _, expression = (side.strip() for side in equation.partition("="))
-        value = float(result)
-        self.steps.append(
-            Step(meaning, symbol, expression, dict(self.known), value, unit, source or self.source)
+    @property
+    def utilisation(self) -> float | None:
+        return (
+            None if self.passes is None or self.resistance <= 0 else self.demand / self.resistance
         )
-        self.known[symbol] = value
-        return value
+
+    def record(self) -> dict[str, object]:
+        return {
+            "id": self.id,
+            "demand": _in_unit(self.demand, self.unit),
+            "resistance": _in_unit(self.resistance, self.unit),
+            "utilisation": self.utilisation,
+            "passes": self.passes,
+        }
+
+
+def verdict_of(verifications: tuple[Verification, ...]) -> bool | None:
+    """None unless a demand was checked, and every verification was fit for a verdict."""
+    outcomes = [one.passes for one in verifications]
+    is_loaded = any(one.is_strength for one in verifications)
+    return all(outcomes) if is_loaded and None not in outcomes else None
 
 
 @dataclass(frozen=True)
@@ -70,60 +71,69 @@ class Quantity:
 
 @dataclass(frozen=True, eq=False)
 class RuleResult:
-    id: str
-    name: str
+    rule: Rule
+    factors: tuple[Quantity, ...]
+    problem: str = ""
+    """Why there is no resistance."""
     resistance: float | None = None
     governing: str = ""
-    utilisation: float | None = None
-    """None without a demand, or when the verdict is withheld."""
+    verifications: tuple[Verification, ...] = ()
     withheld: str = ""
-    """Why ``resistance`` is not fit for a verdict, such as having no safety factor."""
+    """Why ``resistance`` is not fit for a verdict, such as having no safety format."""
+    overrides: tuple[str, ...] = ()
+    """What would have withheld the verdict, each with the designer's reason."""
+    provisos: tuple[str, ...] = ()
+    """What a pass takes for granted, because it was not given."""
     quantities: tuple[Quantity, ...] = ()
-    steps: tuple[Step, ...] = ()
     curve: Array | None = None
-    """The resistance at each value of the result's sweep."""
-    problem: str = ""
-    note: str = ""
-    """What a reader of its numbers must know."""
+    """The resistance at each value of the design's sweep."""
+    write_working: Callable[[], Working] | None = None
+
+    @property
+    def id(self) -> str:
+        return self.rule.provision.id
+
+    @property
+    def name(self) -> str:
+        return self.rule.name
 
     @property
     def passes(self) -> bool | None:
-        return None if self.utilisation is None else self.utilisation <= 1
-
-
-@dataclass(frozen=True)
-class DetailingRule:
-    dimension: str
-    rule: Text
-    source: str
-    minimum: float
-    actual: float | None
-    strictly_over: bool = False
+        return verdict_of(self.verifications)
 
     @property
-    def met(self) -> bool | None:
-        if self.actual is None:
-            return None
-        margin = round(self.actual - self.minimum, 6)
-        return margin > 0 if self.strictly_over else margin >= 0
+    def utilisation(self) -> float | None:
+        """The greatest of a strength."""
+        found = [one.utilisation for one in self.verifications if one.is_strength]
+        return max(filter(None, found), default=None)
 
+    @property
+    def faults(self) -> list[Verification]:
+        """Why the member cannot be built."""
+        return [one for one in self.verifications if not (one.is_strength or one.passes)]
 
-@dataclass(frozen=True)
-class Part:
-    """A piece of the section, as a closed outline in mm with y upwards."""
+    @cached_property
+    def working(self) -> Working | None:
+        return self.write_working() if self.write_working else None
 
-    material: Material
-    outline: tuple[tuple[float, float], ...]
-
-
-@dataclass(frozen=True)
-class Dimension:
-    """A measured line from one point to another, labelled on one side."""
-
-    symbol: str
-    start: tuple[float, float]
-    end: tuple[float, float]
-    side: Literal["above", "below", "left", "right"]
+    def record(self) -> dict[str, object]:
+        safety = self.rule.format
+        return {
+            "model": self.id,
+            "resistance": _in_unit(self.resistance, self.rule.member.carries.unit),
+            "no_verdict": self.withheld or None,
+            "governing": self.governing or None,
+            "required_length": None,
+            **{q.key: _in_unit(q.value, q.unit) for q in self.quantities},
+            "utilisation": self.utilisation,
+            "passes": self.passes,
+            "problem": self.problem or None,
+            "checks": [one.record() for one in self.verifications],
+            "safety_format": safety
+            and {"strengths": safety.strengths.level.value, "description": safety.description},
+            "overrides": list(self.overrides),
+            "provided_that": list(self.provisos),
+        }
 
 
 @dataclass(frozen=True, eq=False)
@@ -139,53 +149,42 @@ class Sweep:
 @dataclass(frozen=True, eq=False)
 class Design:
     case: DesignCase
-    title: str
+    inputs: tuple[Input, ...]
     unit: Unit
     """Of the demand and the resistances."""
     demand: float | None
     rules: tuple[RuleResult, ...]
     chosen: RuleResult
-    factors: tuple[Quantity, ...]
+    shared_factors: tuple[Quantity, ...]
+    """Those that have one meaning in every rule, whichever is chosen."""
     factor_source: str
     data_fingerprint: str
     """Of the tests behind calibrated factors."""
     warnings: tuple[Text, ...]
-    not_checked: str
-    parts: tuple[Part, ...]
-    dimensions: tuple[Dimension, ...]
+    sketch: Sketch
     sweep: Sweep
-    inputs: tuple[Input, ...] = ()
-    detailing: tuple[DetailingRule, ...] = ()
-    strains: tuple[tuple[str, float, float], ...] = ()
+    detailing: tuple[DetailingRule, ...]
+    strains: tuple[tuple[str, float, float], ...]
     """A strain diagram, as (place, depth, strain) from the top down."""
-    responses: tuple[tuple[str, Array, Array], ...] = ()
+    responses: tuple[tuple[str, Array, Array], ...]
     """Force against deflection, as (name, deflections, forces)."""
+
+    @property
+    def title(self) -> str:
+        return self.chosen.rule.member.title
+
+    @property
+    def not_checked(self) -> str:
+        return self.chosen.rule.member.not_checked
 
     def record(self) -> dict[str, object]:
         """What programs may rely on, in mm, kN and kNm whatever units the case is shown in."""
-
-        def of(rule: RuleResult) -> dict[str, object]:
-            return {
-                "model": rule.id,
-                "resistance": None if rule.resistance is None else rule.resistance / self.unit.size,
-                "no_verdict": rule.withheld or None,
-                "governing": rule.governing or None,
-                "required_length": None,
-                **{
-                    q.key: q.value and q.value / (q.unit.size if q.unit else 1)
-                    for q in rule.quantities
-                },
-                "utilisation": rule.utilisation,
-                "passes": rule.passes,
-                "problem": rule.problem or None,
-            }
-
         return {
-            **of(self.chosen),
+            **self.chosen.record(),
             "warnings": [str(warning) for warning in self.warnings],
-            "factors": {factor.key: factor.value for factor in self.factors},
+            "factors": {f.key: f.value for f in (*self.shared_factors, *self.chosen.factors)},
             "factor_source": self.factor_source,
-            "models": [of(rule) for rule in self.rules],
+            "models": [rule.record() for rule in self.rules],
             "detailing": [
                 {
                     "dimension": r.dimension,

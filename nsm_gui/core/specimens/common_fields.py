@@ -5,6 +5,7 @@ import re
 import numpy as np
 
 from nsm_gui.core.arrays import Array, Mask, Strings
+from nsm_gui.core.equations.steps import line
 from nsm_gui.core.specimens.kind import Choice, Field, quantity
 from nsm_gui.core.specimens.spelling import names
 from nsm_gui.core.specimens.units import GPA, KN, MM, MPA, PER_MIL, PERCENT, STRAIN, N
@@ -87,6 +88,13 @@ CONCRETE_TENSILE = quantity(
     "fct, ft, concrete tensile strength", optional=True,
 )  # fmt: skip
 TENSILE_DERIVATION = "fctm = 0.3 (fcm − 8)^(2/3), not checked against the standard"
+TENSILE_STRENGTH = line(
+    CONCRETE_TENSILE.meaning,
+    "f_ctm = 0.3 * (f_cm - 8) ** (2 / 3)",
+    MPA,
+    "EN 1992-1-1, recalled and not checked against its text",
+    caveat=f"The concrete’s tensile strength is {TENSILE_DERIVATION}.",
+)
 RUPTURE_STRAIN = quantity(
     "eps_fu", "eps_fu", STRAIN, (0.003, 0.05), "Rupture strain of the FRP", "efu, ultimate strain",
     optional=True, other_units=(PERCENT, PER_MIL),
@@ -106,7 +114,7 @@ INFERRED = Field(
 
 def tensile_strength(fcm: Array) -> Array:
     """Mean, in MPa."""
-    return 0.3 * (fcm - 8) ** (2 / 3)
+    return TENSILE_STRENGTH.compute({"f_cm": fcm})
 
 
 def mentions(techniques: Strings, pattern: str) -> Mask:

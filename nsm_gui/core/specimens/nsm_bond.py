@@ -10,6 +10,9 @@ from nsm_gui.core.specimens.kind import Categories, Choice, Columns, Field, Kind
 from nsm_gui.core.specimens.spelling import names
 from nsm_gui.core.specimens.units import MM, MM2
 
+PULLOUT_TESTS = "nsm-pullout"
+"""The id of the bundled database that the printed NSM factors come from."""
+
 FAILURE_MODES = (
     Choice("F", "the FRP ruptures", names(
         "rupture, FRP rupture, bar rupture, strip rupture, fibre rupture, tensile rupture, "

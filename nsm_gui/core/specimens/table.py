@@ -181,12 +181,26 @@ class SpecimenTable:
         name = self.columns[SPECIMEN.name][row]
         return f"row {row + 1} ({name[:60]})" if name else f"row {row + 1}"
 
+    def _describes_the_test(self, field: Field) -> bool:
+        return not field.extra or self.field(self.kind.measured).any_unit
+
+    @cached_property
+    def row_keys(self) -> NDArray[np.uint64]:
+        """A hash of each row's numbers. Names are left out, as pasted rows get new ones."""
+        keys = np.zeros(len(self), dtype=np.uint64)
+        for field in self.fields:
+            if field.numeric and self._describes_the_test(field):
+                keys += np.ascontiguousarray(self.columns[field.name]).view(np.uint64)
+                keys ^= keys >> np.uint64(32)
+                keys *= np.uint64(0x9E3779B97F4A7C15)
+        return keys
+
     @cached_property
     def fingerprint(self) -> str:
         """Identifies the numbers and categories in use, whatever the order of the rows."""
         digest, parts = hashlib.sha256(), [np.zeros(len(self))]
         for field in self.fields:
-            known = not field.extra or self.field(self.kind.measured).any_unit
+            known = self._describes_the_test(field)
             if (field.numeric or field.choices) and known and not self.is_empty(field):
                 digest.update(field.header.encode())
                 parts.append(self.columns[field.name] if field.numeric else self._codes(field))

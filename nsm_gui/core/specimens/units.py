@@ -107,7 +107,19 @@ def convert(values: Array, source: Unit, target: Unit) -> Array:
         return np.round(exact * scale) / scale
 
 
-_CUSTOMARY = {MM: INCH, MM2: INCH2, MPA: KSI, GPA: KSI, KN: KIP, KNM: KIP_FOOT}
+N_PER_MM = Unit("N/mm", "line force", 1.0)
+PER_MM = Unit("1/mm", "curvature", 1.0)
+
+_CUSTOMARY = {
+    MM: INCH,
+    MM2: INCH2,
+    MPA: KSI,
+    GPA: KSI,
+    KN: KIP,
+    KNM: KIP_FOOT,
+    N_PER_MM: Unit("kip/in", "line force", KIP.size / _INCH, customary=True),
+    PER_MM: Unit("1/in", "curvature", 1 / _INCH, customary=True),
+}
 
 
 def shown_unit(unit: Unit, customary: bool) -> Unit:

@@ -8,14 +8,15 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFormLayout, QVBoxLayout, QWidget
 
 from nsm_gui.core.calibration.assessment import Assessment
-from nsm_gui.core.calibration.refit import free_coefficients, unused_ids
-from nsm_gui.core.design.check import MODEL
+from nsm_gui.core.calibration.refit import unused_ids
 from nsm_gui.core.errors import InputError
-from nsm_gui.core.models.description import LimitState
-from nsm_gui.core.models.own import OwnModel, variables
-from nsm_gui.core.models.power_law import POWER_LAW, POWER_LAW_EXAMPLE
+from nsm_gui.core.members.case import MODEL
 from nsm_gui.core.notation import listing
 from nsm_gui.core.numbers import parse_number
+from nsm_gui.core.provisions.library.power_law import POWER_LAW_EXAMPLE
+from nsm_gui.core.provisions.limit_state import LimitState
+from nsm_gui.core.provisions.own import OwnModel, variables
+from nsm_gui.core.specimens.nsm_bond import NSM_BOND
 from nsm_gui.ui.assess.formula_dialog import FormulaDialog
 from nsm_gui.ui.assess.refit_dialog import RefitDialog
 from nsm_gui.ui.panels.model_list import ModelList, describe
@@ -132,7 +133,7 @@ class AssessControls(QWidget):
         )
         self.details.show_html(describe(offered[self.current], samples.get(self.current)))
         own = self._own()
-        self.refit.setEnabled(bool(free_coefficients(offered[self.current])))
+        self.refit.setEnabled(bool(offered[self.current].free_coefficients))
         self.edit.setEnabled(bool(own and own.formula))
         self.remove.setEnabled(own is not None)
         self.ratio.show_value("inverse" * options.inverse)
@@ -168,7 +169,7 @@ class AssessControls(QWidget):
 
     def _draft(self) -> OwnModel:
         table, name = self._workspace.table, next(unused_ids(self._workspace.settings))
-        if table.kind is POWER_LAW.prediction.kind:
+        if table.kind is NSM_BOND:
             return replace(POWER_LAW_EXAMPLE, id=name, name="My formula")
         first = next(iter(variables(table.fields, table.kind)), "1")
         return OwnModel(name, "My formula", f"k * {first}", coefficients=(("k", 1.0),))
@@ -186,7 +187,7 @@ class AssessControls(QWidget):
             self._add("Add refit", *dialog.models())
 
     def _add(self, name: str, *models: OwnModel) -> None:
-        self._workspace.edit_study(name, self._workspace.project.study.with_own_models(*models))
+        self._workspace.edit_study(name, self._workspace.project.study.with_ticked_models(*models))
         self._pick(models[0].id)
 
     def _remove(self) -> None:

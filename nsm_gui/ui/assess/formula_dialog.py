@@ -19,11 +19,12 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from nsm_gui.core.equations import inline_html
+from nsm_gui.core.equations.evaluation import FUNCTIONS
+from nsm_gui.core.equations.layout import inline_html
+from nsm_gui.core.equations.parser import FormulaError
 from nsm_gui.core.errors import InputError
-from nsm_gui.core.models.arithmetic import FUNCTIONS, FormulaError
-from nsm_gui.core.models.own import OwnModel, build, read_formula, variables
 from nsm_gui.core.numbers import format_number, parse_number
+from nsm_gui.core.provisions.own import OwnModel, build, read_formula, variables
 from nsm_gui.core.specimens.common_fields import FAILURE_MODE
 from nsm_gui.core.specimens.kind import Field
 from nsm_gui.core.specimens.table import SpecimenTable
@@ -154,14 +155,14 @@ class FormulaDialog(QDialog):
         try:
             _, columns, free = read_formula(formula, table.fields, table.kind)
             draft = OwnModel("", "", formula, coefficients=tuple((name, 1.0) for name in free))
-            symbolic = replace(build(draft, table.fields, table.kind, {}), coefficients={})
+            symbolic = build(draft, table.fields, table.kind, {})
         except InputError as error:
             self.typeset.show_html("")
             self._complain(error)
             return
         self.coefficients.show_names(list(free))
         self.scatter.show_names(list(dict.fromkeys(field.name for field in columns.values())))
-        self.typeset.show_html(inline_html(symbolic.resistance_formulas()[0]))
+        self.typeset.show_html(inline_html(symbolic.resistance_formulas(symbolic=True)[0]))
         self._complain(None)
 
     def _complain(self, error: InputError | None) -> None:

@@ -12,9 +12,9 @@ from PySide6.QtWidgets import (
 )
 
 from nsm_gui.core.calibration.refit import LOSSES, Refit, refit
-from nsm_gui.core.models.description import LimitState
-from nsm_gui.core.models.own import OwnModel
 from nsm_gui.core.project import Study
+from nsm_gui.core.provisions.limit_state import LimitState
+from nsm_gui.core.provisions.own import OwnModel
 from nsm_gui.reports.assessment import refits
 from nsm_gui.reports.document import Paragraph
 from nsm_gui.ui.jobs.follower import Follower, Plan

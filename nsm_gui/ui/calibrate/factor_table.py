@@ -138,9 +138,11 @@ class FactorModel(QAbstractTableModel):
             return text("{} has no factor: {}.", state.name, line.result.problem)
         if column == BETA:
             return text(
-                "The value delivers $beta$ = {}{}.",
+                "The value delivers $beta$ = {}{}.\nAllowing for the number of tests it delivers "
+                "{}, by our own analysis.",
                 f"{factor.achieved_beta:.3f}",
                 ", short of the target" * short,
+                f"{factor.beta_sample:.2f}",
             )
         if column == PRINTED and state.printed and factor.printed_beta is not None:
             delivered = f"{factor.printed_beta:.2f}"

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import (
 )
 
 from nsm_gui.core.errors import AnalysisError, InputError
-from nsm_gui.core.models.materials import Materials
+from nsm_gui.core.materials import Materials
 from nsm_gui.core.notation import Text, as_text, text
 from nsm_gui.core.numbers import parse_number
 from nsm_gui.core.probability.distributions import FAMILIES, Distribution, Weibull

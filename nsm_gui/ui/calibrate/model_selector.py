@@ -5,10 +5,10 @@ from dataclasses import replace
 from PySide6.QtWidgets import QFormLayout, QVBoxLayout, QWidget
 
 from nsm_gui.core.calibration.results import LimitStateResult
-from nsm_gui.core.equations import inline_html
-from nsm_gui.core.models.description import LimitState
+from nsm_gui.core.equations.layout import inline_html
 from nsm_gui.core.notation import Symbol, text
 from nsm_gui.core.probability.distributions import FAMILIES
+from nsm_gui.core.provisions.limit_state import LimitState
 from nsm_gui.ui.panels.model_list import ModelList, describe, section
 from nsm_gui.ui.state.live import LiveCalibration
 from nsm_gui.ui.state.workspace import Workspace

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QWidget
 from nsm_gui.core.calibration.procedure import METHODS
 from nsm_gui.core.calibration.settings import RELIABILITY_CLASSES
 from nsm_gui.core.errors import InputError
-from nsm_gui.core.models.materials import Materials
+from nsm_gui.core.materials import Materials
 from nsm_gui.core.notation import text
 from nsm_gui.core.numbers import format_number, parse_number, parse_whole_number
 from nsm_gui.ui.calibrate.materials_dialog import MaterialsDialog

@@ -8,8 +8,8 @@ from itertools import pairwise
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QGridLayout, QLabel, QScrollArea, QWidget
 
-from nsm_gui.core.design.case import DesignCase, Input, Value, relevant_inputs
 from nsm_gui.core.errors import InputError
+from nsm_gui.core.members.case import DesignCase, Input, Value, relevant_inputs
 from nsm_gui.core.numbers import parse_number
 from nsm_gui.core.specimens.units import shown_unit
 from nsm_gui.ui.widgets.basic import Choices, Entry, Notice, heading, plain_label, rich_label
@@ -28,7 +28,10 @@ def _scale(one: Input, case: DesignCase) -> float:
     return shown_unit(one.unit, case.customary).size / one.unit.size if one.unit else 1.0
 
 
-def _stored(typed: str, scale: float) -> Value | None:
+def _stored(typed: str, scale: float | None) -> Value | None:
+    """Prose has no scale."""
+    if scale is None:
+        return typed.strip() or None
     try:
         return parse_number(typed) * scale if typed.strip() else None
     except InputError:
@@ -45,7 +48,7 @@ class CaseForm(QScrollArea):
         self._after = after
         self.lines: dict[str, _Line] = {}
         self._headings: dict[str, QLabel] = {}
-        self._scales: dict[str, float] = {}
+        self._scales: dict[str, float | None] = {}
         self._check = ""
 
     def show_case(self, case: DesignCase, inputs: Sequence[Input]) -> None:
@@ -59,19 +62,20 @@ class CaseForm(QScrollArea):
             line, value = self.lines[one.key], case.values.get(one.key)
             for widget in (line.label, line.box):
                 widget.setVisible(one.key in relevant)
-            line.unit.setVisible(one.key in relevant and not one.choices)
+            line.unit.setVisible(one.key in relevant and not (one.choices or one.prose))
             if isinstance(line.box, Choices):
                 line.box.set_options(one.choices)
                 line.box.show_value(str(value or one.default or ""))
                 continue
-            scale = self._scales[one.key] = _scale(one, case)
+            scale = _scale(one, case)
+            self._scales[one.key] = None if one.prose else scale
             line.unit.setText(shown_unit(one.unit, case.customary).label if one.unit else "")
             line.box.setPlaceholderText(
                 f"{float(one.default) / scale:.6g}"
                 if one.default is not None
                 else "optional" * one.optional
             )
-            if _stored(line.box.text(), scale) != value:
+            if _stored(line.box.text(), self._scales[one.key]) != value:
                 line.box.setText(
                     f"{value / scale:.{10 if scale == 1 else 6}g}"
                     if isinstance(value, float)
@@ -104,7 +108,7 @@ class CaseForm(QScrollArea):
             )
             row = grid.rowCount()
             grid.addWidget(line.label, row, 0)
-            grid.addWidget(box, row, 1, 1, 2 if one.choices else 1)
+            grid.addWidget(box, row, 1, 1, 2 if one.choices or one.prose else 1)
             grid.addWidget(line.unit, row, 2)
             grid.addWidget(line.notice, row + 1, 0, 1, 3)
             if isinstance(box, Choices):

@@ -3,12 +3,11 @@
 from dataclasses import dataclass
 
 from nsm_gui.core.calibration.results import Calibration
-from nsm_gui.core.design.anchorage import ANCHORAGE
-from nsm_gui.core.design.case import DesignCase
-from nsm_gui.core.design.check import is_calibrated
-from nsm_gui.core.design.checks import design, example_case, find_check, margins_of
-from nsm_gui.core.design.margins import Margins
+from nsm_gui.core.design.checks import example_case, find_check
+from nsm_gui.core.design.engine import design
+from nsm_gui.core.design.margins import Margins, margins_of
 from nsm_gui.core.design.results import Design
+from nsm_gui.core.members.case import DesignCase, is_calibrated
 from nsm_gui.core.project import Project
 from nsm_gui.core.specimens.table import SpecimenTable
 from nsm_gui.files.examples import pullout_tests
@@ -19,7 +18,7 @@ Designed = tuple[Design, tuple[Margins, ...]]
 
 def cases_of(project: Project) -> tuple[DesignCase, ...]:
     """A project without cases shows an example, which joins it at the first edit."""
-    return project.cases or (example_case(ANCHORAGE, "Anchorage 1"),)
+    return project.cases or (example_case(find_check("anchorage"), "Anchorage 1"),)
 
 
 @dataclass(frozen=True)

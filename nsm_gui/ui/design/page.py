@@ -7,14 +7,14 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMenu, QVBoxLayout, QWidget
 
-from nsm_gui.core.design.case import CaseError, DesignCase, Value
-from nsm_gui.core.design.check import MODEL, Check
-from nsm_gui.core.design.checks import CHECKS, case_inputs, example_case
+from nsm_gui.core.design.checks import CHECKS, Check, case_inputs, example_case
 from nsm_gui.core.design.results import Design
+from nsm_gui.core.members.case import MODEL, CaseError, DesignCase, Value
 from nsm_gui.core.notation import text
 from nsm_gui.figures import design as plots
 from nsm_gui.reports import design as tables
 from nsm_gui.reports.document import Block, Paragraph
+from nsm_gui.reports.working import calculation
 from nsm_gui.ui import preferences
 from nsm_gui.ui.design.form import CaseForm
 from nsm_gui.ui.design.jobs import Designed, DesignJob, cases_of
@@ -39,7 +39,9 @@ def _summary(design: Design) -> Iterator[Block]:
     yield tables.verdict(design)
     yield tables.comparison(design)
     yield from tables.rule_notes(design)
-    yield Paragraph(text("Factors: {}", tables.factors_line(design)), "note")
+    yield Paragraph(
+        text("{} Factors: {}", tables.format_line(design), tables.factors_line(design)), "note"
+    )
 
 
 def _warnings(design: Design) -> Iterator[Block]:
@@ -78,8 +80,9 @@ class DesignPage(QWidget):
             "Details of the design",
             {
                 "Warnings": of(_warnings),
+                "Checks": of(lambda d: [t] if (t := tables.checks_table(d)) else "Give a demand."),
                 "Detailing": of(lambda d: [tables.detailing_table(d)] if d.detailing else ""),
-                "Calculation": of(tables.calculation),
+                "Calculation": of(calculation),
                 "Tests": self._margins_table,
             },
         )

@@ -7,9 +7,9 @@ from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from nsm_gui.core.calibration.sample import Sample
-from nsm_gui.core.equations import inline_html
-from nsm_gui.core.models.description import LimitState
+from nsm_gui.core.equations.layout import inline_html
 from nsm_gui.core.notation import count
+from nsm_gui.core.provisions.limit_state import LimitState
 from nsm_gui.reports.html import MUTED
 from nsm_gui.ui.widgets.basic import tooltip
 from nsm_gui.ui.widgets.rich_cells import TickDelegate

@@ -10,7 +10,7 @@ from PySide6.QtPdf import QPdfDocument
 from PySide6.QtPdfWidgets import QPdfView
 from PySide6.QtWidgets import QFormLayout, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
-from nsm_gui.core.design.case import DesignCase
+from nsm_gui.core.members.case import DesignCase
 from nsm_gui.core.project import PAPERS, ReportDetails
 from nsm_gui.files.logo import read_logo
 from nsm_gui.reports.document import Report

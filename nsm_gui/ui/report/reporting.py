@@ -7,9 +7,8 @@ from pathlib import Path
 from PySide6.QtWidgets import QWidget
 
 from nsm_gui.core.calibration.results import Calibration
-from nsm_gui.core.design.case import DesignCase
-from nsm_gui.core.design.check import is_calibrated
 from nsm_gui.core.errors import InputError
+from nsm_gui.core.members.case import DesignCase, is_calibrated
 from nsm_gui.core.project import ReportDetails, Study
 from nsm_gui.reports.calibration import calibration_report
 from nsm_gui.reports.design import design_report

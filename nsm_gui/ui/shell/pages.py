@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
 
-from nsm_gui.core.design.case import DesignCase
+from nsm_gui.core.members.case import DesignCase
 from nsm_gui.ui.calibrate.factor_table import FactorTable
 from nsm_gui.ui.calibrate.model_selector import ModelSelector
 from nsm_gui.ui.calibrate.plots import CalibrationPlots

@@ -3,9 +3,9 @@ import pytest
 
 from nsm_gui import InputError, Settings, assess, calibrate
 from nsm_gui.core.calibration import assessment
-from nsm_gui.core.calibration.refit import refit, with_own_models
-from nsm_gui.core.models.own import OwnModel
-from nsm_gui.core.models.power_law import POWER_LAW_EXAMPLE
+from nsm_gui.core.calibration.refit import refit
+from nsm_gui.core.provisions.library.power_law import POWER_LAW_EXAMPLE
+from nsm_gui.core.provisions.own import OwnModel
 from tests.support import comparison_table, table_with_errors
 
 
@@ -101,7 +101,7 @@ def test_a_refit_for_each_group_is_a_model_for_that_group():
         [6.9 * 2.2, 6.9 * 1.1]
     )
     assert "need at least 3 usable tests" in lone.remark
-    result = calibrate(table, with_own_models(Settings(models=[]), a.model)).limit_states[0]
+    result = calibrate(table, Settings(models=[]).with_own_models(a.model)).limit_states[0]
     assert list(result.sample.rows) == [3, 4, 5]
 
 

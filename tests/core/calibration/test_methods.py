@@ -9,7 +9,7 @@ from nsm_gui import Settings, calibrate
 from nsm_gui.core.calibration.annex_d import fractile_factor, single_property
 from nsm_gui.core.calibration.monti import MONTI, unbiasing
 from nsm_gui.core.errors import AnalysisError
-from nsm_gui.core.models.own import OwnModel
+from nsm_gui.core.provisions.own import OwnModel
 from tests.support import comparison_table, factor, table_with_errors
 
 SIZES = [3, 4, 5, 6, 8, 10, 20, 30, 10**7]

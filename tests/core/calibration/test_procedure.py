@@ -16,9 +16,10 @@ from nsm_gui import (
     calibrate,
     load_specimens,
 )
-from nsm_gui.core.models import catalogue
-from nsm_gui.core.models.description import LimitState, Model, RandomInput
-from nsm_gui.core.specimens.nsm_bond import NSM_BOND
+from nsm_gui.core.equations.steps import line
+from nsm_gui.core.members.anchorage import ANCHORAGE
+from nsm_gui.core.provisions import catalogue
+from nsm_gui.core.provisions.provision import Provision, RandomInput
 from tests.support import FIVE_LIMIT_STATES, factor, result_of, table_with_errors, values
 
 FAMILIES = ["normal", "lognormal", "weibull"]
@@ -117,19 +118,15 @@ def test_materials_and_gamma_c_enter_as_the_closed_form_says(published):
 
 
 def test_a_model_without_a_design_form_gets_a_global_factor(published, monkeypatch):
-    capped = LimitState(
+    capped = Provision(
         id="capped",
         name="Capped",
-        kind=NSM_BOND,
-        function=lambda Af, ffu, Lb: np.minimum(Af * ffu, 100 * Lb),
-        inputs=("Af", "ffu", "Lb"),
-        equations=(),
+        members=(ANCHORAGE,),
         sources=(),
+        steps=(line("Force", "F = min(A_f * f_fu, 100 * L_b)", None, "A test"),),
         random_inputs={"ffu": RandomInput("ffu")},
     )
-    monkeypatch.setattr(
-        Settings, "catalogue", lambda *_: catalogue.Catalogue(NSM_BOND, (Model(capped),))
-    )
+    monkeypatch.setattr(catalogue, "PROVISIONS", (capped,))
     result = calibrate(published, Settings(models=["capped"]))
     # At the median specimen the length governs, so only the model error is random.
     column = published.columns

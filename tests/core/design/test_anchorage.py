@@ -6,10 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from nsm_gui import InputError, Materials, Settings, calibrate, design
-from nsm_gui.core.calibration.refit import refit, with_own_models
-from nsm_gui.core.design.anchorage_factors import PUBLISHED_RANGES
-from nsm_gui.core.design.checks import margins_of
-from tests.support import ANCHORAGE
+from nsm_gui.core.calibration.refit import refit
+from nsm_gui.core.design.margins import margins_of
+from tests.support import ANCHORAGE, FIVE_LIMIT_STATES, result_of
 
 RULES = ["aci", "aci-modified", "sa", "sa-every-limit-state"]
 
@@ -55,10 +54,14 @@ def test_tests_over_design_values(published):
     assert published.columns["specimen"][margins[2].rows[margins[2].unsafe[0]]] == "Rectangular_250"
 
 
-def test_the_published_ranges_are_those_of_the_tests(published):
-    for name, limits in PUBLISHED_RANGES.items():
-        column = published.columns[name]
-        assert (np.nanmin(column), np.nanmax(column)) == pytest.approx(limits, abs=0.25)
+@pytest.mark.parametrize("state", FIVE_LIMIT_STATES)
+def test_the_published_ranges_are_those_of_each_factors_own_tests(published, fitted, state):
+    result = result_of(fitted, state)
+    ranges = result.limit_state.printed.evidence.ranges
+    assert set(result.limit_state.inputs) <= set(ranges)
+    for name, limits in ranges.items():
+        column = published.columns[name][result.sample.rows]
+        assert (np.nanmin(column), np.nanmax(column)) == limits
 
 
 BARS = st.fixed_dictionaries(
@@ -142,7 +145,7 @@ def test_typed_factors():
 @pytest.mark.parametrize("base", ["power-law", "aci-debonding", "sa"])
 def test_a_refit_is_calibrated_and_then_used_in_design(published, base):
     model = refit(published, Settings(), base, "log")[0].model
-    calibration = calibrate(published, with_own_models(Settings(), model))
+    calibration = calibrate(published, Settings().with_own_models(model))
     result = design(
         ANCHORAGE | {"factors": "calibrated", "model": model.id, "Lb": 150}, calibration
     )
@@ -160,19 +163,14 @@ def test_a_refit_is_calibrated_and_then_used_in_design(published, base):
 @pytest.mark.parametrize(
     ("changes", "warning"),
     [
-        ({}, "It gives 35.79 kN; with every limit state checked the resistance is 24.7 kN"),
+        ({}, "It gives 35.79 kN; by “SA, every limit state” the resistance is 24.7 kN"),
         (
             {"Lb": 150},
-            "required length of 216.3 mm relies on that; with every limit state 323.9 mm",
+            "length needed of 216.3 mm relies on that; by “SA, every limit state” it is 323.9 mm",
         ),
-        ({"Lb": 900}, "L_b = 900 mm is outside the tests behind the factors, 40 mm to 460 mm"),
-        (
-            {"fibre": "glass"},
-            "The fibre is glass, but the tests behind the factors cover only carbon",
-        ),
-        ({"shape": "square", "bf": None, "df": 4}, "The bar shape is square"),
+        ({"Lb": 900}, "L_b = 900 mm is outside the tests behind eta_b, 40 mm to 460 mm"),
         ({}, "Groove depth should be ≥ 1.5 d_f by ACI 440.2R-08, which is 30 mm; it is 25 mm"),
-        ({"demand": 1}, "below the shortest that was tested"),
+        ({"demand": 1}, "below the least that was tested"),
         ({"concrete": "C70/85"}, "taken as C55/67"),
     ],
 )

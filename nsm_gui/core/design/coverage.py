@@ -1,0 +1,108 @@
+"""What the tests behind one factor cover, as far as a design case is concerned."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from nsm_gui.core.arrays import Indices
+from nsm_gui.core.calibration.refit import is_determined
+from nsm_gui.core.calibration.results import Calibration, LimitStateResult
+from nsm_gui.core.calibration.sample import MIN_SPECIMENS
+from nsm_gui.core.members.case import Given
+from nsm_gui.core.members.member import Member
+from nsm_gui.core.notation import listing
+from nsm_gui.core.provisions.provision import Evidence
+from nsm_gui.core.specimens.common_fields import FAILURE_MODE
+from nsm_gui.core.specimens.table import SpecimenTable
+
+BETA_SHORTFALL = 0.5
+"""A factor whose tests deliver this much less than the target gives no verdict."""
+
+
+@dataclass(frozen=True)
+class Coverage:
+    ranges: dict[str, tuple[float, float]] = field(default_factory=dict)
+    """By the names of the member's ``ranges``, in N, mm and MPa."""
+    lacks: tuple[str, ...] = ()
+    """Each continues "the tests behind this factor"."""
+    presumes: tuple[str, ...] = ()
+    too_few: str = ""
+    is_calibrated: bool = False
+    is_determined: bool = True
+    """Whether the tests fix every coefficient of a user's own model."""
+
+
+def published_coverage(evidence: Evidence, member: Member, given: Given) -> Coverage:
+    sizes = {one.name: one.unit.size if one.unit else 1 for one in member.ranges}
+    lacks = [
+        _lacks(one.name, one.of_case(given))
+        for one in member.categories
+        if one.name in evidence.categories
+        and one.of_case(given) not in evidence.categories[one.name]
+    ]
+    ranges = {n: (low * sizes[n], high * sizes[n]) for n, (low, high) in evidence.ranges.items()}
+    return Coverage(ranges, tuple(lacks))
+
+
+def calibrated_coverage(
+    calibration: Calibration, result: LimitStateResult, member: Member, given: Given
+) -> Coverage:
+    """The ranges are those of the tests that are like the case, in each of its categories."""
+    table, rows, state = calibration.table, result.sample.rows, result.limit_state
+    alike, lacks, presumes = rows, [], []
+    for category in member.categories:
+        wanted, stated = category.of_case(given), category.of_tests(table)[alike]
+        fits = (stated == wanted) | ((stated == "") & (wanted == category.presumed))
+        if fits.sum() < MIN_SPECIMENS:
+            few = f" (a factor needs {MIN_SPECIMENS} tests that state it)"
+            lacks.append(_lacks(category.name, wanted) + few)
+            continue
+        if (stated == wanted).sum() < MIN_SPECIMENS:
+            presumes.append(f"do not state their {category.name}. Check that it is {wanted}")
+        alike = alike[fits]
+    columns = {one.name: one.of_tests(table)[alike] for one in member.ranges}
+    own = next((m for m in calibration.settings.own_models if m.id == state.id), None)
+    if own and (missing := _modes_left_out(table, result, member, own.group is not None)):
+        lacks.append(f"leave out the failures of mode {listing(missing)}")
+    return Coverage(
+        {
+            name: (float(np.nanmin(column)), float(np.nanmax(column)))
+            for name, column in columns.items()
+            if np.isfinite(column).any()
+        },
+        tuple(lacks),
+        tuple(presumes),
+        _too_few(calibration, result),
+        is_calibrated=True,
+        is_determined=own is None or is_determined(table, state, rows),
+    )
+
+
+def _lacks(category: str, wanted: str) -> str:
+    return f"lack the {category} “{wanted}”"
+
+
+def _modes_left_out(
+    table: SpecimenTable, result: LimitStateResult, member: Member, is_grouped: bool
+) -> list[str]:
+    """By the model's choice of modes, or by a group that is one mode."""
+    state, selection = result.limit_state, result.limit_state.selection
+    chosen = set(state.modes or member.failure_modes)
+    if is_grouped and selection and member.failure_modes:
+        every: Indices = np.arange(len(table))
+        chosen = {
+            mode
+            for mode in chosen
+            if selection.covers(table.with_cells(every, FAILURE_MODE, mode)).any()
+        }
+    return [mode for mode in member.failure_modes if mode not in chosen]
+
+
+def _too_few(calibration: Calibration, result: LimitStateResult) -> str:
+    delivered, target = min(f.beta_sample for f in result.factors), calibration.settings.beta
+    if delivered >= target - BETA_SHORTFALL:
+        return ""
+    return (
+        f"deliver only β = {delivered:.2f} of the target {target:g}, allowing for their number "
+        f"({len(result.factors[0].distinct_errors)})"
+    )

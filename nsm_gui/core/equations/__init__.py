@@ -1,0 +1,1 @@
+"""Formulas that are written once, and then both computed and printed."""

@@ -1,0 +1,153 @@
+"""A formula laid out for any typesetter. Each writer walks the resulting tree."""
+
+import ast
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from nsm_gui.core.equations.parser import parse
+from nsm_gui.core.equations.trees import unscoped
+from nsm_gui.core.notation import Symbol, Text
+from nsm_gui.core.numbers import significant
+
+Shape = Literal[
+    "symbol", "number", "word", "result", "operator", "row", "brackets", "fraction", "power", "root"
+]
+
+
+@dataclass(frozen=True)
+class Formula:
+    """A node of the layout. Leaves carry ``value``; the other shapes carry ``parts``."""
+
+    shape: Shape
+    parts: tuple["Formula", ...] = ()
+    value: str = ""
+
+
+_RELATIONS = {ast.Lt: "<", ast.LtE: "≤", ast.Gt: ">", ast.GtE: "≥", ast.Eq: "="}
+
+
+def equation(symbol: str, tree: ast.expr) -> Formula:
+    return chain("=", lay_out(ast.Name(symbol)), lay_out(tree))
+
+
+def parse_equation(source: str) -> Formula:
+    return chain("=", *(lay_out(parse(side)[0]) for side in source.split("=")))
+
+
+def chain(operator: str, *terms: Formula) -> Formula:
+    parts = [part for term in terms for part in (Formula("operator", value=operator), term)]
+    return Formula("row", tuple(parts[1:]))
+
+
+def number(value: float, digits: int = 5) -> Formula:
+    """In brackets if it is negative or has a power of ten, so that it can stand anywhere."""
+    if math.isinf(value):
+        return Formula("number", value="∞")
+    mantissa, _, exponent = significant(value, digits).replace("-", "−").partition("e")
+    shown = Formula("number", value=mantissa)
+    if exponent:
+        power = Formula("number", value=str(int(exponent.replace("−", "-"))).replace("-", "−"))
+        shown = chain("·", shown, Formula("power", (Formula("number", value="10"), power)))
+    return Formula("brackets", (shown,)) if exponent or value < 0 else shown
+
+
+def lay_out(node: ast.expr, numbers: Mapping[str, Formula] | None = None) -> Formula:
+    """With the symbols in ``numbers`` replaced."""
+
+    def bare(child: ast.expr) -> Formula:
+        return lay_out(child, numbers)
+
+    def grouped(child: ast.expr, *looser: type[ast.operator]) -> Formula:
+        if isinstance(child, ast.UnaryOp) or (
+            isinstance(child, ast.BinOp) and isinstance(child.op, looser)
+        ):
+            return Formula("brackets", (bare(child),))
+        return bare(child)
+
+    match node:
+        case ast.Name(id=name) if numbers and name in numbers:
+            return numbers[name]
+        case ast.Name(id=name):
+            return Formula("symbol", value=unscoped(name))
+        case ast.Constant(value=int() | float() as value):
+            return number(value, 6)
+        case ast.Compare(left, [relation], [right]):
+            return chain(_RELATIONS[type(relation)], bare(left), bare(right))
+        case ast.BoolOp(joint, tests):
+            return chain("and" if isinstance(joint, ast.And) else "or", *map(bare, tests))
+        case ast.IfExp(test, body, otherwise):
+            return chain("else", chain("if", bare(body), bare(test)), bare(otherwise))
+        case ast.Call(func=ast.Name(id="sqrt"), args=[radicand]):
+            return Formula("root", (bare(radicand),))
+        case ast.Call(func=ast.Name(id=name), args=arguments):
+            listed = Formula("brackets", (chain(",", *map(bare, arguments)),))
+            return Formula("row", (Formula("word", value=name), listed))
+        case ast.UnaryOp(ast.USub(), operand):
+            return Formula(
+                "row", (Formula("number", value="−"), grouped(operand, ast.Add, ast.Sub))
+            )
+        case ast.BinOp(left, ast.Div(), right):
+            return Formula("fraction", (bare(left), bare(right)))
+        case ast.BinOp(left, ast.Pow(), right):
+            return Formula("power", (grouped(left, ast.operator), bare(right)))
+        case ast.BinOp(left, ast.Mult(), right):
+            return chain("·", *(grouped(side, ast.Add, ast.Sub) for side in (left, right)))
+        case ast.BinOp(left, ast.Add(), right):
+            return chain("+", bare(left), grouped(right))
+        case ast.BinOp(left, ast.Sub(), right):
+            return chain("−", bare(left), grouped(right, ast.Add, ast.Sub))
+    raise ValueError(f"No layout for {ast.unparse(node)}")
+
+
+def inline_html(formula: Formula) -> str:
+    """The formula on one line, for labels that cannot stack a fraction."""
+    return _inline(
+        formula, lambda name: Symbol(name).html(), lambda _, power: f"<sup>{power}</sup>"
+    )
+
+
+def inline_text(formula: Formula, greek: bool = False) -> str:
+    def spelt(name: str) -> str:
+        return Symbol(name).base + Symbol(name).subscript if greek else name
+
+    return _inline(formula, spelt, lambda node, power: f"^({power})" if node.parts else f"^{power}")
+
+
+def in_words(formula: Formula) -> Text:
+    """A formula without fractions, powers or brackets, as part of a sentence."""
+    match formula.shape:
+        case "symbol":
+            return Text((Symbol(formula.value),))
+        case "operator":
+            return Text((" " if formula.value == "·" else f" {formula.value} ",))
+        case "row":
+            return Text(tuple(piece for part in formula.parts for piece in in_words(part).parts))
+    return Text((inline_text(formula, greek=True),))
+
+
+def _inline(
+    formula: Formula, symbol: Callable[[str], str], raised: Callable[[Formula, str], str]
+) -> str:
+    parts = [_inline(part, symbol, raised) for part in formula.parts]
+    match formula.shape:
+        case "symbol":
+            return symbol(formula.value)
+        case "number" | "word" | "result":
+            return formula.value
+        case "operator":
+            return ", " if formula.value == "," else f" {formula.value} "
+        case "row":
+            return "".join(parts)
+        case "brackets":
+            return f"({parts[0]})"
+        case "root":
+            return f"√({parts[0]})"
+        case "power":
+            return parts[0] + raised(formula.parts[1], parts[1])
+        case "fraction":
+            return " / ".join(
+                f"({line})" if part.shape in ("row", "fraction") else line
+                for part, line in zip(formula.parts, parts, strict=True)
+            )

@@ -1,0 +1,1 @@
+"""Sections and beams as mechanics knows them, with no safety factor."""

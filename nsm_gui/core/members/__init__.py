@@ -1,0 +1,1 @@
+"""What is designed: its inputs, whether it can be built, and its sketch."""

@@ -1,1 +1,0 @@
-"""Resistance models: one file per guideline, and the catalogue."""

@@ -1,0 +1,1 @@
+"""How a provision is declared, and the models that follow from it."""

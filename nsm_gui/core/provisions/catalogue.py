@@ -1,0 +1,163 @@
+"""Every provision. A new one is a file in ``library`` and a line here."""
+
+import ast
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cache, lru_cache
+
+from nsm_gui.core.equations.steps import Step
+from nsm_gui.core.equations.trees import scoped
+from nsm_gui.core.errors import InputError
+from nsm_gui.core.members.member import Specimens
+from nsm_gui.core.notation import listing, quoted
+from nsm_gui.core.provisions.library import (
+    aci_440_02,
+    aci_440_08,
+    barros_2007,
+    chen_teng_2001,
+    cnr_dt200_2004,
+    cnr_dt200_r1,
+    csa_s806_12,
+    fib_14,
+    fracture_energies,
+    hb_305,
+    monti_2016,
+    no_debonding,
+    power_law,
+    rupture,
+    tr_55,
+)
+from nsm_gui.core.provisions.limit_state import PREDICTION, LimitState, Model
+from nsm_gui.core.provisions.own import OwnModel, build
+from nsm_gui.core.provisions.provision import Provision
+from nsm_gui.core.provisions.sources import Source
+from nsm_gui.core.specimens.kind import Field, Kind
+from nsm_gui.core.specimens.table import SpecimenTable
+
+PROVISIONS: tuple[Provision, ...] = (
+    rupture.FRP_RUPTURE,
+    aci_440_08.BOND,
+    aci_440_08.MODIFIED_BOND,
+    hb_305.AS_PUBLISHED,
+    hb_305.EVERY_LIMIT_STATE,
+    aci_440_08.BOND_OF_STRIPS,
+    hb_305.PLANE_AT_THE_BAR,
+    power_law.POWER_LAW,
+    fib_14.END_DEBONDING,
+    chen_teng_2001.END_DEBONDING,
+    cnr_dt200_2004.END_DEBONDING,
+    fracture_energies.NEUBAUER_ROSTASY,
+    fracture_energies.LU,
+    *monti_2016.END_DEBONDING,
+    aci_440_08.BENDING,
+    csa_s806_12.BENDING,
+    tr_55.BENDING,
+    cnr_dt200_r1.BENDING,
+    monti_2016.INTERMEDIATE_CRACK,
+    no_debonding.BENDING,
+    aci_440_02.BENDING,
+    fib_14.BENDING,
+    barros_2007.BENDING,
+    cnr_dt200_2004.SHEAR,
+    aci_440_02.SHEAR,
+    fib_14.SHEAR,
+)
+
+
+@cache
+def built_in_models(provisions: tuple[Provision, ...]) -> tuple[Model, ...]:
+    """A failure that several provisions share belongs to the first."""
+    models, seen = [], set()
+    for provision in (one for one in provisions if one.is_model):
+        states = {f.id: LimitState.of(provision, f) for f in provision.failures if f.id not in seen}
+        seen |= set(states)
+        if provision.id in states:
+            models.append(Model(states[provision.id]))
+        else:
+            models.append(Model(LimitState.of(provision), tuple(states.values())))
+    return tuple(models)
+
+
+def built_in_limit_states() -> dict[str, LimitState]:
+    """By id: the models' predictions and their limit states."""
+    models = built_in_models(PROVISIONS)
+    return {state.id: state for one in models for state in (one.prediction, *one.limit_states)}
+
+
+@dataclass(frozen=True, eq=False)
+class Catalogue:
+    """The models for one table: its kind's, its columns of predictions, and the user's own."""
+
+    kind: Kind
+    models: tuple[Model, ...]
+
+    @staticmethod
+    def of(table: SpecimenTable, own: tuple[OwnModel, ...] = ()) -> "Catalogue":
+        return _catalogue(PROVISIONS, table.kind, table.fields, own)
+
+    @property
+    def limit_states(self) -> tuple[LimitState, ...]:
+        return tuple(state for model in self.models for state in model.limit_states)
+
+    def find(self, name: str) -> Model:
+        """A model, or one limit state as a model of its own."""
+        known = {state.id: Model(state) for state in self.limit_states} | {
+            m.id: m for m in self.models
+        }
+        if name in known:
+            return known[name]
+        if other := built_in_limit_states().get(name):
+            raise InputError(f"The model {name} is for {other.kind.id} tables, not {self.kind.id}.")
+        others = f" Use {listing(list(known), 'or')}." if known else ""
+        raise InputError(f"There is no model {quoted(name)} for this table.{others}")
+
+    def to_calibrate(self, ids: Iterable[str] | None) -> tuple[LimitState, ...]:
+        models = (
+            [m for m in self.models if m.prediction.provision.calibrated]
+            if ids is None
+            else map(self.find, ids)
+        )
+        chosen = {state for model in models for state in model.limit_states}
+        return tuple(state for state in self.limit_states if state in chosen)
+
+    def to_assess(self, ids: Iterable[str] | None) -> tuple[Model, ...]:
+        if ids is None:
+            return tuple(model for model in self.models if model.prediction.provision.assessed)
+        return tuple(map(self.find, dict.fromkeys(ids)))
+
+
+@lru_cache(maxsize=32)
+def _catalogue(
+    provisions: tuple[Provision, ...],
+    kind: Kind,
+    fields: tuple[Field, ...],
+    own: tuple[OwnModel, ...],
+) -> Catalogue:
+    predictions = [field for field in fields if field.repeatable]
+    built_in = {
+        name: state for name, state in built_in_limit_states().items() if state.kind is kind
+    }
+    models = (
+        *(model for model in built_in_models(provisions) if model.prediction.kind is kind),
+        *(Model(_from_column(field, kind)) for field in predictions),
+        *(Model(build(one, fields, kind, built_in)) for one in own),
+    )
+    ids = [*built_in, *(field.name for field in predictions), *(one.id for one in own)]
+    if len(set(ids)) < len(ids):
+        raise InputError("Two models share an id.")
+    return Catalogue(kind, models)
+
+
+def _from_column(field: Field, kind: Kind) -> LimitState:
+    symbol, source = (
+        scoped("column", "column"),
+        Source("The table", f"column {quoted(field.header)}"),
+    )
+    provision = Provision(
+        id=field.name,
+        name=field.title or field.name,
+        members=(),
+        sources=(source,),
+        steps=(Step("Prediction", PREDICTION, ast.Name(symbol), field.unit, str(source)),),
+    )
+    return LimitState(provision, Specimens(kind, own_columns={field.name: symbol}), is_column=True)

@@ -1,0 +1,1 @@
+"""The provisions, with a file for each guideline edition or paper."""
