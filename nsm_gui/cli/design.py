@@ -18,6 +18,7 @@ from nsm_gui.reports import design as report
 from nsm_gui.reports.document import Block, Paragraph
 from nsm_gui.reports.export import check_report_name, write_report
 from nsm_gui.reports.plain_text import plain_text
+from nsm_gui.reports.verdict import checks_table, format_line, verdict
 
 
 def define(parser: argparse.ArgumentParser) -> None:
@@ -51,11 +52,11 @@ def _run(arguments: argparse.Namespace) -> None:
         print_json(result.record())
         return
     blocks: list[Block] = [
-        report.verdict(result),
-        *filter(None, [report.checks_table(result)]),
+        verdict(result),
+        *filter(None, [checks_table(result)]),
         report.comparison(result),
         *report.rule_notes(result),
-        Paragraph(report.format_line(result)),
+        Paragraph(format_line(result)),
         Paragraph(report.factors_line(result)),
     ]
     if result.detailing:

@@ -48,8 +48,8 @@ def section_sketch(design: Design) -> Plot:
     sides = {dimension.side for dimension in design.sketch.dimensions}
     (left, bottom), (right, top) = corners.min(axis=0), corners.max(axis=0)
     x = (
-        left - (0.6 if "left" in sides else 0.03) * size,
-        right + (0.6 if "left" in sides else 0.2 if "right" in sides else 0.03) * size,
+        left - (0.72 if "left" in sides else 0.03) * size,
+        right + (0.72 if "left" in sides else 0.2 if "right" in sides else 0.03) * size,
     )
     y = (bottom - 0.17 * size, top + 0.17 * size)
     return Plot(

@@ -8,7 +8,7 @@ from functools import partial
 from nsm_gui.core.design.margins import Margins
 from nsm_gui.core.design.results import Design, Quantity, RuleResult
 from nsm_gui.core.members.case import DesignCase, relevant_inputs, with_defaults
-from nsm_gui.core.notation import Text, count, listing, text
+from nsm_gui.core.notation import Text, listing, text
 from nsm_gui.core.numbers import rounded_up, significant
 from nsm_gui.core.project import ReportDetails
 from nsm_gui.core.specimens.units import MM, Unit, shown_unit
@@ -30,6 +30,7 @@ from nsm_gui.reports.document import (
     table_of,
     whole,
 )
+from nsm_gui.reports.verdict import checks_table, format_line, verdict, with_factors
 from nsm_gui.reports.working import calculation
 from nsm_gui.version import APP_NAME, __version__
 
@@ -72,56 +73,6 @@ def fingerprint(design: Design) -> str:
     ).hexdigest()[:16]
 
 
-def verdict(design: Design) -> Paragraph:
-    rule, show = design.chosen, partial(design.case.show, unit=design.unit)
-    basis = f"{show(rule.resistance or 0)} by {rule.name}, governed by {rule.governing}"
-    faults = "; ".join(fault.otherwise for fault in rule.faults)
-    unbuildable = f" It cannot be built: {faults}." * bool(faults)
-    overrides = "".join(f" Overridden: {override}." for override in rule.overrides)
-    if rule.withheld:
-        words = f"No verdict: {rule.withheld}. The formula gives {basis}.{unbuildable}"
-        return Paragraph(words + overrides, "warning")
-    if rule.utilisation is None:
-        words = f"No verdict without a demand. The design resistance is {basis}.{unbuildable}"
-        return Paragraph(words + overrides, "warning")
-    numbers = (
-        f"{rounded_up(rule.utilisation, 2)}. The demand is {show(design.demand or 0)} and the "
-        f"design resistance {basis}."
-    )
-    if faults:
-        words = f"FAIL: it cannot be built, as {faults}. Its utilisation would be {numbers}"
-        return Paragraph(words + overrides, "fail")
-    if not rule.passes:
-        return Paragraph(f"FAIL: utilisation {numbers}{overrides}", "fail")
-    conditions = overrides + f" Provided that {listing(rule.provisos)}." * bool(rule.provisos)
-    if unmet := sum(one.met is False for one in design.detailing):
-        conditions += f" Not met: {count(unmet, 'detailing rule')}."
-    words = f"PASS: utilisation {numbers}{conditions}"
-    return Paragraph(words, "conditional" if conditions else "pass")
-
-
-def checks_table(design: Design) -> Table | None:
-    """Every verification of the chosen rule."""
-    rows: list[dict[Words, TableCell]] = [
-        {
-            "Check": one.name,
-            "Needed": design.case.show(one.demand, one.unit),
-            "Provided": design.case.show(one.resistance, one.unit),
-            "Utilisation": ""
-            if one.utilisation is None
-            else Number(one.utilisation, rounded_up(one.utilisation, 2)),
-            "Verdict": {True: "Pass", False: "FAIL", None: "none"}[one.passes],
-        }
-        for one in design.chosen.verifications
-    ]
-    return table_of(rows, stretch=(0,)) if rows else None
-
-
-def format_line(design: Design) -> str:
-    safety = design.chosen.rule.format
-    return f"Safety format: {safety.description if safety else 'none; mean strengths'}."
-
-
 def _in_unit(
     case: DesignCase, value: float, unit: Unit | None, at_least: bool = False, result: bool = False
 ) -> Number:
@@ -140,7 +91,7 @@ def _with_unit(case: DesignCase, label: Words, unit: Unit | None) -> Text:
 
 def _quantity(case: DesignCase, quantity: Quantity) -> TableCell:
     if quantity.value is None:
-        return quantity.remark
+        return "\u00a0".join(quantity.remark.rsplit(" ", 2))  # a narrow column breaks it less
     return _in_unit(case, quantity.value, quantity.unit, quantity.at_least)
 
 
@@ -171,15 +122,15 @@ def comparison(design: Design) -> Table:
 def rule_notes(design: Design) -> Iterator[Block]:
     rules = defaultdict(list)
     for rule in design.rules:
-        rules[rule.withheld].append(rule.name)
+        rules[with_factors(rule.withheld, rule)].append(rule.name)
     for reason, names in rules.items():
-        if reason:
+        if str(reason):
             whose = (
                 listing([f"“{name}”" for name in names])
                 if len(names) < len(design.rules)
                 else "any rule"
             )
-            yield Paragraph(f"* No verdict by {whose}: {reason}.", "note")
+            yield Paragraph(text("* No verdict by {}: {}.", whose, reason), "note")
     notes = (rule.rule.offer.note for rule in design.rules)
     yield from (Paragraph(note, "note") for note in notes if note)
 

@@ -1,7 +1,7 @@
 from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QApplication
 
-from nsm_gui.files.project_file import load_project
+from nsm_gui.files.project_file import load_project, save_project
 from nsm_gui.ui.widgets.focus_ring import FocusRing
 from tests.reports.test_formats import words_in
 from tests.ui.user import CTRL, SHIFT, Button, Key
@@ -147,3 +147,24 @@ def test_the_keyboard_reaches_the_inputs_before_the_results(user, window):
     assert visited[2:] == [*boxes, page.summary]
     assert page.summary.findChild(FocusRing).isVisible()
     assert "size it by the length needed" in shown(page.summary)
+
+
+def test_a_reason_overrides_a_withheld_verdict_and_is_kept_as_typed(user, window, tmp_path):
+    page = user.go_to("Design")
+    user.choose(page.form.lines["fibre"].box, "glass")
+    user.settle()
+    assert shown(page.summary).startswith("No verdict: the tests behind")
+
+    reason = "40 <b>site</b> tests, report 12"
+    user.fill(page.form.lines["override_scope"].box, reason)
+    user.settle()
+    assert shown(page.summary).startswith("PASS")
+    assert f"reason: “{reason}”" in shown(page.summary)
+    save_project(window.workspace.project, tmp_path / "kept.nsmproj")
+    assert load_project(tmp_path / "kept.nsmproj").cases[0].values["override_scope"] == reason
+
+    user.fill(page.form.lines["edge"].box, "60")
+    user.settle()
+    page.tables.choose("Checks")
+    assert shown(page.summary).startswith("FAIL: it cannot be built")
+    assert "Edge distance 100 mm 60 mm 1.67 FAIL" in shown(page.tables.reader)

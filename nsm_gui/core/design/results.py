@@ -80,7 +80,7 @@ class RuleResult:
     verifications: tuple[Verification, ...] = ()
     withheld: str = ""
     """Why ``resistance`` is not fit for a verdict, such as having no safety format."""
-    overrides: tuple[str, ...] = ()
+    overrides: tuple[tuple[str, str], ...] = ()
     """What would have withheld the verdict, each with the designer's reason."""
     provisos: tuple[str, ...] = ()
     """What a pass takes for granted, because it was not given."""
@@ -131,7 +131,7 @@ class RuleResult:
             "checks": [one.record() for one in self.verifications],
             "safety_format": safety
             and {"strengths": safety.strengths.level.value, "description": safety.description},
-            "overrides": list(self.overrides),
+            "overrides": [{"doubt": doubt, "reason": reason} for doubt, reason in self.overrides],
             "provided_that": list(self.provisos),
         }
 

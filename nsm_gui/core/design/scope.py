@@ -1,16 +1,18 @@
 """No credit beyond the tests: each factor's resistance is the lowest that its ranges allow.
 
-That is the lower of the resistance as given and the one with an input at the end of its range,
-and with all such inputs there together.
+That is the lowest of the resistance as given and of those with any of the inputs that are beyond
+their range taken at its end.
 """
 
 import ast
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from itertools import product
 from typing import Any
 
 import numpy as np
 
+from nsm_gui.core.arrays import Mask
 from nsm_gui.core.design.rules import Rule, Share
 from nsm_gui.core.equations.evaluation import Values
 from nsm_gui.core.equations.sheet import Sheet, Terms
@@ -20,6 +22,8 @@ from nsm_gui.core.members.member import Tested
 from nsm_gui.core.notation import PRIME
 
 _ROUNDING = 1e-9
+_MOST_COMBINED = 6
+"""Of more bounds than this, all that do not raise the resistance are applied together."""
 
 
 @dataclass(frozen=True)
@@ -61,15 +65,24 @@ def _trials(rule: Rule, share: Share, known: Values, terms: Terms) -> tuple[list
     shape = np.broadcast_shapes(*map(np.shape, known.values()))
     if not passed:
         return [], np.empty((1, 0)), np.broadcast_to(terms[share.force], (1, *shape))
-    size = len(passed)
-    singly = np.eye(size + 1, size, -1, dtype=bool).reshape(size + 1, size, *[1] * len(shape))
-    singly = np.broadcast_to(singly, (size + 1, size, *shape))
-    alone = _force(rule, share, known, dict(zip(passed, singly.swapaxes(0, 1), strict=True)))
-    alone = np.broadcast_to(alone, (size + 1, *shape))
-    together = ~(alone[1:] > alone[0] * (1 + _ROUNDING))
+    size, chosen = len(passed), _combinations(len(passed))
+    masks = chosen.reshape(*chosen.shape, *[1] * len(shape))
+    masks = np.broadcast_to(masks, (*chosen.shape, *shape))
+    forces = _force(rule, share, known, dict(zip(passed, masks.swapaxes(0, 1), strict=True)))
+    forces = np.broadcast_to(forces, (len(chosen), *shape))
+    if size <= _MOST_COMBINED:
+        return passed, masks, forces
+    together = ~(forces[1:] > forces[0] * (1 + _ROUNDING))
     last = _force(rule, share, known, dict(zip(passed, together, strict=True)))
-    forces = np.concatenate([alone, np.broadcast_to(last, (1, *shape))])
-    return passed, np.concatenate([singly, together[None]]), forces
+    forces = np.concatenate([forces, np.broadcast_to(last, (1, *shape))])
+    return passed, np.concatenate([masks, together[None]]), forces
+
+
+def _combinations(size: int) -> Mask:
+    """The first row applies no bound. Of many bounds, each is tried only alone."""
+    if size <= _MOST_COMBINED:
+        return np.array(list(product((False, True), repeat=size)))
+    return np.eye(size + 1, size, -1, dtype=bool)
 
 
 def within_scope(rule: Rule, known: Values) -> Terms:

@@ -89,7 +89,7 @@ class Trial:
         return "; ".join(dict.fromkeys((*self.standing.refusals, *broken)))
 
     @property
-    def overrides(self) -> tuple[str, ...]:
+    def overrides(self) -> tuple[tuple[str, str], ...]:
         doubts = [one.otherwise for one in self.standing.waived if one.fails(self.as_given)]
         if self.rule is not self._unwaived:
             held = scope.limited(self._unwaived, self.as_given).held.values()

@@ -10,7 +10,7 @@ from nsm_gui.core.design.rules import Rule, Share
 from nsm_gui.core.design.scope import Bound, bounds
 from nsm_gui.core.equations.steps import Requirement
 from nsm_gui.core.members.case import Given, is_typed
-from nsm_gui.core.notation import listing, quoted
+from nsm_gui.core.notation import listing
 
 OVERRIDE_SCOPE, OVERRIDE_SAMPLE = "override_scope", "override_sample"
 
@@ -57,14 +57,12 @@ def standing(rule: Rule, given: Given) -> Standing:
     return Standing(tuple(filter(None, refusals)), must_hold, waived, tuple(overrides))
 
 
-def stated(overrides: Iterable[tuple[str, str]], given: Given) -> tuple[str, ...]:
+def stated(overrides: Iterable[tuple[str, str]], given: Given) -> tuple[tuple[str, str], ...]:
+    """What was overridden, and the designer's reason."""
     doubts = defaultdict(list)
     for doubt, key in overrides:
         doubts[key].append(doubt)
-    return tuple(
-        f"{'; '.join(found)}. The designer’s reason: {quoted(given.words[key], 500)}"
-        for key, found in doubts.items()
-    )
+    return tuple(("; ".join(found), given.words[key]) for key, found in doubts.items())
 
 
 def tests_behind(shares: Iterable[Share]) -> str:

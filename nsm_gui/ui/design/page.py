@@ -14,6 +14,7 @@ from nsm_gui.core.notation import text
 from nsm_gui.figures import design as plots
 from nsm_gui.reports import design as tables
 from nsm_gui.reports.document import Block, Paragraph
+from nsm_gui.reports.verdict import checks_table, format_line, verdict
 from nsm_gui.reports.working import calculation
 from nsm_gui.ui import preferences
 from nsm_gui.ui.design.form import CaseForm
@@ -36,11 +37,11 @@ _US = "US"
 
 
 def _summary(design: Design) -> Iterator[Block]:
-    yield tables.verdict(design)
+    yield verdict(design)
     yield tables.comparison(design)
     yield from tables.rule_notes(design)
     yield Paragraph(
-        text("{} Factors: {}", tables.format_line(design), tables.factors_line(design)), "note"
+        text("{} Factors: {}", format_line(design), tables.factors_line(design)), "note"
     )
 
 
@@ -80,7 +81,7 @@ class DesignPage(QWidget):
             "Details of the design",
             {
                 "Warnings": of(_warnings),
-                "Checks": of(lambda d: [t] if (t := tables.checks_table(d)) else "Give a demand."),
+                "Checks": of(lambda d: [t] if (t := checks_table(d)) else "Give a demand."),
                 "Detailing": of(lambda d: [tables.detailing_table(d)] if d.detailing else ""),
                 "Calculation": of(calculation),
                 "Tests": self._margins_table,
