@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TypeVar
 
 import numpy as np
@@ -13,7 +13,7 @@ from nsm_gui.core.calibration.sample import Sample
 from nsm_gui.core.calibration.settings import Settings
 from nsm_gui.core.errors import AnalysisError
 from nsm_gui.core.materials import CONCRETE_CLASSES, ConcreteClass
-from nsm_gui.core.probability.distributions import Distribution, Lognormal
+from nsm_gui.core.probability.distributions import Distribution, Lognormal, Normal
 from nsm_gui.core.probability.quadrature import ProductDistribution, Response, integrate_product
 from nsm_gui.core.provisions.limit_state import LimitState
 from nsm_gui.core.specimens.table import SpecimenTable
@@ -64,10 +64,6 @@ class Resistance:
             covs[name] = abs(float(high - low)) / 2e-5 / centre * distribution.cov
         return centre, covs
 
-    @cached_property
-    def probed(self) -> Array:
-        return _at_probes(self.response, self.random_inputs)
-
     @property
     def material_cov(self) -> float:
         return math.hypot(*self.first_order[1].values())
@@ -89,22 +85,61 @@ def build_resistances(
     needed = limit_state.inputs if limit_state.random_inputs or limit_state.design_form.per else ()
     median = {name: _median(table.values(name)[sample.rows]) for name in needed}
     classes = CONCRETE_CLASSES if limit_state.depends_on_concrete else (None,)
-    resistances: list[Resistance] = []
-    for concrete in classes:
-        first = resistances[0] if resistances else None
-        resistances.append(
-            _resistance(limit_state, sample, median, error, concrete, settings, first)
+    materials = [_materials(limit_state, median, concrete, settings) for concrete in classes]
+    # A normal distribution reaches below zero, where a material has no strength left.
+    normal = [name for name, one in materials[0][0].items() if isinstance(one, Normal)]
+
+    def theoretical(values: Mapping[str, Array]) -> Array:
+        positive = {**values, **{name: np.maximum(values[name], 1e-100) for name in normal}}
+        # Without random inputs the specimen cancels, whatever the model.
+        with np.errstate(all="ignore"):
+            return limit_state.resistance({**median, **positive}) if median else np.asarray(1.0)
+
+    # For every class at once: the design equation, and then the model at each probe.
+    trials = {
+        name: np.array(
+            [
+                [design[name], *inputs[name].from_standard_normal(z).tolist()]
+                for inputs, design in materials
+            ]
         )
+        for name, z in zip(limit_state.random_inputs, _PROBES, strict=False)
+    }
+    found = np.broadcast_to(theoretical(trials), (len(classes), 1 + _PROBES.shape[1]))
+    if not ((found[:, 0] > 0) & (found[:, 0] < math.inf)).all():
+        raise AnalysisError("the model gives no positive resistance for the median specimen")
+
+    per = limit_state.design_form.per
+    divisors = (
+        np.full(len(classes), math.prod(median[name] for name in per)) if per else found[:, 0]
+    )
+    stated = found / divisors[:, None]
+    resistances: list[Resistance] = []
+    for concrete, (inputs, _), divisor, row in zip(
+        classes, materials, divisors, stated, strict=True
+    ):
+        response = partial(_stated, theoretical, float(divisor))
+        described = limit_state, sample, concrete, inputs, response, float(row[0])
+        if resistances and (ratio := _multiple(row[1:], stated[0, 1:])):
+            first, product = resistances[0], resistances[0].distribution
+            scaled = ProductDistribution(error, product.nodes * ratio, product.weights)
+            resistances.append(
+                Resistance(*described, scaled, first.exact_quantile * ratio, (first, ratio))
+            )
+        else:
+            integral = integrate_product(error, response, inputs, settings.probability)
+            resistances.append(Resistance(*described, *integral))
     return resistances
 
 
-def _at_probes(response: Response, inputs: Mapping[str, Distribution]) -> Array:
-    return response(
-        {
-            name: d.from_standard_normal(z)
-            for (name, d), z in zip(inputs.items(), _PROBES, strict=False)
-        }
-    )
+def _stated(theoretical: Response, divisor: float, drawn: Mapping[str, Array]) -> Array:
+    return theoretical(drawn) / divisor
+
+
+def _multiple(probed: Array, first: Array) -> float | None:
+    """A power law of the concrete's strength has the same shape in every class."""
+    ratios = probed / first
+    return float(ratios[0]) if ratios.max() <= ratios.min() * (1 + 1e-12) else None
 
 
 def _median(values: Array) -> float:
@@ -113,50 +148,22 @@ def _median(values: Array) -> float:
     return float(known[(len(known) - 1) // 2]) if len(known) else math.nan
 
 
-def _resistance(
+def _materials(
     limit_state: LimitState,
-    sample: Sample,
     specimen: Mapping[str, float],
-    error: Distribution,
     concrete: ConcreteClass | None,
     settings: Settings,
-    first: Resistance | None,
-) -> Resistance:
-    materials, ties = settings.materials, limit_state.random_inputs
-    inputs, design_inputs = {}, dict(specimen)
-    for name, tie in ties.items():
+) -> tuple[dict[str, Distribution], dict[str, float]]:
+    """Each random input's distribution, and the value that the design equation takes."""
+    materials, inputs, design = settings.materials, {}, dict(specimen)
+    for name, tie in limit_state.random_inputs.items():
         if tie.material:
             inputs[name] = materials.distribution(tie.material, concrete)
-            design_inputs[name] = materials.value(tie.material, tie.level, concrete)
+            design[name] = materials.value(tie.material, tie.level, concrete)
         elif specimen[name] > 0:
             inputs[name] = Lognormal.from_moments(
                 specimen[name], tie.sd or tie.cov * specimen[name]
             )
         else:
             raise AnalysisError(f"{name} cannot be random, because its median is not above zero")
-
-    def theoretical(values: Mapping[str, Array | float]) -> Array:
-        # Without random inputs the specimen cancels, whatever the model.
-        with np.errstate(all="ignore"):
-            return limit_state.resistance(values) if specimen else np.asarray(1.0)
-
-    unfactored = float(theoretical(design_inputs))
-    if not 0 < unfactored < math.inf:
-        raise AnalysisError("the model gives no positive resistance for the median specimen")
-    per = limit_state.design_form.per
-    divisor = math.prod(specimen[name] for name in per) if per else unfactored
-
-    def response(drawn: Mapping[str, Array]) -> Array:
-        # A normal distribution reaches below zero, where a material has no strength left.
-        positive = {name: np.maximum(values, 1e-100) for name, values in drawn.items()}
-        return theoretical({**specimen, **positive}) / divisor
-
-    described = limit_state, sample, concrete, inputs, response, unfactored / divisor
-    if first:
-        # A power law of the concrete's strength has the same shape in every class.
-        ratios = _at_probes(response, inputs) / first.probed
-        if ratios.max() <= ratios.min() * (1 + 1e-12):
-            ratio, product = float(ratios[0]), first.distribution
-            scaled = ProductDistribution(error, product.nodes * ratio, product.weights)
-            return Resistance(*described, scaled, first.exact_quantile * ratio, (first, ratio))
-    return Resistance(*described, *integrate_product(error, response, inputs, settings.probability))
+    return inputs, design

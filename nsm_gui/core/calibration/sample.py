@@ -1,5 +1,6 @@
 """Which specimens a limit state uses, why it leaves the others out, and their model errors."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -74,12 +75,12 @@ def select_sample(table: SpecimenTable, limit_state: LimitState) -> Sample:
     if selection := limit_state.selection:
         leave_out(~selection.covers(table), selection.otherwise, out_of_scope=True)
     if limit_state.modes:
-        modes = table.columns[FAILURE_MODE]
-        for choice in table.field(FAILURE_MODE).choices:
-            if choice.code not in limit_state.modes:
-                leave_out(modes == choice.code, f"failure mode {choice.code}", out_of_scope=True)
+        modes = table.rows_by_mode
+        for code, rows in modes.items():
+            if code and code not in limit_state.modes:
+                leave_out(rows, f"failure mode {code}", out_of_scope=True)
         leave_out(table.invalid_rows(FAILURE_MODE), "invalid failure mode")
-        leave_out(modes == "", "no failure mode")
+        leave_out(modes[""], "no failure mode")
 
     values = {name: table.values(name) for name in (*limit_state.inputs, table.kind.measured)}
     for name, column in values.items():
@@ -99,9 +100,9 @@ def select_sample(table: SpecimenTable, limit_state: LimitState) -> Sample:
 
     leave_out(predicted > _LARGEST_RESISTANCE, "the model predicts an impossible resistance")
 
-    rows = np.flatnonzero(remaining)
+    used = np.flatnonzero(remaining)
     return Sample(
-        read_only(rows), read_only(errors[rows]), read_only(predicted[rows]), tuple(exclusions)
+        read_only(used), read_only(errors[used]), read_only(predicted[used]), tuple(exclusions)
     )
 
 
@@ -121,7 +122,9 @@ def fit_model_error(sample: Sample, family: str) -> Distribution:
             f"a fit needs at least {MIN_SPECIMENS}{sample.main_loss})"
         )
     errors = sample.sorted_errors
-    if errors.std() < MIN_SCATTER * errors.mean():
+    # The range is quicker to find, and over √(2n) it is never above the deviation.
+    is_wide = errors[-1] - errors[0] > MIN_SCATTER * errors[-1] * math.sqrt(2 * len(errors))
+    if not is_wide and errors.std() < MIN_SCATTER * errors.mean():
         raise AnalysisError(
             f"no scatter (test over prediction is {errors.mean():.3g} for all {len(sample)} "
             "specimens, so no distribution can be fitted)"

@@ -10,6 +10,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Callable
+from functools import cache
 
 from nsm_gui.core.equations.evaluation import FUNCTIONS, GIVEN
 from nsm_gui.core.errors import InputError
@@ -46,12 +47,14 @@ def parse(source: str) -> tuple[ast.expr, dict[str, int]]:
     return parser.finished(parser.terms(0)[0]), parser.names
 
 
+@cache
 def parse_provision(source: str) -> ast.expr:
     """Arithmetic, or a choice between formulas. ``none`` is a limit that does not apply."""
     parser = _Parser(source)
     return parser.finished(parser.choice())
 
 
+@cache
 def parse_condition(source: str) -> ast.expr:
     """Comparisons joined by ``and`` and ``or``. ``given(x)`` holds if x has a value."""
     parser = _Parser(source)

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from nsm_gui.core.equations.evaluation import Values
+from nsm_gui.core.equations.roots import bracketed_root
 from nsm_gui.core.equations.steps import Solve, Step
 from nsm_gui.core.equations.trees import Replacements
 
@@ -93,9 +94,8 @@ class Terms(dict[str, Any]):
     def __init__(self, sheet: Sheet, known: Values, limits: Limits) -> None:
         self._sheet, self._limits = sheet, limits
         for symbol, value in known.items():
-            self[symbol] = np.float64(value) if isinstance(value, int | float) else value
-        for symbol in limits.keys() & known.keys():
-            self[symbol] = np.clip(self[symbol], *limits[symbol])
+            value = np.float64(value) if type(value) in (int, float) else value
+            self[symbol] = np.clip(value, *limits[symbol]) if symbol in limits else value
 
     def __missing__(self, symbol: str) -> Any:
         step = self._sheet.steps[symbol]
@@ -106,18 +106,13 @@ class Terms(dict[str, Any]):
         return value
 
     def _root(self, step: Solve) -> Any:
-        from scipy.optimize.elementwise import find_root  # slow to import
-
         sheet = self._sheet
         moving = sheet.after(step.symbol) & sheet.behind(step.symbol)
-        fixed = sorted({name for one in moving for name in sheet.steps[one].reads} - moving)
+        read = {name for one in moving for name in sheet.steps[one].reads}
+        fixed = {name: self[name] for name in read - moving}
 
-        def surplus(trial: Any, *values: Any) -> Any:
-            known = {step.symbol: trial, **dict(zip(fixed, values, strict=True))}
-            return step.compute(sheet.work(known))
+        def surplus(trial: Any) -> Any:
+            return step.compute(sheet.work({**fixed, step.symbol: trial}))
 
-        upper, arguments = self[step.upper], tuple(self[name] for name in fixed)
         with np.errstate(all="ignore"):  # a step may have a pole at the end of the bracket
-            bracket = (_NEAR_ZERO * upper, upper)
-            found = find_root(surplus, bracket, args=arguments, tolerances={"xrtol": 1e-14})
-        return np.where(found.success, found.x, np.nan)[()]
+            return bracketed_root(surplus, _NEAR_ZERO * fixed[step.upper], fixed[step.upper])

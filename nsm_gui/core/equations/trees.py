@@ -28,15 +28,29 @@ def unscoped(symbol: str) -> str:
 
 
 def children(node: ast.expr) -> list[ast.expr]:
-    if isinstance(node, ast.Call):
-        return node.args
-    return [child for child in ast.iter_child_nodes(node) if isinstance(child, ast.expr)]
+    match node:
+        case ast.BinOp(left, _, right) | ast.Compare(left, _, [right]):
+            return [left, right]
+        case ast.Call(args=parts) | ast.BoolOp(values=parts):
+            return parts
+        case ast.IfExp(test, body, otherwise):
+            return [test, body, otherwise]
+        case ast.UnaryOp(operand=operand):
+            return [operand]
+    return []
 
 
 def symbols_in(node: ast.expr) -> tuple[str, ...]:
-    if isinstance(node, ast.Name):
-        return () if node.id == "pi" else (node.id,)
-    return tuple(dict.fromkeys(name for child in children(node) for name in symbols_in(child)))
+    """In reading order."""
+    found: dict[str, None] = {}
+    waiting = [node]
+    while waiting:
+        if isinstance(node := waiting.pop(), ast.Name):
+            found[node.id] = None
+        else:
+            waiting += reversed(children(node))
+    found.pop("pi", None)
+    return tuple(found)
 
 
 def substitute(node: ast.expr, replacements: Replacements) -> ast.expr:

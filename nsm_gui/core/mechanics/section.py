@@ -9,6 +9,7 @@ The steps read b, b_eff, h_f, f_c, A_s, d_s, f_y, E_s, A_s2, d_2, f_y2, E_s2, A_
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cache
 
 from nsm_gui.core.equations.parser import parse_provision
 from nsm_gui.core.equations.sheet import Sheet
@@ -104,6 +105,7 @@ def without_frp(
     return _section(law, str(law.crushing_strain), "d_s", False, tag, where, reduction)
 
 
+@cache
 def _section(
     law: ConcreteLaw,
     top_strain: str,
@@ -134,13 +136,18 @@ def _section(
             line("Moment", f"M = {moment}", KNM, _BALANCE),
         )
     )
-    absent = {} if with_frp else {"F_f": 0}
-    sheet = Sheet(
-        replace(step, formula=substitute(step.formula, absent), meaning=step.meaning + where)
-        for step in sheet
-    )
     names = {s: f"{s}{tag}" if "_" in s or not tag else f"{s}_{tag}" for s in sheet.steps}
-    steps = tuple(sheet.up_to("M").renamed(names))
+    absent = {} if with_frp else dict.fromkeys(("eps_f", "F_f"), 0.0)
+    steps = tuple(
+        replace(
+            step,
+            meaning=step.meaning + where,
+            symbol=names[step.symbol],
+            formula=substitute(step.formula, {**names, **absent}),
+        )
+        for step in sheet
+        if step.symbol not in absent
+    )
     return Section(steps, names["x"], names["eps_c"], names["eps_f"], names["M"])
 
 

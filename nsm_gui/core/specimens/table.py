@@ -14,7 +14,7 @@ from nsm_gui.core.arrays import Array, Indices, Mask, Strings, read_only
 from nsm_gui.core.errors import InputError
 from nsm_gui.core.notation import quoted
 from nsm_gui.core.numbers import format_number
-from nsm_gui.core.specimens.common_fields import SPECIMEN
+from nsm_gui.core.specimens.common_fields import FAILURE_MODE, SPECIMEN
 from nsm_gui.core.specimens.kind import Categories, Cell, Field, Kind
 
 if TYPE_CHECKING:
@@ -93,10 +93,13 @@ class SpecimenTable:
         return f"<{self.kind.id} table {self.name!r} of {len(self)} rows>"
 
     def field(self, name: str) -> Field:
-        for field in self.fields:
-            if field.name == name:
-                return field
-        raise InputError(f"{self.name} has no column {quoted(name)}.")
+        if name not in self._fields_by_name:
+            raise InputError(f"{self.name} has no column {quoted(name)}.")
+        return self._fields_by_name[name]
+
+    @cached_property
+    def _fields_by_name(self) -> Mapping[str, Field]:
+        return {field.name: field for field in reversed(self.fields)}
 
     def values(self, name: str) -> Array:
         """A column in N, mm and MPa, derived values included, NaN where there is none.
@@ -139,6 +142,12 @@ class SpecimenTable:
                 stands_in = np.isnan(column) & sound & np.isfinite(rounded)
                 completed[name] = read_only(np.where(stands_in, rounded, column))
         return completed
+
+    @cached_property
+    def rows_by_mode(self) -> Mapping[str, Mask]:
+        """For each failure mode, and under "" for none. Comparing text is slow, so it is kept."""
+        codes = (*(choice.code for choice in self.field(FAILURE_MODE).choices), "")
+        return {code: read_only(self.columns[FAILURE_MODE] == code) for code in codes}
 
     def invalid_rows(self, name: str) -> Mask:
         return self.invalid[name] != "" if name in self.invalid else np.zeros(len(self), dtype=bool)
