@@ -7,6 +7,7 @@ from nsm_gui.core.calibration.assessment import assess
 from nsm_gui.core.calibration.procedure import METHODS
 from nsm_gui.core.calibration.results import Calibration, Factor, LimitStateResult
 from nsm_gui.core.calibration.trust import examine
+from nsm_gui.core.equations.breaking import side_by_side
 from nsm_gui.core.equations.layout import parse_equation
 from nsm_gui.core.errors import Stopped
 from nsm_gui.core.notation import Symbol, Text, listing, text
@@ -36,6 +37,9 @@ from nsm_gui.reports.document import (
 from nsm_gui.reports.specimen_sections import data_section, specimen_listing, studies
 from nsm_gui.reports.trust import trust_section
 from nsm_gui.version import APP_NAME, __version__
+
+_LINES_ON_ONE_PAGE = 5
+"""A model with more lines of equations overruns a page, so it need not start one."""
 
 
 def calibration_report(
@@ -204,18 +208,19 @@ def _settings(calibration: Calibration) -> Iterator[Block]:
 def _limit_state(calibration: Calibration, result: LimitStateResult) -> Iterator[Block]:
     state, error = result.limit_state, result.model_error
     form = state.design_form
-    yield Heading(state.name, new_page=True)
+    formulas = side_by_side(state.resistance_formulas())
+    yield Heading(state.name, new_page=len(formulas) <= _LINES_ON_ONE_PAGE)
     modes = f", for specimens that failed by {listing(state.modes, 'or')}" if state.modes else ""
     yield Paragraph(
         "The predictions are taken from the table."
         if state.is_column
         else f"Theoretical resistance{modes}:"
     )
-    yield from map(Equation, state.resistance_formulas())
+    yield from map(Equation, formulas)
     yield Paragraph(
         text("Design equation, in which {} is the {}:", Symbol(form.symbol), form.meaning)
     )
-    yield from map(Equation, state.design_formulas())
+    yield from map(Equation, side_by_side(state.design_formulas()))
 
     facts: list[tuple[Words, TableCell]] = [("Source", "; ".join(map(str, state.sources)))]
     for name, tie in state.random_inputs.items():

@@ -36,6 +36,8 @@ _ACCENT, _MUTED = RGBColor(0x0B, 0x4F, 0x7C), RGBColor(0x55, 0x5E, 0x68)
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _LETTER_MM = 0.215
 """A letter's width for each point of its size, in the wide fonts that stand in for Calibri."""
+_EQUATION_EMS = 36
+"""Less than in a PDF, as LibreOffice sets equations in a larger font."""
 _W = nsdecls("w")
 
 
@@ -148,7 +150,7 @@ class _Writer:
                 for item in items:
                     _write(paragraph(style="List Bullet"), item)
             case Equation(formula):
-                for line in broken(formula):
+                for line in broken(formula, _EQUATION_EMS):
                     paragraph()._p.append(parse_xml(math_xml(line)))
             case Calculation():
                 self._calculation(block)
@@ -173,7 +175,7 @@ class _Writer:
     def _calculation(self, step: Calculation) -> None:
         label = _write(self.document.add_paragraph(style="Table Text"), f"{step.meaning}\u2003")
         _write(label, step.source, 8, _MUTED).paragraph_format.keep_with_next = True
-        for line in step.lines():
+        for line in step.lines(_EQUATION_EMS):
             self.document.add_paragraph()._p.append(parse_xml(math_xml(line, left=True)))
 
     def _grid(self, rows: int, widths: list[float], ruled: bool = False) -> list[list[Any]]:

@@ -9,6 +9,10 @@ _NAMESPACE = "http://schemas.openxmlformats.org/officeDocument/2006/math"
 
 
 def math_xml(formula: Formula, *, left: bool = False) -> str:
+    if formula.shape == "row" and formula.parts[0].shape == "operator":
+        # LibreOffice takes a line that starts with an operator for an error.
+        lead = Formula("word", value=f"\u2003{formula.parts[0].value} ")
+        formula = Formula("row", (lead, *formula.parts[1:]))
     justified = f'<m:oMathParaPr><m:jc m:val="{"left" if left else "center"}"/></m:oMathParaPr>'
     return (
         f"<m:oMathPara "

@@ -1,6 +1,6 @@
 """Breaks a long formula into lines, so that it need never be shrunk to fit a page."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from nsm_gui.core.equations.layout import Formula, number
 from nsm_gui.core.notation import Symbol
@@ -30,6 +30,17 @@ def width(formula: Formula) -> float:
         case "power":
             return parts[0] + _SCRIPT * parts[1]
     return 0.53 * len(formula.value)
+
+
+def side_by_side(formulas: Iterable[Formula], room: float = 0.75 * PAGE) -> list[Formula]:
+    """Short formulas share a line."""
+    gap, lines = Formula("number", value=",\u2003\u2003"), list[Formula]()
+    for formula in formulas:
+        if lines and width(shared := Formula("row", (lines[-1], gap, formula))) <= room:
+            lines[-1] = shared
+        else:
+            lines.append(formula)
+    return lines
 
 
 def broken(formula: Formula, room: float = PAGE) -> list[Formula]:
