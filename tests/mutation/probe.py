@@ -1,41 +1,57 @@
-"""Resistances and verdicts of seeded cases. A surviving mutant must change none of them."""
-
-import random
+"""Resistances and verdicts of many cases. A surviving mutant must change none of them."""
 
 import nsm_gui
+from nsm_gui.core.design.checks import CHECKS
+from nsm_gui.core.provisions.own import OwnModel
+from tests.core.design import quick
+from tests.core.design.random_cases import MEMBERS, calibration_of, random_case
 
-_VARIANTS = 2
-_NSM_BAR = {"bf": 1.4, "df": 20, "bg": 5, "dg": 25, "Ef": 165, "ffk": 2300}
-_BEAM = {"check": "flexure", "demand": 140, "b": 250, "h": 500, "As": 603, "d": 450, "fy": 500}
-_WEB = {"check": "shear", "demand": 15, "bw": 150, "h": 300, "d": 273}
-_SHEET = {"product": "sheet", "bf": 50, "tf": 0.165, "Ef": 230}
-_CASES = {
-    "anchorage": {"check": "anchorage", "demand": 20, "Lb": 300, **_NSM_BAR},
-    "NSM flexure": {**_BEAM, **_NSM_BAR, "bars": 3},
-    "EBR flexure": {**_BEAM, "technique": "ebr", "wf": 150, "tf": 0.33, "Ef": 165, "ffk": 2300},
-    "shear": {**_WEB, "wf": 25, "sf": 95, "tf": 0.334, "Ef": 390, "eps_fu": 0.008},
-    "EBR anchorage": {"check": "ebr-anchorage", "demand": 5, "Lb": 100, "bc": 150, **_SHEET},
+_SEEDS = {"published": 10, "typed": 4, "calibrated": 3}
+_UNTESTED_SEED = 1000
+"""The tests use other cases, so that what they miss can show here."""
+_MEMBER_OF = {
+    "anchorage": "anchorage",
+    "flexure": "nsm_beam",
+    "shear": "web",
+    "ebr-anchorage": "plate",
 }
-_SCALED = ("demand", "Lb", "As", "wf", "tf", "Ef", "ffk", "eps_fu")
-_CONCRETES = ("C20/25", "C30/37", "C45/55", "C60/75")
 
 
 def outcomes():
     """Plain numbers, text, booleans and None, in dictionaries and lists of any depth."""
-    return {name: _outcome(keys) for name, keys in _cases()}
+    found = {}
+    for member in MEMBERS:
+        for factors, seeds in _SEEDS.items():
+            for seed in range(_UNTESTED_SEED, _UNTESTED_SEED + seeds):
+                keys = random_case(member, factors, seed)
+                found[f"{member} {factors} {seed}"] = _outcome(keys, calibration_of(keys))
+    return found | _examples() | _own_model()
 
 
-def _cases():
-    chance = random.Random(1)
-    for name, keys in _CASES.items():
-        for variant in range(_VARIANTS):
-            scaled = {key: keys[key] * chance.uniform(0.6, 1.4) for key in _SCALED if key in keys}
-            yield f"{name} {variant}", {**keys, **scaled, "concrete": chance.choice(_CONCRETES)}
-
-
-def _outcome(keys):
+def _outcome(keys, calibration):
     try:
-        rules = nsm_gui.design(keys).record()["models"]
+        rules = quick.outcomes(keys, calibration)
     except nsm_gui.InputError:
         return "refused"
-    return {rule["model"]: {key: rule[key] for key in ("resistance", "passes")} for rule in rules}
+    return {rule: [one.resistance, one.passes] for rule, one in rules.items()}
+
+
+def _examples():
+    """They rely on the defaults, and go through the whole of a design."""
+    found = {}
+    for check in CHECKS.values():
+        keys = random_case(_MEMBER_OF[check.id], "published", _UNTESTED_SEED)
+        required = {one.key for one in check.inputs if one.default is None}
+        keys = {key: v for key, v in keys.items() if key in {*required, "check", "concrete"}}
+        keys.pop("spacing", None)
+        record = nsm_gui.design(keys).record()
+        found[check.id] = [record["model"], record["resistance"], record["passes"]]
+    return found
+
+
+def _own_model():
+    model = OwnModel("mine", "Mine", "k * pf * Lb^a", coefficients=(("k", 60.0), ("a", 0.5)))
+    settings = nsm_gui.Settings(models=["rupture"]).with_own_models(model)
+    calibration = nsm_gui.calibrate(nsm_gui.load_specimens(), settings)
+    cases = (random_case("anchorage", "calibrated", _UNTESTED_SEED + n) for n in range(4))
+    return {f"own {n}": _outcome(keys, calibration) for n, keys in enumerate(cases)}

@@ -88,7 +88,7 @@ def _factors_of(shares: list[Share]) -> Text:
 
 def _depends_on(share: Share, tested: Tested) -> bool:
     unlimited = share.failure.unlimited if share.failure else ()
-    return share.fields.union(unlimited).issuperset(tested.fields)
+    return tested.is_among(share.fields.union(unlimited))
 
 
 def _stricter_rules(results: Mapping[Trial, RuleResult], chosen: RuleResult) -> Iterator[Text]:

@@ -43,7 +43,7 @@ def is_outside(value: Any, low: float, high: float) -> Any:
 def bounds(rule: Rule, share: Share) -> Iterator[Bound]:
     behind = rule.sheet.behind(share.force)
     for tested in rule.member.ranges:
-        if tested.name in share.coverage.ranges and share.fields.issuperset(tested.fields):
+        if tested.name in share.coverage.ranges and tested.is_among(share.fields):
             low, high = share.coverage.ranges[tested.name]
             for symbol, offset in tested.symbols.items():
                 if (term := rule.member.aliases.get(symbol, symbol)) in behind:
@@ -118,7 +118,7 @@ class Limited:
     names: Mapping[Share, Mapping[str, str]]
     """The primed symbols that each resistance reads in place of those as given."""
     reported: Mapping[str, str]
-    """The same for the provision's other results, which take every bound that is held."""
+    """The same for a development length, which takes the bounds that lengthen it."""
 
 
 def limited(rule: Rule, as_given: Terms) -> Limited:
@@ -128,9 +128,14 @@ def limited(rule: Rule, as_given: Terms) -> Limited:
     widest_first = sorted((b for found in held.values() for b in found), key=lambda b: -b.high)
     reported = {}
     for symbol in (one.symbol for one in rule.provision.reports):
-        behind = rule.sheet.behind(symbol)
-        if tightest := {bound.symbol: bound for bound in widest_first if bound.symbol in behind}:
-            reported[symbol] = writer.repeat(symbol, list(tightest.values()))[symbol]
+        raising = {
+            bound.symbol: bound
+            for bound in widest_first
+            if rule.sheet.work(rule.known, {bound.symbol: (bound.low, bound.high)})[symbol]
+            > as_given[symbol] * (1 + _ROUNDING)
+        }
+        if raising:
+            reported[symbol] = writer.repeat(symbol, list(raising.values()))[symbol]
     return Limited(Sheet(writer.steps.values()), held, names, reported)
 
 

@@ -76,6 +76,8 @@ class Trial:
 
     @property
     def governing(self) -> str:
+        if self.member.ignores_frp(self.as_given):
+            return self.member.fails_without_frp
         return str(governing(self.rule.provision, self.terms, self.symbols))
 
     @property

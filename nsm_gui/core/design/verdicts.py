@@ -93,7 +93,7 @@ def _ignored_inputs(rule: Rule, given: Given) -> Iterator[Requirement]:
     }
     for tested in rule.member.ranges if read else ():
         lows = [s.coverage.ranges[tested.name][0] for s in shares if _has(s.coverage, tested.name)]
-        if tested.vital and lows and not taken.issuperset(tested.fields):
+        if tested.vital and lows and not tested.is_among(taken):
             symbol = next(iter(tested.symbols))
             least = given.case.show(min(lows), tested.unit)
             yield _at_least(

@@ -127,6 +127,7 @@ _WITHIN_SPAN = requires(
     "the length past yield is over half the span",
     "length",
 )
+_BY_EUROCODE = without_frp(PARABOLA_RECTANGLE, "E", ", without FRP by the Eurocode")
 _ignored = function_of(parse_condition(ENDS_BEFORE_YIELD))
 
 
@@ -181,6 +182,7 @@ class Beam(Member):
         *(range_of(FLEXURE, name) for name in ("tf", "bf", "bg", "dg", "ffu")),
         *(range_of(FLEXURE, name, empty=0) for name in ("As2", "eps_0", "b_eff", "hf")),
     )
+    fails_without_frp = "crushing"
     failure_modes = ("CC", "FR", "IC", "D")
     reports = (Reported("gain", "Gain", "g_R", PERCENT),)
 
@@ -192,14 +194,18 @@ class Beam(Member):
     def beside_unstrengthened(
         self, result: str, plain: Section | None, factor: str | None
     ) -> tuple[Step, ...]:
-        """A global factor is fitted to strengthened beams, so the Eurocode is the yardstick."""
+        """A global factor is meant for strengthened beams, so the Eurocode checks it here.
+
+        The lower of the two is what the beam resists alone, and the gain is over the higher.
+        """
         assert plain is not None
         least, reference, steps = plain.moment, plain.moment, []
         if factor:
-            code = without_frp(PARABOLA_RECTANGLE, "E", ", without FRP by the Eurocode")
+            code = _BY_EUROCODE
             takes = {**EUROCODE_STRENGTHS.takes, "f_y2": "f_yd"}
             steps = [*EUROCODE_STRENGTHS.steps, *(step.reading(takes) for step in code.steps)]
-            least, reference = f"min({factor} * {plain.moment}, {code.moment})", code.moment
+            both = f"{factor} * {plain.moment}, {code.moment}"
+            least, reference = f"min({both})", f"max({both})"
         return (
             *steps,
             line("Resistance without FRP", f"M_p = {least}", KNM, _OURS),
@@ -222,11 +228,11 @@ class Beam(Member):
                 "The FRP reaches its limit below the {} that the beam resists without it.",
                 given.case.show(float(terms["M_p"]), KNM),
             )
-        if terms["g_R"] < 0 and not is_published(given.words):
+        if not is_published(given.words) and resistance < terms[_BY_EUROCODE.moment]:
             yield text(
                 "This is less than the {} that the Eurocode gives the beam without FRP, so this "
                 "factor shows no benefit of strengthening it.",
-                given.case.show(resistance / (1 + float(terms["g_R"])), KNM),
+                given.case.show(float(terms[_BY_EUROCODE.moment]), KNM),
             )
         if given["eps_fu"] > given["ffk"] / given["Ef"]:
             yield text(

@@ -2,7 +2,7 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Set
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -69,6 +69,11 @@ class Tested:
     of_tests: Callable[[SpecimenTable], Array]
     vital: bool = False
     """Less of it is weaker, so a formula that ignores it says nothing below the tests."""
+    through: tuple[str, ...] = ()
+    """Fields that a design derives from it, so that a model of those takes it too."""
+
+    def is_among(self, fields: Set[str]) -> bool:
+        return fields >= set(self.fields) or not fields.isdisjoint(self.through)
 
 
 def range_of(
@@ -89,7 +94,8 @@ def range_of(
 
 def concrete_range(kind: Kind) -> Tested:
     mean = range_of(kind, "fcm", vital=True)
-    return replace(mean, symbols={**mean.symbols, "f_ck": -MEAN_OVER_CHARACTERISTIC})
+    symbols = {**mean.symbols, "f_ck": -MEAN_OVER_CHARACTERISTIC}
+    return replace(mean, symbols=symbols, through=("fctm",))
 
 
 @dataclass(frozen=True)
@@ -160,6 +166,7 @@ class Member(ABC):
     """Those that a rule's tests must cover, if they were chosen by their mode."""
     reports: tuple[Reported, ...] = ()
     needs: tuple[Need, ...]
+    fails_without_frp: str = ""
 
     @abstractmethod
     def known(self, given: Given) -> dict[str, float]:

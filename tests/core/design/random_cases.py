@@ -1,5 +1,7 @@
 """Seeded design cases of every member: mostly ordinary, and sometimes beyond the tests."""
 
+from functools import cache
+
 import numpy as np
 
 from nsm_gui.core.calibration.procedure import calibrate
@@ -7,6 +9,7 @@ from nsm_gui.core.calibration.settings import Settings
 from nsm_gui.core.provisions.catalogue import Catalogue
 from nsm_gui.core.specimens.kinds import KINDS
 from nsm_gui.core.specimens.table import SpecimenTable
+from nsm_gui.files.opening import load_specimens
 
 CLASSES = ["C12/15", "C16/20", "C20/25", "C25/30", "C30/37", "C35/45", "C40/50", "C45/55"]
 CLASSES += ["C50/60", "C55/67", "C70/85"]
@@ -160,3 +163,23 @@ def synthetic_calibration(kind_id, reference, rows=80):
     columns[kind.measured] = predicted * scatter / table.field(kind.measured).unit.size
     settings = Settings(models=[model.id for model in catalogue.models])
     return calibrate(SpecimenTable.from_columns(kind, columns), settings)
+
+
+_REFERENCES = {
+    "ebr-anchorage": ("ebr-bond", "chen-teng"),
+    "shear": ("shear", "cnr-shear"),
+    "flexure": ("flexure", "no-debonding"),
+}
+
+
+@cache
+def _of_every_model(check):
+    if check in _REFERENCES:
+        return synthetic_calibration(*_REFERENCES[check])
+    tests = load_specimens()
+    return calibrate(tests, Settings(models=[model.id for model in Catalogue.of(tests).models]))
+
+
+def calibration_of(keys):
+    """The one that a case needs, with every model of its kind."""
+    return _of_every_model(keys["check"]) if keys["factors"] == "calibrated" else None

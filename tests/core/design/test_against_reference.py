@@ -8,7 +8,6 @@ from nsm_gui import design
 from tests.core.design.quick import outcomes
 from tests.core.design.random_cases import random_case
 from tests.core.design.reference import anchorage, beam, plate, web
-from tests.core.design.reference.common import mean_strength
 from tests.core.design.reference.directed import (
     BAR,
     BASES,
@@ -58,9 +57,7 @@ class Comparison:
         found, rules = outcomes(keys, self.calibration_for(keys)), REFERENCES[keys["check"]].rules
         assert set(found) - {"power-law"} == set(rules(keys))
         for rule in rules(keys):
-            expected = self.expected(rule, keys)
-            if not is_disputed(rule, keys, expected):
-                assert_same(found[rule], expected, keys, rule)
+            assert_same(found[rule], self.expected(rule, keys), keys, rule)
 
 
 @pytest.fixture(scope="session")
@@ -87,34 +84,13 @@ def assert_same(outcome, expected, keys, rule):
     }, rule
 
 
-def is_disputed(rule, keys, expected):
-    """Whether it is of a kind that ``test_disputed`` holds. Remove the two together."""
-    if rule == "monti-5" and keys["factors"] != "calibrated":
-        return mean_strength(keys) > plate.MONTI_RANGES[keys["product"]]["fcm"][1]
-    if keys["check"] == "shear":
-        return "formula ignores" in expected.withheld
-    if rule == "tr55-nsm":
-        return "la" not in keys and expected.governing == "anchorage"
-    return rule == "barros-nsm" and keys.get("la", 1) <= 0
-
-
-def disputed(*values, reason):
-    return pytest.param(
-        *values, marks=pytest.mark.xfail(strict=True, raises=AssertionError, reason=reason)
-    )
-
-
 @pytest.mark.parametrize(
-    ("rule", "keys"),
-    [
-        disputed("monti-5", LAMINATE | {"fcm": 78}, reason="credit beyond the tests, through fctm"),
-        disputed("tr55-nsm", NSM, reason="without la, the limit for splitting is left out"),
-        disputed("cnr-shear", WEB | CALIBRATED | {"bw": 100}, reason="bw is not a main size"),
-        disputed("barros-nsm", NSM | {"la": 0}, reason="FRP that is ignored is said to debond"),
-    ],
+    "keys",
+    [LAMINATE | {"fcm": 78}, WEB | CALIBRATED | {"bw": 100}, NSM | {"la": 0}],
+    ids=["concrete beyond the tests, through fctm", "a narrow web", "FRP that is ignored"],
 )
-def test_disputed(compare, rule, keys):
-    compare.one_rule(rule, keys)
+def test_an_input_that_a_formula_takes_indirectly_or_not_at_all(compare, keys):
+    compare.every_rule(keys)
 
 
 @pytest.mark.parametrize("factors", ["published", "typed", "calibrated"])
@@ -164,12 +140,13 @@ def test_either_side_of_a_threshold(compare, keys, rule, name, low, high):
     [
         BAR,
         BAR | {"fck": 45, "bars": 2, **CALIBRATED},
-        disputed(BAR | {"bf": 2.8}, reason="SA's length takes the area of the rupture tests"),
+        BAR | {"bf": 2.8},
         WEB | {"V0": 150},
         NSM | {"la": 900},
         ROUND | {"la": 900, "bars": 1, "df": 12, "Ef": 400, "fck": 14},
         EBR,
         EBR | TYPED,
+        EBR | TYPED | {"eta": 0.98},
     ],
 )
 def test_development_length_and_gain(compare, keys):

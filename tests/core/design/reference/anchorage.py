@@ -133,7 +133,8 @@ def expected(rule, keys, calibrated=None):
     force, governing = min(rupture, *others, key=lambda one: one[0])
     length = None
     if rule in ("aci", "aci-modified"):
-        length = given["Lb"] * (rupture[0] / others[0][0]) ** (1 if rule == "aci" else 1 / 0.45)
+        as_given = _one_bar("rupture", keys, calibrated, given)[0]
+        length = given["Lb"] * (as_given / others[0][0]) ** (1 if rule == "aci" else 1 / 0.45)
     elif rule in LIMIT_STATES:
         length = _sa_design(given)[1]
 

@@ -129,7 +129,7 @@ class Rule:
         ]
         if v["fat"]:
             limits.append((0.3 * v["fat"] * self.perimeter(v) * la / EA, "anchorage"))
-        return limits, length
+        return limits[: 1 if v["la"] is None else None], length
 
     def _cnr(self, v):
         fc, fct = self.bond_strengths(v)
@@ -278,7 +278,7 @@ def expected(name, keys, calibrated=None):
     )
     if la is not None and name not in ("tr55-nsm", "cnr-nsm"):
         withheld |= reasons(shorter=0 < la < (length or rule.aci_length(v, v["ffu"] / v["Ef"])))
-    gain = 100 * (moment / (_eurocode(v) if factored else rule.plain(v)) - 1)
+    gain = 100 * (moment / max(eta * rule.plain(v), _eurocode(v) * factored) - 1)
     return Expected(moment / 1e6, lowest.governing, withheld, _buildability(keys, v), length, gain)
 
 

@@ -193,7 +193,6 @@ THRESHOLDS = [
     ("sheet", TYPED, "lu", "Lb", 40, 200),
     ("sheet", TYPED, "neubauer-rostasy", "Lb", 40, 200),
     ("sheet", CALIBRATED | {"demand": 0.1}, "lu", "Lb", 40, 200),
-    ("sheet", CALIBRATED | {"demand": 1}, "fib-14", "fcm", 21, 33),
     ("sheet", CALIBRATED | {"demand": 0.1, "tf": 0.08, "Ef": 60, "fcm": 58}, "lu", "Lb", 26, 60),
     ("sheet", {}, "monti-3", "demand", 1, 100),
     ("web", {"demand": 1}, "cnr-shear", "eps_fu", 0.001, 0.015),

@@ -33,7 +33,6 @@ MONTI_RANGES = {
 RATIO = {"ratio": lambda v: min(v["bf"] / v["bc"], 1)}
 FOR_LONG_BONDS = ("neubauer-rostasy", "lu")
 UNFACTORED = ("fib-14", *FOR_LONG_BONDS)
-BY_FCTM = (*UNFACTORED, "monti-5")
 RULES = (*MONTI, "chen-teng", "cnr-dt200", *UNFACTORED)
 
 
@@ -110,7 +109,7 @@ def expected(rule, keys, calibrated=None):
     eta = calibrated.factor(rule) if calibrated else keys.get("eta", 1)
     (least,) = without_credit(lambda v: (force(v),), given, ranges, RATIO)
     Le = effective_length(rule, keys, given)
-    ignored = ["fcm"] * (rule in BY_FCTM) + ["Lb"] * (rule in FOR_LONG_BONDS)
+    ignored = ["Lb"] * (rule in FOR_LONG_BONDS)
     withheld = reasons(
         nominal=keys["factors"] == "published" and rule in UNFACTORED,
         formula_ignores=bool(calibrated) and any(given[name] < ranges[name][0] for name in ignored),

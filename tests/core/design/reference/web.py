@@ -77,7 +77,6 @@ def expected(rule, keys, calibrated=None):
     for_carbon = (rule == "fib-shear" or calibrated) and not overridden
     withheld = reasons(
         fibre=for_carbon and keys.get("fibre", "carbon") != "carbon",
-        formula_ignores=bool(calibrated) and rule != "fib-shear" and keys["bw"] < ranges["bw"][0],
         rupture_first=RULES[rule](given)[2] > keys["eps_fu"],
     )
     sin, cos, _ = _angles(given)
