@@ -8,7 +8,7 @@ from functools import partial
 from nsm_gui.core.design.margins import Margins
 from nsm_gui.core.design.results import Design, Quantity, RuleResult
 from nsm_gui.core.members.case import DesignCase, relevant_inputs, with_defaults
-from nsm_gui.core.notation import Text, listing, text
+from nsm_gui.core.notation import Symbol, Text, listing, text
 from nsm_gui.core.numbers import rounded_up, significant
 from nsm_gui.core.project import ReportDetails
 from nsm_gui.core.specimens.units import MM, Unit, shown_unit
@@ -143,7 +143,7 @@ def detailing_table(design: Design) -> Table:
                 "Dimension": rule.dimension,
                 "Rule": rule.rule,
                 _with_unit(case, "Limit", MM): _in_unit(case, rule.minimum, MM),
-                _with_unit(case, "Given", MM): "–"
+                _with_unit(case, "Actual", MM): "–"
                 if rule.actual is None
                 else _in_unit(case, rule.actual, MM),
                 "Check": {True: "Met", False: "NOT MET", None: "not given"}[rule.met],
@@ -271,6 +271,11 @@ def _origin_section(design: Design) -> Iterator[Block]:
     yield Paragraph(f"{format_line(design)} {design.factor_source}")
     facts: list[tuple[Words, TableCell]] = [
         *((_with_unit(case, f.label, f.unit), _quantity(case, f)) for f in design.chosen.factors),
+        *(
+            (text("Behind {}", Symbol(share.factor)), share.coverage.sample)
+            for share in design.chosen.rule.shares
+            if share.coverage.sample
+        ),
         ("Computed with", f"{APP_NAME} {__version__}"),
         ("Fingerprint of the inputs", fingerprint(design)),
     ]

@@ -4,7 +4,7 @@ import re
 from functools import partial
 
 from nsm_gui.core.design.results import Design, RuleResult
-from nsm_gui.core.notation import Symbol, Text, count, listing, text
+from nsm_gui.core.notation import Symbol, Text, count, text
 from nsm_gui.core.numbers import rounded_up
 from nsm_gui.reports.document import Number, Paragraph, Table, TableCell, Words, table_of
 
@@ -46,7 +46,7 @@ def verdict(design: Design) -> Paragraph:
             else "utilisation"
         )
         return Paragraph(text("FAIL: {} {}{}", lead, numbers, overrides), "fail")
-    conditions = f" Provided that {listing(rule.provisos)}." * bool(rule.provisos)
+    conditions = f" Provided that {'; and '.join(rule.provisos)}." * bool(rule.provisos)
     if unmet := sum(one.met is False for one in design.detailing):
         conditions += f" Not met: {count(unmet, 'detailing rule')}."
     words = text("PASS: utilisation {}{}{}", numbers, overrides, conditions)

@@ -51,8 +51,11 @@ class Factor:
     @cached_property
     def beta_sample(self) -> float:
         """The index that ``value`` delivers, allowing for how few the tests are."""
+        return self.beta_allowing_for(self.distinct_errors)
+
+    def beta_allowing_for(self, errors: Array) -> float:
         product = self.resistance.distribution
-        return reliability_index(self.distinct_errors, product, self.design_value) / self.alpha_r
+        return reliability_index(errors, product, self.design_value) / self.alpha_r
 
     @property
     def printed_beta(self) -> float | None:

@@ -23,7 +23,11 @@ def design_warnings(
     calibration: Calibration | None,
 ) -> Iterator[Text]:
     yield from _ranges(chosen)
-    presumed = ((share, one) for share in chosen.rule.shares for one in share.coverage.presumes)
+    presumed = (
+        (share, f"do not state their {name}. Check that it is {wanted}")
+        for share in chosen.rule.shares
+        for name, wanted in share.coverage.presumes
+    )
     yield from (text("{}.", one[0].upper() + one[1:]) for one in behind(presumed))
     yield from _stricter_rules(results, results[chosen])
     yield from _detailing(chosen, detailing)
@@ -51,15 +55,12 @@ def _all_tests(trial: Trial, tested: Tested) -> tuple[float, float] | None:
 def _ranges(trial: Trial) -> Iterator[Text]:
     """An input is compared with the tests of each factor that depends on it, or else with all."""
     rule, show = trial.rule, trial.given.case.show
-    for tested in rule.member.ranges:
-        symbol = next(iter(tested.symbols))
-        symbol = rule.member.aliases.get(symbol, symbol)
-        if symbol not in rule.sheet and symbol not in rule.known:
-            continue
+    for tested in rule.ranges:
+        symbol = rule.symbol_of(tested)
         value, outside = float(trial.as_given[symbol]), defaultdict(list)
         for share in rule.shares:
             span = share.coverage.ranges.get(tested.name)
-            if span and _depends_on(share, tested) and is_outside(value, *span):
+            if span and tested.is_among(share.reads) and is_outside(value, *span):
                 is_held = any(bound.tested is tested for bound in trial.limited.held[share])
                 outside[span, is_held].append(share)
         span = _all_tests(trial, tested)
@@ -77,18 +78,21 @@ def _ranges(trial: Trial) -> Iterator[Text]:
                 _factors_of(shares),
                 show(low, tested.unit),
                 show(high, tested.unit),
-                f" It earns no credit beyond {end}." * is_held,
+                _held(end, value > high) * is_held,
             )
+
+
+def _held(end: str, is_above: bool) -> str:
+    return (
+        f" It earns no credit beyond {end}."
+        if is_above
+        else f" Credit is worked from {end}, which gives less."
+    )
 
 
 def _factors_of(shares: list[Share]) -> Text:
     symbols = [Symbol(share.factor) for share in shares if share.factor]
     return text(listing(["{}"] * len(symbols)) or "the factors", *symbols)
-
-
-def _depends_on(share: Share, tested: Tested) -> bool:
-    unlimited = share.failure.unlimited if share.failure else ()
-    return tested.is_among(share.fields.union(unlimited))
 
 
 def _stricter_rules(results: Mapping[Trial, RuleResult], chosen: RuleResult) -> Iterator[Text]:

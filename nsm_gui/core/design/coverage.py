@@ -10,7 +10,8 @@ from nsm_gui.core.calibration.results import Calibration, LimitStateResult
 from nsm_gui.core.calibration.sample import MIN_SPECIMENS
 from nsm_gui.core.members.case import Given
 from nsm_gui.core.members.member import Member
-from nsm_gui.core.notation import listing
+from nsm_gui.core.notation import count, listing
+from nsm_gui.core.provisions.own import OwnModel
 from nsm_gui.core.provisions.provision import Evidence
 from nsm_gui.core.specimens.common_fields import FAILURE_MODE
 from nsm_gui.core.specimens.table import SpecimenTable
@@ -25,9 +26,12 @@ class Coverage:
     """By the names of the member's ``ranges``, in N, mm and MPa."""
     lacks: tuple[str, ...] = ()
     """Each continues "the tests behind this factor"."""
-    presumes: tuple[str, ...] = ()
+    presumes: tuple[tuple[str, str], ...] = ()
+    """Categories that the tests do not state, each with what they are taken to be."""
     too_few: str = ""
-    is_calibrated: bool = False
+    sample: str = ""
+    """How many tests there are and what they deliver, if the factor is calibrated."""
+    own: OwnModel | None = None
     is_determined: bool = True
     """Whether the tests fix every coefficient of a user's own model."""
 
@@ -53,17 +57,22 @@ def calibrated_coverage(
     for category in member.categories:
         wanted, stated = category.of_case(given), category.of_tests(table)[alike]
         fits = (stated == wanted) | ((stated == "") & (wanted == category.presumed))
-        if fits.sum() < MIN_SPECIMENS:
+        if len(_distinct(table, alike[fits])) < MIN_SPECIMENS:
             few = f" (a factor needs {MIN_SPECIMENS} tests that state it)"
             lacks.append(_lacks(category.name, wanted) + few)
             continue
-        if (stated == wanted).sum() < MIN_SPECIMENS:
-            presumes.append(f"do not state their {category.name}. Check that it is {wanted}")
+        if len(_distinct(table, alike[stated == wanted])) < MIN_SPECIMENS:
+            presumes.append((category.name, wanted))
         alike = alike[fits]
     columns = {one.name: one.of_tests(table)[alike] for one in member.ranges}
     own = next((m for m in calibration.settings.own_models if m.id == state.id), None)
     if own and (missing := _modes_left_out(table, result, member, own.group is not None)):
         lacks.append(f"leave out the failures of mode {listing(missing)}")
+    if own and own.group and own.group.column == table.kind.measured:
+        lacks.append("were chosen by their own result")
+    delivered, tests = _delivered(table, result, alike)
+    target = calibration.settings.beta
+    too_few = f"deliver only β = {delivered:.2f} of the target {target:g}, allowing for {tests}"
     return Coverage(
         {
             name: (float(np.nanmin(column)), float(np.nanmax(column)))
@@ -72,10 +81,26 @@ def calibrated_coverage(
         },
         tuple(lacks),
         tuple(presumes),
-        _too_few(calibration, result),
-        is_calibrated=True,
-        is_determined=own is None or is_determined(table, state, rows),
+        too_few * (delivered < target - BETA_SHORTFALL),
+        f"{count(len(rows), 'test')}, which deliver β = {delivered:.2f}, allowing for {tests}",
+        own,
+        own is None or is_determined(table, state, rows),
     )
+
+
+def _distinct(table: SpecimenTable, rows: Indices) -> Indices:
+    return rows[np.unique(table.row_keys[rows], return_index=True)[1]]
+
+
+def _delivered(table: SpecimenTable, result: LimitStateResult, alike: Indices) -> tuple[float, str]:
+    """The least β of the factor, by all its tests and by those that are like the case."""
+    sample, factors = result.sample, result.factors
+    found = [(f.beta_sample, f"their number ({len(f.distinct_errors)})") for f in factors]
+    if len(alike) < len(sample):
+        errors = sample.errors[np.searchsorted(sample.rows, _distinct(table, alike))]
+        those = f"the number of those like this case ({len(errors)})"
+        found += [(factor.beta_allowing_for(errors), those) for factor in factors]
+    return min(found)
 
 
 def _lacks(category: str, wanted: str) -> str:
@@ -96,13 +121,3 @@ def _modes_left_out(
             if selection.covers(table.with_cells(every, FAILURE_MODE, mode)).any()
         }
     return [mode for mode in member.failure_modes if mode not in chosen]
-
-
-def _too_few(calibration: Calibration, result: LimitStateResult) -> str:
-    delivered, target = min(f.beta_sample for f in result.factors), calibration.settings.beta
-    if delivered >= target - BETA_SHORTFALL:
-        return ""
-    return (
-        f"deliver only β = {delivered:.2f} of the target {target:g}, allowing for their number "
-        f"({len(result.factors[0].distinct_errors)})"
-    )

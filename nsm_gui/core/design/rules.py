@@ -10,7 +10,7 @@ from nsm_gui.core.equations.steps import Constant, Requirement, Role, Step, line
 from nsm_gui.core.equations.trees import Replacements, unscoped
 from nsm_gui.core.materials import Level
 from nsm_gui.core.members.concrete import concrete_steps
-from nsm_gui.core.members.member import Member, Strengths
+from nsm_gui.core.members.member import Member, Strengths, Tested
 from nsm_gui.core.notation import listing
 from nsm_gui.core.provisions.borrowed import completed, shared_failure
 from nsm_gui.core.provisions.limit_state import safety_symbols
@@ -27,9 +27,15 @@ class Share:
     factor: str
     """Its symbol; empty for a guideline's own set of factors."""
     failure: Failure | None
-    fields: frozenset[str]
-    """The inputs that earn no credit beyond its tests."""
+    reads: frozenset[str]
+    """The fields of a test that its formula takes."""
     coverage: Coverage
+    is_held: bool = True
+    """Whether they earn no credit beyond its tests."""
+
+    @property
+    def is_of_the_material(self) -> bool:
+        return self.failure is not None and self.failure.of_the_material
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +59,16 @@ class Rule:
     @property
     def name(self) -> str:
         return self.offer.name or self.provision.name
+
+    def symbol_of(self, tested: Tested) -> str:
+        symbol = next(iter(tested.symbols))
+        return self.member.aliases.get(symbol, symbol)
+
+    @property
+    def ranges(self) -> list[Tested]:
+        """Those of the member's that this case has a term for."""
+        symbols = self.sheet.steps.keys() | self.known.keys()
+        return [one for one in self.member.ranges if self.symbol_of(one) in symbols]
 
     @property
     def unknown_terms(self) -> list[str]:
@@ -224,6 +240,6 @@ def _share(
         force,
         failure.form.symbol if failure else "",
         failure,
-        frozenset(fields - set(failure.unlimited if failure else ())),
+        frozenset(fields),
         factors.coverage(failure.id if failure else provision.id, evidence, member),
     )

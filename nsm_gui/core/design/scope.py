@@ -15,13 +15,16 @@ import numpy as np
 from nsm_gui.core.arrays import Mask
 from nsm_gui.core.design.rules import Rule, Share
 from nsm_gui.core.equations.evaluation import Values
+from nsm_gui.core.equations.parser import parse_provision
 from nsm_gui.core.equations.sheet import Sheet, Terms
 from nsm_gui.core.equations.steps import Step, constant
-from nsm_gui.core.equations.trees import in_each_branch
+from nsm_gui.core.equations.trees import in_each_branch, substitute
 from nsm_gui.core.members.member import Tested
 from nsm_gui.core.notation import PRIME
 
 _ROUNDING = 1e-9
+_OURS = "NSM Studio’s own rule"
+_SHARE = parse_provision("whole * part / tested")
 _MOST_COMBINED = 6
 """Of more bounds than this, all that do not raise the resistance are applied together."""
 
@@ -32,6 +35,7 @@ class Bound:
     low: float
     high: float
     tested: Tested
+    meaning: str
 
 
 def is_outside(value: Any, low: float, high: float) -> Any:
@@ -42,12 +46,14 @@ def is_outside(value: Any, low: float, high: float) -> Any:
 
 def bounds(rule: Rule, share: Share) -> Iterator[Bound]:
     behind = rule.sheet.behind(share.force)
-    for tested in rule.member.ranges:
-        if tested.name in share.coverage.ranges and tested.is_among(share.fields):
+    for tested in rule.ranges if share.is_held else ():
+        if tested.name in share.coverage.ranges and tested.is_among(share.reads):
             low, high = share.coverage.ranges[tested.name]
+            high = np.inf if share.failure and tested.name in share.failure.unlimited else high
             for symbol, offset in tested.symbols.items():
                 if (term := rule.member.aliases.get(symbol, symbol)) in behind:
-                    yield Bound(term, low + offset, high + offset, tested)
+                    meaning = tested.offset_meaning if offset else tested.meaning
+                    yield Bound(term, low + offset, high + offset, tested, meaning)
 
 
 def _force(rule: Rule, share: Share, known: Values, held: Mapping[Bound, Any]) -> Any:
@@ -56,7 +62,11 @@ def _force(rule: Rule, share: Share, known: Values, held: Mapping[Bound, Any]) -
         bound.symbol: (np.where(mask, bound.low, -np.inf), np.where(mask, bound.high, np.inf))
         for bound, mask in held.items()
     }
-    return rule.sheet.work(known, limits)[share.force]
+    terms = rule.sheet.work(known, limits)
+    force = terms[share.force]
+    for symbol in (bound.symbol for bound in held if bound.tested.in_proportion):
+        force = force * np.minimum(known[symbol] / terms[symbol], 1)
+    return force
 
 
 def _trials(rule: Rule, share: Share, known: Values, terms: Terms) -> tuple[list[Bound], Any, Any]:
@@ -159,7 +169,16 @@ class _Writer:
     def hold(self, force: str, held: list[Bound]) -> dict[str, str]:
         """The resistance keeps its symbol, so that later steps read the limited one."""
         names = self.repeat(force, held)
-        self.steps[force] = replace(self.steps[names.pop(force)], symbol=force)
+        step = self.steps[primed := names.pop(force)]
+        for bound in held:
+            if bound.tested.in_proportion and self._as_given[bound.symbol] < bound.low:
+                share = substitute(
+                    _SHARE, {"whole": primed, "part": bound.symbol, "tested": names[bound.symbol]}
+                )
+                step = Step(
+                    f"{step.meaning}, in proportion below the tests", force, share, step.unit, _OURS
+                )
+        self.steps[force] = replace(step, symbol=force)
         return names
 
     def repeat(self, last: str, held: list[Bound]) -> dict[str, str]:
@@ -176,19 +195,17 @@ class _Writer:
             end = self._name(
                 symbol, {symbol: ends[symbol]}, f",{side}" if "_" in symbol else f"_{side}"
             )
-            meaning = (
-                f"{tested.meaning}: the {'most' if above[symbol] else 'least'} that was tested"
-            )
+            meaning = f"{bound.meaning}: the {'most' if above[symbol] else 'least'} that was tested"
             self.steps[end] = constant(
                 meaning, end, ends[symbol], "The tests behind the factor", unit=tested.unit
             )
             free = self.steps[names[symbol]].formula if symbol in repeated else ast.Name(symbol)
             self.steps[names[symbol]] = Step(
-                f"{tested.meaning}, with no credit beyond the tests",
+                f"{bound.meaning}, with no credit beyond the tests",
                 names[symbol],
                 in_each_branch(free, _limiting("min" if above[symbol] else "max", end)),
                 tested.unit,
-                "NSM Studio’s own rule",
+                _OURS,
             )
         return names
 

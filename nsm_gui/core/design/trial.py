@@ -58,10 +58,22 @@ class Trial:
         if rule.lacking and not self.rule.provision.failures and len(rule.shares) == 1:
             return "it has no calibrated factor"
         if rule.lacking:
-            cure = "type it in" if is_typed(self.given.words) else "calibrate its limit state"
+            states = listing([failure.id for failure in rule.lacking])
+            cure = "type it in" if is_typed(self.given.words) else f"calibrate {states} too"
             return f"there is no factor {listing([f.form.symbol for f in rule.lacking])}; {cure}"
         if math.isnan(self.resistance):
-            return "it has no value for these inputs"
+            read = {s for step in rule.provision.steps for s in step.reads}
+            empty = [
+                key
+                for key, one in self.given.inputs.items()
+                if one.symbol in read and not self.given.has(key)
+            ]
+            is_users = not rule.provision.members
+            return (
+                f"it needs {listing(empty)}"
+                if empty and is_users
+                else "it has no value for these inputs"
+            )
         return "" if 0 < self.resistance < math.inf else "it gives no contribution"
 
     @cached_property
@@ -95,7 +107,7 @@ class Trial:
         doubts = [one.otherwise for one in self.standing.waived if one.fails(self.as_given)]
         if self.rule is not self._unwaived:
             held = scope.limited(self._unwaived, self.as_given).held.values()
-            meanings = dict.fromkeys(b.tested.meaning.lower() for found in held for b in found)
+            meanings = dict.fromkeys(b.tested.noun for found in held for b in found)
             doubts += [
                 f"the {meaning} is credited beyond the published tests" for meaning in meanings
             ]
@@ -129,6 +141,7 @@ class Trial:
                 relation = "over" if one.is_strict else "at least"
                 yield f"the {one.meaning.lower()} is {relation} {least}"
         yield from self.member.provisos(self.given)
+        yield from verdicts.presumed(self.rule)
 
     def varied(self, key: str, values: Array) -> tuple[Terms, Array, Any]:
         """With one input varied: the terms, the resistance, and where the formula is valid."""

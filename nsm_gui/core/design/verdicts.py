@@ -5,12 +5,12 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
-from nsm_gui.core.design.coverage import Coverage
 from nsm_gui.core.design.rules import Rule, Share
-from nsm_gui.core.design.scope import Bound, bounds
+from nsm_gui.core.design.scope import bounds
 from nsm_gui.core.equations.steps import Requirement
 from nsm_gui.core.members.case import Given, is_typed
-from nsm_gui.core.notation import listing
+from nsm_gui.core.members.member import Side, Tested
+from nsm_gui.core.notation import listing, quoted
 
 OVERRIDE_SCOPE, OVERRIDE_SAMPLE = "override_scope", "override_sample"
 
@@ -33,7 +33,7 @@ def without_waived_ranges(rule: Rule, given: Given) -> Rule:
     """A typed factor with a reason of its own does not rest on the published tests."""
     if not (is_typed(given.words) and OVERRIDE_SCOPE in given.words):
         return rule
-    return replace(rule, shares=tuple(replace(s, fields=frozenset()) for s in rule.shares))
+    return replace(rule, shares=tuple(replace(s, is_held=False) for s in rule.shares))
 
 
 def standing(rule: Rule, given: Given) -> Standing:
@@ -52,7 +52,7 @@ def standing(rule: Rule, given: Given) -> Standing:
             overrides += [(doubt, key) for doubt in doubts]
         else:
             refusals += doubts
-    sizes = (*_ignored_inputs(rule, given), *_undetermined(rule, given))
+    sizes = (*_ignored_inputs(rule, given), *_undetermined(rule, given), *_group(rule))
     must_hold, waived = ((), sizes) if OVERRIDE_SCOPE in given.words else (sizes, ())
     return Standing(tuple(filter(None, refusals)), must_hold, waived, tuple(overrides))
 
@@ -78,42 +78,56 @@ def behind(remarks: Iterable[tuple[Share, str]]) -> list[str]:
     return [f"{tests_behind(about)} {remark}" for remark, about in shares.items()]
 
 
-def _at_least(bound: Bound, otherwise: str) -> Requirement:
-    least = ast.Constant(bound.low * (1 - _ROUNDING))
-    test = ast.Compare(least, [ast.LtE()], [ast.Name(bound.symbol)])
-    return Requirement(bound.tested.meaning, test, bound.tested.unit, "The tests", otherwise)
+def presumed(rule: Rule) -> Iterator[str]:
+    """What a pass takes for granted of the tests."""
+    for name, wanted in dict.fromkeys(one for s in rule.shares for one in s.coverage.presumes):
+        yield f"the tests’ {name} is {wanted}, which they do not state"
+    for share in rule.shares:
+        if (own := share.coverage.own) and own.group:
+            yield f"the member is like the tests of the group {quoted(own.group.name)}"
+
+
+def _within(rule: Rule, tested: Tested, side: Side, end: float, otherwise: str) -> Requirement:
+    symbol = ast.Name(rule.symbol_of(tested))
+    low, high = (ast.Constant(end + sign * _ROUNDING * abs(end)) for sign in (-1, 1))
+    left, right = (low, symbol) if side == "below" else (symbol, high)
+    test = ast.Compare(left, [ast.LtE()], [right])
+    return Requirement(tested.meaning, test, tested.unit, "The tests", otherwise)
 
 
 def _ignored_inputs(rule: Rule, given: Given) -> Iterator[Requirement]:
     """A formula without the bonded length, say, would credit any length like those tested."""
-    shares = [s for s in rule.shares if not (s.failure and s.failure.of_the_material)]
-    read = rule.sheet.behind(*(share.force for share in shares if share.coverage.is_calibrated))
-    taken = {
-        name for s in shares for name in (*s.fields, *(s.failure.unlimited if s.failure else ()))
-    }
-    for tested in rule.member.ranges if read else ():
-        lows = [s.coverage.ranges[tested.name][0] for s in shares if _has(s.coverage, tested.name)]
-        if tested.vital and lows and not tested.is_among(taken):
-            symbol = next(iter(tested.symbols))
-            least = given.case.show(min(lows), tested.unit)
-            yield _at_least(
-                Bound(rule.member.aliases.get(symbol, symbol), min(lows), 0, tested),
-                f"the formula ignores the {tested.meaning.lower()}, which was at least {least} "
-                f"in {tests_behind(shares)}",
+    shares = [s for s in rule.shares if s.coverage.sample and not s.is_of_the_material]
+    taken = {name for share in shares for name in share.reads}
+    is_users = any(share.coverage.own and share.coverage.own.formula for share in shares)
+    for tested in rule.ranges:
+        ends = [end for s in shares for end in s.coverage.ranges.get(tested.name, ())]
+        if ends and tested.weaker and (is_users or tested.vital) and not tested.is_among(taken):
+            words, end = ("least", min(ends)) if tested.weaker == "below" else ("most", max(ends))
+            otherwise = (
+                f"the formula ignores the {tested.noun}, which was at {words} "
+                f"{given.case.show(end, tested.unit)} in {tests_behind(shares)}"
             )
-
-
-def _has(coverage: Coverage, name: str) -> bool:
-    return coverage.is_calibrated and name in coverage.ranges
+            yield _within(rule, tested, tested.weaker, end, otherwise)
 
 
 def _undetermined(rule: Rule, given: Given) -> Iterator[Requirement]:
     """Above the tests such a formula earns no credit. Below them it may be anything."""
-    for share in rule.shares:
-        for bound in () if share.coverage.is_determined else bounds(rule, share):
-            least = given.case.show(share.coverage.ranges[bound.tested.name][0], bound.tested.unit)
-            yield _at_least(
-                bound,
+    for share in (share for share in rule.shares if not share.coverage.is_determined):
+        for tested in dict.fromkeys(bound.tested for bound in bounds(rule, share)):
+            least = share.coverage.ranges[tested.name][0]
+            otherwise = (
                 f"{tests_behind([share])} do not determine the model’s coefficients, and their "
-                f"{bound.tested.meaning.lower()} was at least {least}",
+                f"{tested.noun} was at least {given.case.show(least, tested.unit)}"
             )
+            yield _within(rule, tested, "below", least, otherwise)
+
+
+def _group(rule: Rule) -> Iterator[Requirement]:
+    for group in (s.coverage.own.group for s in rule.shares if s.coverage.own):
+        tested = next((one for one in rule.ranges if group and one.name == group.column), None)
+        if tested and group and group.limits:
+            low, high = (limit * (tested.unit.size if tested.unit else 1) for limit in group.limits)
+            otherwise = f"the model is only for the group {group.name}"
+            yield _within(rule, tested, "below", low, otherwise)
+            yield _within(rule, tested, "above", high, otherwise)

@@ -42,6 +42,10 @@ class Working:
     units: Mapping[str, Unit | None]
 
 
+def _is_absent(formula: ast.expr | None) -> bool:
+    return formula is not None and (is_number(formula, 0) or is_number(formula, math.inf))
+
+
 class WorkingWriter:
     """Terms that are absent, and steps that merely rename a symbol, are left out."""
 
@@ -89,6 +93,8 @@ class WorkingWriter:
         else:
             formula = self._with_reasons(step)
             self._derive_all(formula)
+            for absent in self._absent_from(step):
+                self._with_reasons(absent)
             if symbol not in self._units:  # unless an iteration has just come round to it
                 self._units[symbol] = step.unit
                 how = How.LOOKED_UP if isinstance(step, Lookup) else How.COMPUTED
@@ -120,19 +126,11 @@ class WorkingWriter:
         for symbol in sorted(symbols_in(formula), key=lambda name: self._position.get(name, -1)):
             if self._stand_ins.get(symbol) is None:
                 self.derive(symbol)
-        for step in self._dropped_limits(formula):
-            self._with_reasons(step)
 
-    def _dropped_limits(self, formula: ast.expr) -> list[Step]:
-        """Limits that do not apply are left out, but the reader is told why."""
-        owner = next((s for s, (f, _) in self._printed.items() if f is formula), None)
-        read = self._sheet.steps[owner].reads if owner else ()
-        stand_ins = {name: self._stand_ins.get(name) for name in read if name in self._sheet}
-        return [
-            self._sheet.steps[name]
-            for name, value in stand_ins.items()
-            if value is not None and is_number(value, math.inf)
-        ]
+    def _absent_from(self, step: Step) -> list[Step]:
+        """What does not apply is left out, but the reader is told why."""
+        steps = (self._sheet.steps[name] for name in step.reads if name in self._sheet)
+        return [one for one in steps if _is_absent(self._stand_ins.get(one.symbol))]
 
     def _solve(self, step: Solve, worked: Worked) -> None:
         moving, balance = self._sheet.after(step.symbol), self._simplified(step.formula)
@@ -158,8 +156,8 @@ class WorkingWriter:
     def _as_printed(self, step: Step) -> tuple[ast.expr, list[ast.expr]]:
         if step.symbol not in self._printed:
             formula, reasons = branch_taken(step.formula, self._terms)
-            printed = self._simplified(formula), [self._simplified(one) for one in reasons]
-            self._printed[step.symbol] = printed
+            telling = [one for one in map(self._simplified, reasons) if symbols_in(one)]
+            self._printed[step.symbol] = self._simplified(formula), telling
         return self._printed[step.symbol]
 
     def _simplified(self, formula: ast.expr) -> ast.expr:
@@ -171,6 +169,6 @@ class WorkingWriter:
         if symbol not in self._stand_ins and step is not None and type(step) is Step:
             formula, reasons = self._as_printed(step)
             is_trivial = isinstance(formula, ast.Name | ast.Constant) and not reasons
-            is_dropped = is_trivial or is_number(formula, math.inf)
+            is_dropped = is_trivial or _is_absent(formula)
             self._stand_ins[symbol] = formula if is_dropped else None
         return self._stand_ins.get(symbol)

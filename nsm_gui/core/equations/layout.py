@@ -45,7 +45,8 @@ def number(value: float, digits: int = 5) -> Formula:
     """In brackets if it is negative or has a power of ten, so that it can stand anywhere."""
     if math.isinf(value):
         return Formula("number", value="∞")
-    mantissa, _, exponent = significant(value, digits).replace("-", "−").partition("e")
+    written = f"{value:.{digits}g}" if abs(value) >= 1e7 else significant(value, digits)
+    mantissa, _, exponent = written.replace("-", "−").partition("e")
     shown = Formula("number", value=mantissa)
     if exponent:
         power = Formula("number", value=str(int(exponent.replace("−", "-"))).replace("-", "−"))

@@ -43,7 +43,7 @@ class ConcreteLaw:
                 f"({u} - 1) ** 2 / (2 * {u})",
             ),
             (
-                "Its moment about the axis",
+                "Relative moment of the stresses about the axis",
                 "mu",
                 f"{u} * (2 / 3 - {u} / 4)",
                 f"1 / 2 - 1 / (12 * {u}**2)",
@@ -152,7 +152,9 @@ def _section(
 
 
 def _concrete(law: ConcreteLaw) -> Iterator[Step]:
-    yield line("That strain over the peak’s", "u_c = eps_c / 0.002", None, f"{law.name} law")
+    yield line(
+        "Top strain over that at the peak stress", "u_c = eps_c / 0.002", None, f"{law.name} law"
+    )
     yield from law.block("c", "")
     yield line(
         "Width of the overhangs",
@@ -162,7 +164,7 @@ def _concrete(law: ConcreteLaw) -> Iterator[Step]:
     )
     yield line(
         "Compressed depth below the flange",
-        f"x_w = max(x - h_f, 0) if {_HAS_FLANGE} else 0",
+        f"x_w = 0 if given(h_f) and x <= h_f else x - h_f if {_HAS_FLANGE} else 0",
         MM,
         "Geometry",
     )
@@ -175,7 +177,7 @@ def _concrete(law: ConcreteLaw) -> Iterator[Step]:
         f"{law.name} law",
     )
     yield line(
-        "Depth of that force",
+        "Depth of the concrete’s force",
         "y_c = x - f_c * (b * mu_c * x**2 + b_o * (mu_c * x**2 - mu_w * x_w**2)) / F_c",
         MM,
         f"{law.name} law",

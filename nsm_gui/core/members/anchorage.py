@@ -1,6 +1,7 @@
 """NSM bars anchored in concrete."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -25,6 +26,7 @@ from nsm_gui.core.members.detailing import (
 )
 from nsm_gui.core.members.inputs import BONDED_LENGTH, FIBRE_INPUT, MODULUS, STRENGTH
 from nsm_gui.core.members.member import (
+    FIBRES,
     Category,
     Member,
     Need,
@@ -133,13 +135,14 @@ class Anchorage(Member):
     carries = requires("Anchorage", "F_Ed <= F_Rd", KN, "Design requirement", "", "anchorage")
     characteristic = as_calibrated = _CHARACTERISTIC
     ranges = (
-        *(range_of(NSM_BOND, name) for name in ("bg", "dg", "bf", "df", "pf", "Af", "Ef")),
-        range_of(NSM_BOND, "Lb", vital=True),
+        *(range_of(NSM_BOND, name) for name in ("bg", "dg", "pf", "Af", "Ef")),
+        *(range_of(NSM_BOND, name, weaker="") for name in ("bf", "df")),
+        range_of(NSM_BOND, "Lb", vital=True, in_proportion=True),
         concrete_range(NSM_BOND),
-        range_of(NSM_BOND, "ffu", "f_fk"),
+        range_of(NSM_BOND, "ffu", "f_fk", weaker=""),
     )
     categories = (
-        Category("fibre", lambda given: given.words["fibre"], _fibres, "carbon"),
+        replace(FIBRES, of_tests=_fibres),
         Category("bar shape", lambda given: NsmBar.of(given).shape, _shapes, "rectangular"),
     )
     failure_modes = BOND_FAILURES

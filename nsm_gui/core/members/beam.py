@@ -30,6 +30,7 @@ from nsm_gui.core.members.detailing import (
     detailing_rules,
 )
 from nsm_gui.core.members.member import (
+    FIBRES,
     Category,
     Member,
     Need,
@@ -176,11 +177,15 @@ class Beam(Member):
         Level.MEAN, "mean strengths of the concrete, with the steel and the FRP as given"
     )
     ranges = (
-        *(range_of(FLEXURE, name, vital=True) for name in ("b", "d", "As", "fy", "Af")),
+        *(range_of(FLEXURE, name, vital=True) for name in ("b", "d", "As", "Af")),
+        range_of(FLEXURE, "fy", vital=True, through=("fy2",)),
         concrete_range(FLEXURE),
-        *(range_of(FLEXURE, name) for name in ("df", "Ef", "Es", "eps_fu", "fctm", "nf", "la")),
-        *(range_of(FLEXURE, name) for name in ("tf", "bf", "bg", "dg", "ffu")),
-        *(range_of(FLEXURE, name, empty=0) for name in ("As2", "eps_0", "b_eff", "hf")),
+        *(range_of(FLEXURE, name) for name in ("Ef", "eps_fu", "la")),
+        range_of(FLEXURE, "tf", weaker="above"),
+        range_of(FLEXURE, "Es", weaker="", through=("Es2",)),
+        *(range_of(FLEXURE, name, weaker="") for name in ("h", "df", "d2", "fctm", "span", "a")),
+        *(range_of(FLEXURE, name, weaker="") for name in ("nf", "bf", "bg", "dg", "ffu", "fat")),
+        *(range_of(FLEXURE, n, empty=0, weaker="") for n in ("As2", "eps_0", "b_eff", "hf")),
     )
     fails_without_frp = "crushing"
     failure_modes = ("CC", "FR", "IC", "D")
@@ -266,6 +271,7 @@ class NsmBeam(Beam):
     aliases = {**Beam.aliases, "t_f": "a_b", "b_f": "b_b"}  # noqa: RUF012
     categories = (
         _TECHNIQUE,
+        FIBRES,
         Category(
             "bar shape",
             lambda given: NsmBar.of(given).shape,
@@ -301,6 +307,9 @@ class NsmBeam(Beam):
                 "The anchorage is not checked, because the bonded length past the first yield "
                 "is not given."
             )
+        edge, spacing = (given.case.show(size, MM) for size in self._layout(given, terms))
+        between = f", and a clear {spacing} apart" * (given["bars"] > 1)
+        yield text("The grooves are taken to lie as drawn: {} from each edge{}.", edge, between)
         yield from super().cautions(given, terms)
 
     def _layout(self, given: Given, terms: Values) -> tuple[float, float]:
@@ -328,7 +337,7 @@ class EbrBeam(Beam):
         line(_ALL_FRP, "A_f = b_f * t_f", MM2, "Geometry"),
         line(_FRP_DEPTH, "d_f = h", MM, "Geometry"),
     )
-    categories = (_TECHNIQUE,)
+    categories = (_TECHNIQUE, FIBRES)
     needs = (Need("required_thickness", "Thickness needed", "tf", lambda _: 10),)
 
     def can_be_built(self, given: Given) -> tuple[Requirement, ...]:

@@ -6,6 +6,7 @@ from nsm_gui.core.members.case import CaseError, Given, Input, Values, is_publis
 from nsm_gui.core.members.concrete import CONCRETE_INPUTS
 from nsm_gui.core.members.inputs import (
     FACE,
+    FIBRE_INPUT,
     MODULUS,
     RUPTURE_STRAIN,
     STRENGTH,
@@ -78,6 +79,7 @@ INPUTS = (
             tip="Used by fib 14's design values",
         ),
     ),
+    FIBRE_INPUT,
     MODULUS,
     STRENGTH,
     replace(

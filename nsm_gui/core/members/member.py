@@ -4,22 +4,29 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Mapping, Set
 from dataclasses import dataclass, field, replace
-from typing import Any
+from functools import cache
+from typing import Any, Literal
 
 import numpy as np
 
 from nsm_gui.core.arrays import Array, Strings
 from nsm_gui.core.equations.evaluation import Values
 from nsm_gui.core.equations.steps import Requirement, Step
+from nsm_gui.core.errors import InputError
 from nsm_gui.core.materials import MEAN_OVER_CHARACTERISTIC, Level
 from nsm_gui.core.mechanics.section import Section
 from nsm_gui.core.members.case import Given, Input
+from nsm_gui.core.members.concrete import FROM_MEAN
 from nsm_gui.core.members.detailing import DetailingRule
 from nsm_gui.core.members.sketch import Sketch
 from nsm_gui.core.notation import Text
+from nsm_gui.core.specimens.common_fields import FIBRE
 from nsm_gui.core.specimens.kind import Kind
+from nsm_gui.core.specimens.spelling import is_one_of
 from nsm_gui.core.specimens.table import SpecimenTable
 from nsm_gui.core.specimens.units import Unit
+
+Side = Literal["below", "above", ""]
 
 
 @dataclass(frozen=True)
@@ -67,18 +74,27 @@ class Tested:
     fields: tuple[str, ...]
     """It is held to the range if the model takes these."""
     of_tests: Callable[[SpecimenTable], Array]
+    weaker: Side = "below"
+    """The side of the tests on which a user's formula that ignores it says nothing."""
     vital: bool = False
-    """Less of it is weaker, so a formula that ignores it says nothing below the tests."""
+    """The same holds for a calibrated guideline."""
+    in_proportion: bool = False
+    """Below the tests, the resistance falls at least as fast as it does."""
+    offset_meaning: str = ""
+    """Of a term that differs from the tests' field."""
     through: tuple[str, ...] = ()
     """Fields that a design derives from it, so that a model of those takes it too."""
+
+    @property
+    def noun(self) -> str:
+        """Its meaning inside a sentence."""
+        return self.meaning[0].lower() + self.meaning[1:]
 
     def is_among(self, fields: Set[str]) -> bool:
         return fields >= set(self.fields) or not fields.isdisjoint(self.through)
 
 
-def range_of(
-    kind: Kind, name: str, *symbols: str, vital: bool = False, empty: float = math.nan
-) -> Tested:
+def range_of(kind: Kind, name: str, *symbols: str, empty: float = math.nan, **more: Any) -> Tested:
     """A field. ``empty`` is what a test without a value counts as."""
     column = next(one for one in kind.fields if one.name == name)
     return Tested(
@@ -88,14 +104,30 @@ def range_of(
         dict.fromkeys(symbols or (column.symbol,), 0.0),
         (name,),
         lambda table: np.nan_to_num(table.values(name), nan=empty),
-        vital,
+        **more,
     )
 
 
 def concrete_range(kind: Kind) -> Tested:
     mean = range_of(kind, "fcm", vital=True)
     symbols = {**mean.symbols, "f_ck": -MEAN_OVER_CHARACTERISTIC}
-    return replace(mean, symbols=symbols, through=("fctm",))
+    return replace(mean, symbols=symbols, through=("fctm",), offset_meaning=FROM_MEAN.meaning)
+
+
+def stated_fibres(table: SpecimenTable) -> Strings:
+    """From a column of the user's too, where the kind of test has no field for the fibre."""
+    spellings = (FIBRE.name, *FIBRE.spellings)
+    named = [f.name for f in table.fields if not f.numeric and is_one_of(f.name, spellings)]
+    cells = table.columns[named[0]].tolist() if named else [""] * len(table)
+
+    @cache
+    def read(cell: str) -> str:
+        try:
+            return str(FIBRE.read(cell))
+        except InputError:
+            return cell
+
+    return np.array([read(cell) for cell in cells], dtype=object)
 
 
 @dataclass(frozen=True)
@@ -108,6 +140,9 @@ class Category:
     """Empty where a test does not say."""
     presumed: str = ""
     """What tests that do not say are taken to cover, with a warning."""
+
+
+FIBRES = Category("fibre", lambda given: given.words["fibre"], stated_fibres, "carbon")
 
 
 @dataclass(frozen=True)

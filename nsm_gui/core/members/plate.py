@@ -18,6 +18,7 @@ from nsm_gui.core.members.inputs import (
     percentile_input,
 )
 from nsm_gui.core.members.member import (
+    FIBRES,
     Category,
     Member,
     Need,
@@ -91,7 +92,8 @@ class Plate(Member):
         "Rupture of the FRP, debonding at cracks, serviceability, fire and fatigue are not checked."
     )
     tests = Specimens(EBR_BOND, (FROM_MEAN, _WIDTH_RATIO, _IS_LAMINATE))
-    steps = (_WIDTH_RATIO,)
+    # Held to the tests, the concrete could be narrower than the FRP.
+    steps = (line(_WIDTH_RATIO.meaning, "q = min(b_f / b_c, 1)", None, "Geometry"),)
     resistance = "F_R"
     carries = requires("Anchorage", "F_Ed <= F_R", KN, "Design requirement", "", "anchorage")
     characteristic = Strengths(
@@ -104,7 +106,7 @@ class Plate(Member):
         *(range_of(EBR_BOND, name, vital=True) for name in ("bf", "tf", "Ef", "Lb")),
         range_of(EBR_BOND, "bc"),
         concrete_range(EBR_BOND),
-        range_of(EBR_BOND, "fctm"),
+        range_of(EBR_BOND, "fctm", weaker=""),
         Tested(
             "width ratio",
             _WIDTH_RATIO.meaning,
@@ -112,14 +114,10 @@ class Plate(Member):
             {_WIDTH_RATIO.symbol: 0},
             ("bf", "bc"),
             lambda table: table.values("bf") / table.values("bc"),
+            weaker="above",
         ),
     )
-    categories = (
-        Category(
-            "fibre", lambda given: given.words["fibre"], lambda t: t.columns["fibre"], "carbon"
-        ),
-        Category("product", lambda given: given.words["product"], _products),
-    )
+    categories = (FIBRES, Category("product", lambda given: given.words["product"], _products))
     needs = (
         Need("required_length", "Length needed", "Lb"),
         Need("required_width", "Width needed", "bf", lambda given: given["bc"]),

@@ -14,6 +14,7 @@ from nsm_gui.core.members.case import CaseError, Given, Input
 from nsm_gui.core.members.concrete import CONCRETE_INPUTS, FROM_MEAN
 from nsm_gui.core.members.inputs import FIBRE_INPUT, MODULUS, RUPTURE_STRAIN, THICKNESS
 from nsm_gui.core.members.member import (
+    FIBRES,
     Category,
     Member,
     Need,
@@ -146,14 +147,14 @@ class Web(Member):
     as_calibrated = Strengths(Level.MEAN, _AS_WRITTEN)
     ranges = (
         *(range_of(SHEAR, name, vital=True) for name in ("wf", "tf", "Ef")),
-        *(range_of(SHEAR, name) for name in ("bw", "h", "sf", "eps_fu", "ffu", "beta", "theta")),
+        *(range_of(SHEAR, name) for name in ("bw", "eps_fu", "beta")),
+        *(range_of(SHEAR, name, weaker="above") for name in ("sf", "theta")),
+        *(range_of(SHEAR, name, weaker="") for name in ("h", "ffu")),
         range_of(SHEAR, "d", "d", "d_v", vital=True),
         concrete_range(SHEAR),
     )
     categories = (
-        Category(
-            "fibre", lambda given: given.words["fibre"], lambda t: np.full(len(t), ""), "carbon"
-        ),
+        FIBRES,
         Category(
             "strengthening",
             lambda _: "U strips",

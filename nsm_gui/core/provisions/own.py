@@ -160,8 +160,8 @@ def _from_formula(own: OwnModel, fields: tuple[Field, ...], kind: Kind) -> Limit
     symbols = {name: tests.symbols[field.name] for name, field in columns.items()}
     symbols |= {name: scoped(name, "coefficient") for name in free}
     unit = next(field.unit for field in fields if field.name == kind.measured)
-    values = ", ".join(f"{name} = {coefficients[name]:.6g}" for name in free)
-    clause = f"{own.name}, with {values}" if free else own.name
+    values = ", ".join(f"“{name}” = {coefficients[name]:.6g}" for name in free)
+    clause = f"{own.name}, with its coefficients {values}" if free else own.name
     provision = Provision(
         id=own.id,
         name=own.name,

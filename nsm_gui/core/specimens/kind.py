@@ -8,7 +8,7 @@ from nsm_gui.core.arrays import Array, Mask, Strings
 from nsm_gui.core.errors import InputError
 from nsm_gui.core.notation import Symbol, Text, as_text, listing, quoted, text
 from nsm_gui.core.numbers import parse_number
-from nsm_gui.core.specimens.spelling import is_one_of, names
+from nsm_gui.core.specimens.spelling import is_one_of, is_spelt_as, names
 from nsm_gui.core.specimens.units import Unit
 
 Cell = float | str
@@ -106,9 +106,12 @@ class Field:
             if self.too_low(number):  # type: ignore[arg-type]
                 raise InputError(self.why_too_low(typed))
             return number
-        for choice in self.choices:
-            if is_one_of(typed, (choice.code, choice.meaning, *choice.spellings)):
-                return choice.code
+        spellings = {c.code: (c.code, c.meaning, *c.spellings) for c in self.choices}
+        alike = [code for code, known in spellings.items() if is_one_of(typed, known)]
+        if len(alike) > 1:
+            alike = [code for code in alike if is_spelt_as(typed, spellings[code])]
+        if len(alike) == 1:
+            return alike[0]
         codes = listing([choice.code for choice in self.choices], "or")
         raise InputError(f"{quoted(typed)} is not one of {codes}")
 

@@ -42,6 +42,15 @@ def is_one_of(written: str, spellings: tuple[str, ...]) -> bool:
     return not keys(written).isdisjoint(keys_of_all(spellings))
 
 
+def is_spelt_as(written: str, spellings: tuple[str, ...]) -> bool:
+    """Without synonyms, by which GFRP and CFRP are both FRP."""
+
+    def letters(words: str) -> str:
+        return re.sub(r"[\W_]+", "", plain(words).casefold())
+
+    return letters(written) in map(letters, spellings)
+
+
 def names(listed: str) -> tuple[str, ...]:
     """Spellings from one string, parted by commas."""
     return tuple(name.strip() for name in listed.split(",") if name.strip())

@@ -49,12 +49,17 @@ class Comparison:
         calibrated = self._calibrated(keys["check"]) if keys["factors"] == "calibrated" else None
         return REFERENCES[keys["check"]].expected(rule, keys, calibrated)
 
+    def _found(self, keys, rule=None):
+        """The reference does not judge the number of tests."""
+        reason = {"override_sample": "Not compared"} if keys["factors"] == "calibrated" else {}
+        return outcomes(keys | reason, self.calibration_for(keys), rule)
+
     def one_rule(self, rule, keys):
-        outcome = outcomes(keys, self.calibration_for(keys), rule)[rule]
+        outcome = self._found(keys, rule)[rule]
         assert_same(outcome, self.expected(rule, keys), keys, rule)
 
     def every_rule(self, keys):
-        found, rules = outcomes(keys, self.calibration_for(keys)), REFERENCES[keys["check"]].rules
+        found, rules = self._found(keys), REFERENCES[keys["check"]].rules
         assert set(found) - {"power-law"} == set(rules(keys))
         for rule in rules(keys):
             assert_same(found[rule], self.expected(rule, keys), keys, rule)
@@ -86,8 +91,20 @@ def assert_same(outcome, expected, keys, rule):
 
 @pytest.mark.parametrize(
     "keys",
-    [LAMINATE | {"fcm": 78}, WEB | CALIBRATED | {"bw": 100}, NSM | {"la": 0}],
-    ids=["concrete beyond the tests, through fctm", "a narrow web", "FRP that is ignored"],
+    [
+        BAR | {"Lb": 12},
+        LAMINATE | {"bc": 1000, "bf": 460},
+        LAMINATE | {"fcm": 78},
+        WEB | CALIBRATED | {"bw": 100},
+        NSM | {"la": 0},
+    ],
+    ids=[
+        "a bond below the tests",
+        "concrete held narrower than the FRP",
+        "concrete beyond the tests, through fctm",
+        "a narrow web",
+        "FRP that is ignored",
+    ],
 )
 def test_an_input_that_a_formula_takes_indirectly_or_not_at_all(compare, keys):
     compare.every_rule(keys)

@@ -28,7 +28,7 @@ RIGHT = {
     "monti_ic": (None, False, ""),
     "shear45_aci": (87.7, False, ""),
     "shear45_cnr": (56.2, False, ""),
-    "shear_theta18": (54.8 * 1.4281, False, "no credit beyond 35"),
+    "shear_theta18": (54.8 * 1.4281, False, "worked from 35"),
     "fib_shear_strain": (0.9 * 0.8 * 0.015 / 1.3 * 230 * 2 * 0.111 * 30.1 / 300 * 550, False, ""),
     "shear_tbeam": (None, False, "bonded over 345 mm"),
 }

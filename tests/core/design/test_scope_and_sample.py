@@ -7,6 +7,7 @@ import pytest
 
 from nsm_gui import InputError, Settings, calibrate, design
 from nsm_gui.core.calibration.refit import refit
+from nsm_gui.core.provisions.catalogue import PROVISIONS
 from nsm_gui.core.provisions.own import OwnModel
 from nsm_gui.core.specimens.grouping import Group
 from nsm_gui.core.specimens.kind import extra_field
@@ -16,6 +17,7 @@ from nsm_gui.reports.verdict import verdict
 from nsm_gui.reports.working import calculation
 from tests.core.design.quick import outcomes
 from tests.core.design.random_cases import random_case
+from tests.core.design.reference.directed import EBR, WEB
 from tests.support import ANCHORAGE, table_with_errors
 
 BAR = ANCHORAGE | {"model": "aci", "Lb": 100, "dg": 30, "demand": 2, "edge": 200}
@@ -70,11 +72,31 @@ def test_a_strip_a_tenth_wider_than_thick_is_a_strip():
     assert design(BAR | {"bf": 5, "df": 5.6, "bg": 9}).chosen.passes
 
 
+def with_glass(glass):
+    """Sixty carbon strips, and these glass ones."""
+    return with_ruptures(scattered(60, fibre="carbon").with_rows(0, glass), fibre="glass")
+
+
 @pytest.mark.parametrize(("tests", "passes"), [(2, None), (3, True)])
 def test_a_category_needs_three_tests_behind_each_factor(tests, passes):
-    fibres = ["glass"] * tests + ["carbon"] * (40 - tests)
-    table = with_ruptures(scattered(40, fibre=fibres), fibre="glass")
-    assert design(CALIBRATED | {"fibre": "glass"}, calibrate(table)).chosen.passes is passes
+    calibration = calibrate(with_glass(scattered(tests, fibre="glass")))
+    keys = CALIBRATED | {"fibre": "glass", "override_sample": "A pilot study"}
+    assert design(keys, calibration).chosen.passes is passes
+
+
+def test_one_test_pasted_three_times_is_one_test():
+    calibration = calibrate(with_glass(table_with_errors([1, 1, 1], fibre="glass")))
+    assert "lack the fibre" in design(CALIBRATED | {"fibre": "glass"}, calibration).chosen.withheld
+
+
+@pytest.mark.parametrize(
+    ("errors", "passes"), [([0.6, 0.62, 0.64], None), ([1.1, 1.11, 1.12], True)]
+)
+def test_a_factor_must_hold_for_the_tests_that_are_like_the_case(errors, passes):
+    calibration = calibrate(with_glass(table_with_errors(errors, fibre="glass")))
+    result = design(CALIBRATED | {"fibre": "glass"}, calibration).chosen
+    assert result.passes is passes
+    assert ("those like this case (3)" in result.withheld) == (passes is None)
 
 
 def test_the_ranges_are_those_of_the_tests_that_are_like_the_case():
@@ -88,6 +110,7 @@ def test_tests_that_state_no_fibre_cover_carbon_alone():
     calibration = calibrate(with_ruptures(scattered(40)))
     carbon = design(CALIBRATED, calibration)
     assert carbon.chosen.passes
+    assert "Provided that the tests’ fibre is carbon" in str(verdict(carbon).words)
     assert any("do not state their fibre" in str(warning) for warning in carbon.warnings)
     assert design(CALIBRATED | {"fibre": "glass"}, calibration).chosen.passes is None
 
@@ -212,10 +235,97 @@ def test_a_model_of_some_failures_does_not_decide(published):
     for choice in ({"modes": ("C",)}, {"group": Group("failure_mode", "C")}):
         withheld = design(keys, own(published, "k * pf * Lb ^ a", **choice)).chosen.withheld
         assert "leave out the failures of mode A, F/A and A/C" in withheld
-    by_length = own(published, "k * pf * Lb ^ a", group=Group("Lb", limits=(40, 300)))
-    assert design(keys, by_length).chosen.passes
     with pytest.raises(InputError, match='"mine" is not one of'):
         design(keys, own(published, "k * Af", modes=("F",)))
+
+
+def test_a_model_of_a_group_decides_only_within_it(published):
+    keys, formula = CALIBRATED | {"model": "mine"}, "k * pf * Lb ^ a"
+    by_length = own(published, formula, group=Group("Lb", limits=(80, 300)))
+    found = [design(keys | {"Lb": Lb}, by_length).chosen for Lb in (79, 80, 300, 301)]
+    assert [one.passes for one in found] == [None, True, True, None]
+    assert found[1].provisos == ('the member is like the tests of the group "Lb 80 to 300"',)
+    by_modulus = own(published, formula, group=Group("Ef", limits=(120, 166)))
+    found = [design(keys | {"Ef": Ef}, by_modulus).chosen.passes for Ef in (165, 167)]
+    assert found == [True, None]
+    by_result = own(published, formula, group=Group("Fmax", limits=(30, 300)))
+    assert "chosen by their own result" in design(keys, by_result).chosen.withheld
+
+
+def with_own_formula(calibration, formula, column=None):
+    table = calibration.table
+    if column:
+        name, cell = column
+        fields = (*table.fields, extra_field(name, False))
+        cells = np.full(len(table), cell, dtype=object)
+        table = replace(table, fields=fields, columns={**table.columns, name: cells})
+    model = OwnModel("mine", "Mine", formula)
+    return calibrate(table, Settings(models=[]).with_own_models(model))
+
+
+OWN = {"factors": "calibrated", "model": "mine", "demand": 0.1, "override_sample": "It is crude"}
+BEAM, STRIPS = EBR | OWN, WEB | OWN
+OF_BEAMS, OF_STRIPS = "As * fy * d", "wf * tf * Ef * d / 50000"
+
+
+@pytest.mark.parametrize(
+    ("keys", "formula", "change", "reason"),
+    [
+        (BEAM, OF_BEAMS, {"Ef": 20}, "ignores the modulus"),
+        (BEAM, OF_BEAMS, {"ffk": 200}, "ignores the rupture strain"),
+        (BEAM, OF_BEAMS, {"tf": 4}, "ignores the thickness"),
+        (STRIPS, OF_STRIPS, {"eps_fu": 0.001}, "ignores the rupture strain"),
+        (STRIPS, OF_STRIPS, {"sf": 600, "wf": 500}, "ignores the spacing"),
+        (STRIPS, OF_STRIPS, {"dfv": 100}, "bonded over less than the steel’s depth"),
+    ],
+)
+def test_a_users_formula_says_nothing_on_the_weak_side_of_its_tests(
+    keys, formula, change, reason, calibration_for
+):
+    calibration = with_own_formula(calibration_for(keys), formula)
+    assert outcomes(keys, calibration, "mine")["mine"].passes
+    assert reason in outcomes(keys | change, calibration, "mine")["mine"].withheld
+
+
+def test_every_column_that_a_formula_can_read_has_a_range():
+    for member in {member for provision in PROVISIONS for member in provision.members}:
+        kind = member.tests.kind
+        for field in kind.fields:
+            if field.numeric and field.name not in (kind.measured, kind.strength):
+                assert any(one.is_among({field.name}) for one in member.ranges), field.name
+
+
+def test_the_height_earns_no_credit_beyond_the_tests(calibration_for):
+    calibration = with_own_formula(calibration_for(BEAM), "As * fy * h")
+    table = calibration.table
+    highest = table.values("h")[np.isnan(table.values("dg"))].max()
+    tall, tested = (outcomes(BEAM | {"h": h}, calibration, "mine")["mine"] for h in (3000, highest))
+    assert tall.resistance == pytest.approx(tested.resistance)
+
+
+@pytest.mark.parametrize(("keys", "formula"), [(BEAM, OF_BEAMS), (STRIPS, OF_STRIPS)])
+def test_a_column_of_the_users_can_state_the_fibre(keys, formula, calibration_for):
+    calibration = with_own_formula(calibration_for(keys), formula, ("FRP type", "GFRP"))
+    assert "lack the fibre “carbon”" in outcomes(keys, calibration, "mine")["mine"].withheld
+    assert outcomes(keys | {"fibre": "glass"}, calibration, "mine")["mine"].passes
+
+
+def test_a_bond_shorter_than_any_test_has_no_greater_stress(published):
+    calibration = own(published, "k * pf * Lb ^ a", modes=BOND)
+    for rule, keys in (("aci-modified", BAR), ("mine", CALIBRATED)):
+        short, shortest = (outcomes(keys | {"Lb": Lb}, calibration)[rule] for Lb in (5, 40))
+        assert short.resistance == pytest.approx(shortest.resistance / 8)
+    needed = design(BAR | {"model": "aci-modified", "demand": 4}).record()["required_length"]
+    assert needed == pytest.approx(4000 / (61.6 * (28 / 42.8 / 40) ** 0.55 * 42.8))
+
+
+def test_what_is_missing_is_named(published, calibration_for):
+    model = OwnModel("mine", "Mine", "60 * pf * Lb ^ 0.5")
+    alone = calibrate(published, Settings(models=[]).with_own_models(model))
+    with pytest.raises(InputError, match="no factor gamma_f; calibrate rupture too"):
+        design(CALIBRATED | {"model": "mine"}, alone)
+    with pytest.raises(InputError, match="it needs hf"):
+        design(BEAM, with_own_formula(calibration_for(BEAM), "As * fy * (d + hf)"))
 
 
 def test_any_other_anchorage_model_is_capped_by_rupture(published):

@@ -3,6 +3,8 @@ import pytest
 
 from nsm_gui import InputError
 from nsm_gui.core.specimens.checks import check_table
+from nsm_gui.core.specimens.common_fields import FIBRE
+from nsm_gui.core.specimens.kinds import KINDS
 
 
 def test_models_read_newtons_and_megapascals(published):
@@ -37,3 +39,17 @@ def test_a_modulus_in_the_wrong_unit_is_flagged(published):
     )
     assert list(finding.rows) == [5]
     assert "check the unit" in finding.reason
+
+
+@pytest.mark.parametrize("kind", KINDS.values(), ids=KINDS)
+def test_every_spelling_of_a_choice_is_read_as_that_choice(kind):
+    for field in kind.fields:
+        for choice in field.choices:
+            for spelling in filter(None, (choice.code, choice.meaning, *choice.spellings)):
+                assert field.read(spelling) == field.read(spelling.lower()) == choice.code
+
+
+def test_frp_is_no_fibre():
+    assert FIBRE.read("GFRP") == "glass"
+    with pytest.raises(InputError, match="is not one of carbon"):
+        FIBRE.read("FRP")

@@ -89,7 +89,8 @@ def _one_bar(limit_state, keys, calibrated, v):
     if limit_state == "aci-debonding":
         return tau_d * area, "debonding"
     if limit_state == "aci-modified-debonding":
-        return a_d * (v["Af"] / area) ** 0.55 * area, "debonding"
+        shortest = 0 if keys["factors"] == "typed" and "override_scope" in keys else 40
+        return a_d * (v["Af"] / v["pf"] / max(v["Lb"], shortest)) ** 0.55 * area, "debonding"
     force, length = _sa_design(v)
     if limit_state == "sa-concrete":
         return eta_c * force, "concrete"

@@ -28,7 +28,7 @@ CONCRETE = {
     "aci-ebr": {"crushing": 0.003},
 }
 _BLOCK = ("b", "d", "As", "fy", "fcm", "Af", "df", "Ef", "eps_fu")
-_SECTION = (*_BLOCK, "Es", "eps_0", "As2", "b_eff", "hf")
+_SECTION = (*_BLOCK, "Es", "eps_0", "As2", "d2", "b_eff", "hf")
 # The inputs of each rule's formula, which earn no credit beyond a calibration's tests.
 INPUTS = {
     "aci-nsm": _SECTION,
