@@ -19,13 +19,17 @@ from tests.mutation import journal
 from tests.mutation.campaign import in_copy_of_project, try_all
 from tests.mutation.mutants import mutants_of
 from tests.mutation.report import report
-from tests.mutation.scope import PACKAGE, ROOT, SOURCES
+from tests.mutation.scope import PACKAGE, PICTURES, ROOT, SOURCES
 from tests.mutation.trial import Fate
 
 
 def _files(name):
     path = (ROOT / name).resolve()
-    files = sorted(path.rglob("*.py")) if path.is_dir() else [path]
+    files = (
+        sorted(file for file in path.rglob("*.py") if file.name not in PICTURES)
+        if path.is_dir()
+        else [path]
+    )
     if not (path.exists() and path.is_relative_to(ROOT / PACKAGE)) or path.suffix not in (
         "",
         ".py",

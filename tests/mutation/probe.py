@@ -5,8 +5,9 @@ from nsm_gui.core.design.checks import CHECKS
 from nsm_gui.core.provisions.own import OwnModel
 from tests.core.design import quick
 from tests.core.design.random_cases import MEMBERS, calibration_of, random_case
+from tests.core.design.reference.directed import BASES, CHANGES
 
-_SEEDS = {"published": 10, "typed": 4, "calibrated": 3}
+_SEEDS = {"published": 5, "typed": 3, "calibrated": 2}
 _UNTESTED_SEED = 1000
 """The tests use other cases, so that what they miss can show here."""
 _MEMBER_OF = {
@@ -25,6 +26,11 @@ def outcomes():
             for seed in range(_UNTESTED_SEED, _UNTESTED_SEED + seeds):
                 keys = random_case(member, factors, seed)
                 found[f"{member} {factors} {seed}"] = _outcome(keys, calibration_of(keys))
+    for base, cases in CHANGES.items():
+        for number, changes in enumerate(cases):
+            keys = BASES[base] | changes
+            if keys["factors"] != "calibrated":  # they are slow, and add no branch of their own
+                found[f"{base} {number}"] = _outcome(keys, None)
     return found | _examples() | _own_model()
 
 
@@ -33,7 +39,7 @@ def _outcome(keys, calibration):
         rules = quick.outcomes(keys, calibration)
     except nsm_gui.InputError:
         return "refused"
-    return {rule: [one.resistance, one.passes] for rule, one in rules.items()}
+    return {rule: [one.resistance, one.passes, one.governing] for rule, one in rules.items()}
 
 
 def _examples():

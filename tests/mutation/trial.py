@@ -10,7 +10,7 @@ from tests.mutation.processes import OutOfTime, limit_memory
 from tests.mutation.scope import TESTS
 from tests.mutation.suite import Session
 
-QUICK_SECONDS = 0.5
+QUICK_SECONDS = 1.0
 """The quick tests are the shortest ones that together take this long."""
 QUICK_ONLY = "(slow tests not run)"
 

@@ -136,6 +136,7 @@ CHANGES = {
         {"fibre": "glass", **OVERRIDE},
     ],
     "nsm": [
+        *_each("As", 3400, 3700, 4100),
         {},
         *_each("la", -1, 0, 1, 100, 199, 201, 1000),
         *_each("la", 50, 400, fat=4),
@@ -161,6 +162,7 @@ CHANGES = {
     ],
     "round": [{}, *_each("la", 100, 900, fat=5)],
     "ebr": [
+        *_each("tf", *(1.5 + 0.1 * step for step in range(8)), As=450),
         {},
         TYPED,
         *_each("percentile", "5", "0.5"),
