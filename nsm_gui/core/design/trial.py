@@ -10,6 +10,7 @@ import numpy as np
 
 from nsm_gui.core.arrays import Array
 from nsm_gui.core.design import scope, verdicts
+from nsm_gui.core.design.limited import Limited, limited
 from nsm_gui.core.design.results import Verification
 from nsm_gui.core.design.rules import Rule
 from nsm_gui.core.equations.sheet import Terms
@@ -31,8 +32,8 @@ class Trial:
         self.standing = verdicts.standing(rule, given)
 
     @cached_property
-    def limited(self) -> scope.Limited:
-        return scope.limited(self.rule, self.as_given)
+    def limited(self) -> Limited:
+        return limited(self.rule, self.as_given)
 
     @cached_property
     def terms(self) -> Terms:
@@ -62,19 +63,17 @@ class Trial:
             cure = "type it in" if is_typed(self.given.words) else f"calibrate {states} too"
             return f"there is no factor {listing([f.form.symbol for f in rule.lacking])}; {cure}"
         if math.isnan(self.resistance):
-            read = {s for step in rule.provision.steps for s in step.reads}
-            empty = [
-                key
-                for key, one in self.given.inputs.items()
-                if one.symbol in read and not self.given.has(key)
-            ]
-            is_users = not rule.provision.members
-            return (
-                f"it needs {listing(empty)}"
-                if empty and is_users
-                else "it has no value for these inputs"
-            )
+            return self._why_no_value()
         return "" if 0 < self.resistance < math.inf else "it gives no contribution"
+
+    def _why_no_value(self) -> str:
+        """A user's formula may read an optional input that was left empty."""
+        provision, given = self.rule.provision, self.given
+        read = set() if provision.members else {s for step in provision.steps for s in step.reads}
+        empty = [
+            key for key, one in given.inputs.items() if one.symbol in read and not given.has(key)
+        ]
+        return f"it needs {listing(empty)}" if empty else "it has no value for these inputs"
 
     @cached_property
     def resistance(self) -> float:
@@ -106,7 +105,7 @@ class Trial:
     def overrides(self) -> tuple[tuple[str, str], ...]:
         doubts = [one.otherwise for one in self.standing.waived if one.fails(self.as_given)]
         if self.rule is not self._unwaived:
-            held = scope.limited(self._unwaived, self.as_given).held.values()
+            held = limited(self._unwaived, self.as_given).held.values()
             meanings = dict.fromkeys(b.tested.noun for found in held for b in found)
             doubts += [
                 f"the {meaning} is credited beyond the published tests" for meaning in meanings

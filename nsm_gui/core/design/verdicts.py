@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from nsm_gui.core.design.rules import Rule, Share
-from nsm_gui.core.design.scope import bounds
+from nsm_gui.core.design.scope import ROUNDING, bounds
 from nsm_gui.core.equations.steps import Requirement
 from nsm_gui.core.members.case import Given, is_typed
 from nsm_gui.core.members.member import Side, Tested
@@ -15,7 +15,6 @@ from nsm_gui.core.notation import listing, quoted
 OVERRIDE_SCOPE, OVERRIDE_SAMPLE = "override_scope", "override_sample"
 
 _NOMINAL = "this is a nominal resistance. Use a calibrated or typed safety factor"
-_ROUNDING = 1e-9
 
 
 @dataclass(frozen=True)
@@ -89,7 +88,7 @@ def presumed(rule: Rule) -> Iterator[str]:
 
 def _within(rule: Rule, tested: Tested, side: Side, end: float, otherwise: str) -> Requirement:
     symbol = ast.Name(rule.symbol_of(tested))
-    low, high = (ast.Constant(end + sign * _ROUNDING * abs(end)) for sign in (-1, 1))
+    low, high = (ast.Constant(end + sign * ROUNDING * abs(end)) for sign in (-1, 1))
     left, right = (low, symbol) if side == "below" else (symbol, high)
     test = ast.Compare(left, [ast.LtE()], [right])
     return Requirement(tested.meaning, test, tested.unit, "The tests", otherwise)
