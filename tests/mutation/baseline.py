@@ -7,6 +7,7 @@ import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass
 from importlib import import_module
+from itertools import zip_longest
 
 from tests.mutation.processes import OutOfTime, allow
 from tests.mutation.scope import TESTS
@@ -20,22 +21,20 @@ class Baseline:
     seconds: dict[str, float]
     """Of each test."""
     modules: list[str]
-    outcomes: dict[str, object]
+    outcomes: list[tuple[str, object]]
     probe_seconds: float
 
     def changed_outcome(self):
         """The first outcome that now differs, in words, or ""."""
         try:
             allow(self.probe_seconds)
-            outcomes = _probe()
+            for ours, theirs in zip_longest(self.outcomes, _probe(), fillvalue=("absent", None)):
+                if ours[0] != theirs[0] or not _same(ours[1], theirs[1]):
+                    return f"{ours[0]}: {ours[1]} -> {theirs[1]}"
         except (Exception, OutOfTime) as error:
             return f"the probe ended with {error!r:.150}"
         finally:
             allow(None)
-        for name in self.outcomes | outcomes:
-            old, new = self.outcomes.get(name, "absent"), outcomes.get(name, "absent")
-            if not _same(old, new):
-                return f"{name}: {old} -> {new}"
         return ""
 
 
@@ -45,13 +44,14 @@ def measure_baseline():
     if session.run(TESTS, "-q", "--tb=short") != 0:
         return None
     started = time.process_time()
-    outcomes = _probe()
+    outcomes = list(_probe())
     return Baseline(session.seconds, list(sys.modules), outcomes, time.process_time() - started)
 
 
 def _probe():
     with warnings.catch_warnings(action="ignore"):
-        return dict(_flattened(import_module("tests.mutation.probe").outcomes()))
+        for name, outcome in import_module("tests.mutation.probe").outcomes():
+            yield from _flattened(outcome, name)
 
 
 def _flattened(value, name=""):

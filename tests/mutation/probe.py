@@ -5,7 +5,7 @@ from nsm_gui.core.design.checks import CHECKS
 from nsm_gui.core.provisions.own import OwnModel
 from tests.core.design import quick
 from tests.core.design.random_cases import MEMBERS, calibration_of, random_case
-from tests.core.design.reference.directed import BASES, CHANGES
+from tests.core.design.reference.directed import BASES, CHANGES, label
 
 _SEEDS = {"published": 5, "typed": 3, "calibrated": 2}
 _UNTESTED_SEED = 1000
@@ -19,19 +19,22 @@ _MEMBER_OF = {
 
 
 def outcomes():
-    """Plain numbers, text, booleans and None, in dictionaries and lists of any depth."""
-    found = {}
-    for member in MEMBERS:
-        for factors, seeds in _SEEDS.items():
-            for seed in range(_UNTESTED_SEED, _UNTESTED_SEED + seeds):
-                keys = random_case(member, factors, seed)
-                found[f"{member} {factors} {seed}"] = _outcome(keys, calibration_of(keys))
+    """Yields (name, outcome), with every member early, so that a difference shows soon.
+
+    A directed case is named as its test is.
+    """
+    for offset in range(max(_SEEDS.values())):
+        for factors in (factors for factors, seeds in _SEEDS.items() if offset < seeds):
+            for member in MEMBERS:
+                keys = random_case(member, factors, _UNTESTED_SEED + offset)
+                yield f"{member} {factors} {offset}", _outcome(keys, calibration_of(keys))
+        if offset == 0:
+            yield from (*_examples().items(), *_own_model().items())
     for base, cases in CHANGES.items():
-        for number, changes in enumerate(cases):
+        for changes in cases:
             keys = BASES[base] | changes
             if keys["factors"] != "calibrated":  # they are slow, and add no branch of their own
-                found[f"{base} {number}"] = _outcome(keys, None)
-    return found | _examples() | _own_model()
+                yield f"{base}-{label(changes)}", _outcome(keys, None)
 
 
 def _outcome(keys, calibration):

@@ -53,6 +53,9 @@ def try_mutant(baseline, suspects, thorough):
     if suspects and (ended := run([suspects[0].partition("::")[0]], likely.__contains__)):
         return ended
     changed = baseline.changed_outcome()
+    case = changed.partition(" ")[0]
+    for test in (test for test in seconds if changed and f"[{case}" in test):
+        rank.setdefault(test, -1)
     quick = likely | _within(QUICK_SECONDS, sorted(seconds, key=seconds.get), seconds)
     # A test is new if its parameters come from the mutated line.
     ended = run(TESTS, lambda test: changed or thorough or test in quick or test not in seconds)

@@ -20,6 +20,7 @@ from tests.core.design.reference.directed import (
     THRESHOLDS,
     TYPED,
     WEB,
+    label,
 )
 from tests.core.design.reference.scope import Calibrated
 
@@ -29,13 +30,6 @@ SEEDS = {"anchorage": 20, "plate": 12, "web": 20, "nsm_beam": 8, "ebr_beam": 8}
 
 def close(value):
     return pytest.approx(value, rel=1e-6)
-
-
-def label(changes):
-    return ",".join(
-        f"{name}={value:.6g}" if isinstance(value, float) else f"{name}={value}"
-        for name, value in changes.items()
-    )
 
 
 class Comparison:

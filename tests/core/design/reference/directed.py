@@ -136,6 +136,7 @@ CHANGES = {
         {"fibre": "glass", **OVERRIDE},
     ],
     "nsm": [
+        *_each("la", 120, 260, 900, As=150, bars=6, b=600, bf=3, df=25, dg=28, Ef=400, fck=14),
         *_each("As", 3400, 3700, 4100),
         {},
         *_each("la", -1, 0, 1, 100, 199, 201, 1000),
@@ -228,3 +229,10 @@ THRESHOLDS = [
     ("ebr", TYPED | {"demand": 1}, "fib-ebr", "tf", 0.3, 3),
     ("ebr", {}, "aci-ebr", "demand", 1, 500),
 ]
+
+
+def label(changes):
+    return ",".join(
+        f"{name}={value:.6g}" if isinstance(value, float) else f"{name}={value}"
+        for name, value in changes.items()
+    )
