@@ -19,14 +19,14 @@ from tests.mutation import journal
 from tests.mutation.campaign import in_copy_of_project, try_all
 from tests.mutation.mutants import mutants_of
 from tests.mutation.report import report
-from tests.mutation.scope import PACKAGE, PICTURES, ROOT, SOURCES
+from tests.mutation.scope import PACKAGE, PRESENTATION, ROOT, SOURCES
 from tests.mutation.trial import Fate
 
 
 def _files(name):
     path = (ROOT / name).resolve()
     files = (
-        sorted(file for file in path.rglob("*.py") if file.name not in PICTURES)
+        sorted(file for file in path.rglob("*.py") if file.name not in PRESENTATION)
         if path.is_dir()
         else [path]
     )

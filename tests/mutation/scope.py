@@ -11,7 +11,7 @@ def _existing(parent):
     return [f"{parent}/{part}" for part in _PARTS if (ROOT / parent / part).is_dir()]
 
 
-PICTURES = ("drawings.py", "sketch.py", "illustrations.py")
+PRESENTATION = ("drawings.py", "sketch.py", "illustrations.py", "cautions.py")
 """Nothing in these files is read by a calculation, so a folder is mutated without them."""
 SOURCES = _existing(f"{PACKAGE}/core")
 TESTS = _existing("tests/core")

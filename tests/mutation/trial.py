@@ -2,6 +2,7 @@
 
 import itertools
 import os
+from collections import Counter
 from enum import StrEnum
 
 from pytest import ExitCode  # noqa: PT013
@@ -10,8 +11,8 @@ from tests.mutation.processes import OutOfTime, limit_memory
 from tests.mutation.scope import TESTS
 from tests.mutation.suite import Session
 
-QUICK_SECONDS = 1.0
-"""The quick tests are the shortest ones that together take this long."""
+LIKELY_SECONDS, QUICK_SECONDS = 0.5, 9.0
+"""For the tests that killed nearby mutants, and for a few cases of every test."""
 QUICK_ONLY = "(slow tests not run)"
 
 
@@ -39,7 +40,7 @@ def try_mutant(baseline, suspects, thorough):
     def run(paths, wanted):
         def choose(collected):
             tests = [test for test in collected if test not in passed and wanted(test)]
-            return sorted(tests, key=lambda test: (rank.get(test, len(rank)), seconds.get(test, 0)))
+            return sorted(tests, key=lambda test: (rank.get(test, -1), seconds.get(test, 0)))
 
         session = Session(choose)
         try:
@@ -49,19 +50,32 @@ def try_mutant(baseline, suspects, thorough):
         passed.update(session.seconds)
         return _fate(session, code)
 
-    likely = {*suspects[:1], *_within(QUICK_SECONDS, suspects[1:], seconds)}
+    likely = {*suspects[:1], *_within(LIKELY_SECONDS, suspects[1:], seconds)}
     if suspects and (ended := run([suspects[0].partition("::")[0]], likely.__contains__)):
+        return ended
+    # A test is new if its parameters come from the mutated line.
+    in_turn = _in_turn(seconds)
+    quick = likely | _within(QUICK_SECONDS, in_turn, seconds)
+    rank |= {test: len(rank) + place for place, test in enumerate(in_turn) if test not in rank}
+    if ended := run(TESTS, lambda test: test in quick or test not in seconds):
         return ended
     changed = baseline.changed_outcome()
     case = changed.partition(" ")[0]
-    for test in (test for test in seconds if changed and f"[{case}" in test):
-        rank.setdefault(test, -1)
-    quick = likely | _within(QUICK_SECONDS, sorted(seconds, key=seconds.get), seconds)
-    # A test is new if its parameters come from the mutated line.
-    ended = run(TESTS, lambda test: changed or thorough or test in quick or test not in seconds)
+    rank |= {test: -1 for test in seconds if changed and f"[{case}" in test}
+    ended = run(TESTS, lambda _: True) if changed or thorough else None
     if ended or changed:
         return ended or (Fate.HARMFUL, changed)
     return Fate.HARMLESS, "" if thorough or passed >= seconds.keys() else QUICK_ONLY
+
+
+def _in_turn(seconds):
+    """The shortest case of every test function, then the second shortest of each, and so on."""
+    turns, keys = Counter(), {}
+    for test in sorted(seconds, key=seconds.get):
+        function = test.partition("[")[0]
+        turns[function] += 1
+        keys[test] = (turns[function], seconds[test])
+    return sorted(keys, key=keys.get)
 
 
 def _within(budget, tests, seconds):

@@ -47,6 +47,18 @@ def test_models_and_their_coefficients():
         ]
 
 
+def test_the_examples():
+    """The beam is wider now, so that its grooves fit."""
+    released = {}
+    for one in RELEASED["designs"]:
+        released[one["keys"]["check"]] = released.get(one["keys"]["check"], {}) | one["keys"]
+    released["flexure"] |= {"b": 320}
+    for name, keys in released.items():
+        assert CHECKS[name].example == {
+            k: v for k, v in keys.items() if k not in ("check", "technique")
+        }
+
+
 @pytest.mark.parametrize("released", RELEASED["designs"], ids=lambda one: one["model"])
 def test_designs(released):
     record = design(released["keys"]).record()
