@@ -169,3 +169,14 @@ def test_development_length_and_gain(compare, keys):
         for name in ("development_length", "gain"):
             value = getattr(expected, name)
             assert found.get(name) == (None if value is None else close(value)), (rule, name)
+
+
+@pytest.mark.parametrize("keys", [NSM, EBR], ids=["nsm", "ebr"])
+def test_a_beam_beyond_the_tests_in_many_ways_at_once(compare, keys):
+    beyond = {"b": 900, "h": 1200, "d": 1130, "As": 20_000, "fy": 700, "fck": 13, "Ef": 30}
+    keys = {name: value for name, value in keys.items() if name != "eta"}
+    compare.every_rule(keys | CALIBRATED | beyond | {"Es": 250, "ffk": 3000})
+
+
+def test_a_laminate_as_wide_as_its_concrete(compare):
+    compare.every_rule(LAMINATE | {"bc": 90, "bf": 90})

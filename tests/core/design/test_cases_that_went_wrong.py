@@ -116,3 +116,15 @@ def test_the_bonded_depth_is_an_input():
     for rule in full:
         assert assumed[rule].resistance == pytest.approx(given[rule].resistance)
         assert given[rule].resistance < 0.7 * full[rule].resistance
+
+
+def test_bars_that_would_be_enough_but_do_not_fit_are_not_proposed():
+    narrow, wide = (design(keys_of("nsm_40_grooves", demand=330, b=b)).chosen for b in (300, 400))
+    assert narrow.quantities[-1].remark.startswith("none: at most")
+    assert wide.record()["required_bars"] > 2
+
+
+def test_the_most_bars_allowed_can_be_needed():
+    slab = keys_of("nsm_40_grooves", b=4000, As=9000, bars=50)
+    demand = 0.9999 * outcomes(slab, only="aci-nsm")["aci-nsm"].resistance
+    assert design(slab | {"demand": demand}).record()["required_bars"] == 50

@@ -361,3 +361,24 @@ def test_a_calibrated_beam_shows_no_gain_that_the_eurocode_would_not():
     assert result["gain"] == pytest.approx(100 * (result["resistance"] / plain - 1))
     assert result["gain"] < 0
     assert any(f"less than the {plain:.4g} kNm" in warning for warning in result["warnings"])
+
+
+def test_every_category_that_is_lacking_is_named(fitted):
+    withheld = design(
+        without(CALIBRATED, "bf") | ROUND | {"fibre": "glass"}, fitted
+    ).chosen.withheld
+    assert "fibre “glass”" in withheld
+    assert "shape “round”" in withheld
+
+
+def test_rupture_tests_say_nothing_of_bond():
+    table = with_ruptures(scattered(40), Lb=20, fcm=21)
+    keys = without(CALIBRATED, "concrete") | {"fck": 20}
+    assert "ignores the mean cylinder strength" in design(keys, calibrate(table)).chosen.withheld
+
+
+def test_weak_concrete_earns_no_credit_from_a_formula_that_rewards_it():
+    calibration = own(with_ruptures(scattered(40)), "k * pf * Lb / fcm", modes=BOND)
+    keys = without(CALIBRATED, "concrete") | {"model": "mine"}
+    weak, tested = (design(keys | {"fck": fck}, calibration).chosen for fck in (16, 30))
+    assert weak.resistance == pytest.approx(tested.resistance)

@@ -28,8 +28,16 @@ def test_a_plain_section_has_the_textbook_moment():
     )
 
 
-@pytest.mark.parametrize("broken", [{"d": 900.0, "As": 1e5}, {"b_eff": 600.0}, {"fcm": np.nan}])
+@pytest.mark.parametrize("broken", [{"d": 900.0, "As": 1e5}, {"fcm": np.nan}])
 def test_a_section_that_cannot_balance_has_no_moment(broken):
     section = at_frp_limit(PARABOLA_RECTANGLE, "limit")
     assert np.isfinite(worked(section, BEAM, limit=0.01)["M"])
     assert np.isnan(worked(section, BEAM | broken, limit=0.01)["M"])
+
+
+def test_a_flange_needs_both_its_sizes_and_some_overhang():
+    def moment(**flange):
+        return worked(without_frp(PARABOLA_RECTANGLE), BEAM | flange)["M_0"]
+
+    assert np.isnan([moment(b_eff=600.0), moment(hf=50.0)]).all()
+    assert moment(b_eff=300.0, hf=50.0) == pytest.approx(moment(), rel=1e-10)
