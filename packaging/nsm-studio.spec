@@ -16,7 +16,7 @@ BUILD = ROOT / "build"
 
 UNUSED_MODULES = [
     *("hypothesis", "IPython", "mypy", "openpyxl", "psutil", "pygments", "pytest", "rich"),
-    *("openturns", "setuptools", "shapely", "structuralcodes", "tkinter", "xlwt"),
+    *("openturns", "setuptools", "shapely", "sqlalchemy", "structuralcodes", "tkinter", "xlwt"),
     *("pyqtgraph.examples", "pyqtgraph.opengl", "PIL._avif", "readline", "sqlite3"),
     *(f"PySide6.Qt{name}" for name in ("DBus", "Qml", "Quick", "Test", "UiTools")),
 ]
