@@ -89,3 +89,9 @@ def test_one_line_layout_keeps_the_brackets_that_matter():
     shown = inline_html(parse_equation("y = (a + b) * (c / (d * e)) ** 2 - (f - g)"))
     plain = shown.replace("<i>", "").replace("</i>", "")
     assert plain == "y = (a + b) · (c / (d · e))<sup>2</sup> − (f − g)"
+
+
+def test_a_partial_factor_divides_a_design_resistance_and_a_bond_stress_multiplies():
+    by_factor = {state.design_form.symbol: state for state in PUBLISHED}
+    assert by_factor["gamma_f"].design_resistance(1.4, STRIP) == pytest.approx(28 * 2300 / 1.4)
+    assert by_factor["tau_d"].design_resistance(1.77, STRIP) == pytest.approx(1.77 * 42.8 * 150)
