@@ -382,3 +382,23 @@ def test_weak_concrete_earns_no_credit_from_a_formula_that_rewards_it():
     keys = without(CALIBRATED, "concrete") | {"model": "mine"}
     weak, tested = (design(keys | {"fck": fck}, calibration).chosen for fck in (16, 30))
     assert weak.resistance == pytest.approx(tested.resistance)
+
+
+def test_an_undetermined_formula_decides_down_to_the_least_test():
+    table = with_ruptures(scattered(40, Lb=np.linspace(100, 102, 40)))
+    loose = own(table, "k * Lb * pf ^ a", modes=BOND)
+    keys = CALIBRATED | {"model": "mine"}
+    assert [design(keys | {"Lb": Lb}, loose).chosen.passes for Lb in (99, 101)] == [None, True]
+
+
+def test_a_group_of_a_column_without_a_unit_has_its_limits_as_written():
+    group = Group("nf", limits=(1, 3.5))
+    model = OwnModel("mine", "Mine", "k * As * fy * d", coefficients=(("k", 1.5),), group=group)
+    calibration = calibrate(flexure_beams(), Settings().with_own_models(model))
+    keys = {
+        "check": "flexure", "b": 120, "h": 170, "d": 146, "As": 39.27, "fy": 788, "fcm": 52.2,
+        "bf": 1.4, "df": 9.6, "bg": 4, "dg": 10, "Ef": 158.8, "ffk": 2740, "factors": "calibrated",
+        "model": "mine",
+    }  # fmt: skip
+    found = [design(keys | {"bars": bars}, calibration).chosen.withheld for bars in (3, 4)]
+    assert ["only for the group" in withheld for withheld in found] == [False, True]
