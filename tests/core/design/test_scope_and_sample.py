@@ -402,3 +402,9 @@ def test_a_group_of_a_column_without_a_unit_has_its_limits_as_written():
     }  # fmt: skip
     found = [design(keys | {"bars": bars}, calibration).chosen.withheld for bars in (3, 4)]
     assert ["only for the group" in withheld for withheld in found] == [False, True]
+
+
+def test_a_round_bar_ruptures_over_the_area_of_its_circle():
+    keys = without(BAR, "bf") | ROUND | TYPED | {"tau_d": 5, "Lb": 1000, "ffk": 1000}
+    chosen = design(keys | {"override_scope": "Tested by the maker"}).chosen
+    assert chosen.resistance == pytest.approx(np.pi * 4**2 * 1000 / 1.4)
