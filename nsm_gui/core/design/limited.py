@@ -9,11 +9,10 @@ from nsm_gui.core.design.rules import Rule, Share
 from nsm_gui.core.design.scope import ROUNDING, Bound, held_inputs
 from nsm_gui.core.equations.parser import parse_provision
 from nsm_gui.core.equations.sheet import Sheet, Terms
-from nsm_gui.core.equations.steps import Step, constant
+from nsm_gui.core.equations.steps import OWN_RULE, Step, constant
 from nsm_gui.core.equations.trees import in_each_branch, substitute
 from nsm_gui.core.notation import PRIME
 
-_OURS = "NSM Studio’s own rule"
 _SHARE = parse_provision("whole * part / tested")
 
 
@@ -72,7 +71,11 @@ class _Writer:
                     _SHARE, {"whole": primed, "part": bound.symbol, "tested": names[bound.symbol]}
                 )
                 step = Step(
-                    f"{step.meaning}, in proportion below the tests", force, share, step.unit, _OURS
+                    f"{step.meaning}, in proportion below the tests",
+                    force,
+                    share,
+                    step.unit,
+                    OWN_RULE,
                 )
         self.steps[force] = replace(step, symbol=force)
         return names
@@ -101,7 +104,7 @@ class _Writer:
                 names[symbol],
                 in_each_branch(free, _limiting("min" if above[symbol] else "max", end)),
                 tested.unit,
-                _OURS,
+                OWN_RULE,
             )
         return names
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from nsm_gui.core.design.coverage import Coverage
 from nsm_gui.core.design.factors import Factors
 from nsm_gui.core.equations.sheet import Sheet
-from nsm_gui.core.equations.steps import Constant, Requirement, Role, Step, line
+from nsm_gui.core.equations.steps import OWN_RULE, Constant, Requirement, Role, Step, line
 from nsm_gui.core.equations.trees import Replacements, unscoped
 from nsm_gui.core.materials import Level
 from nsm_gui.core.members.concrete import concrete_steps
@@ -15,8 +15,6 @@ from nsm_gui.core.notation import listing
 from nsm_gui.core.provisions.borrowed import completed, shared_failure
 from nsm_gui.core.provisions.limit_state import safety_symbols
 from nsm_gui.core.provisions.provision import GLOBAL_FACTOR, Failure, Offer, Provision, SafetyFormat
-
-_OURS = "NSM Studio’s own rule"
 
 
 @dataclass(frozen=True, eq=False)
@@ -148,7 +146,7 @@ class _Draft:
         (failure,), (force,) = shared.failures, shared.steps
         force = replace(force.reading(failure.strengths.takes), symbol=f"{force.symbol}d")
         least = f"{self._member.resistance} = min({self.result}, {force.symbol})"
-        self.steps += [force, line("The lesser resistance", least, force.unit, _OURS)]
+        self.steps += [force, line("The lesser resistance", least, force.unit, OWN_RULE)]
         governed_by = ((shared.otherwise, f"{force.symbol} <= {self.result}"),)
         self.provision = replace(self.provision, governed_by=governed_by, otherwise="the model")
         self.forces[failure], self.result = force.symbol, self._member.resistance

@@ -14,6 +14,9 @@ from nsm_gui.core.equations.parser import parse_condition, parse_provision
 from nsm_gui.core.equations.trees import Replacements, substitute, symbols_in
 from nsm_gui.core.specimens.units import Unit
 
+OWN_RULE = "NSM Studio’s own rule"
+"""The clause of a step that no source gives."""
+
 _Option = TypeVar("_Option")
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from nsm_gui.core.arrays import Mask, Strings
 from nsm_gui.core.equations.evaluation import Values, function_of
 from nsm_gui.core.equations.parser import parse_condition
-from nsm_gui.core.equations.steps import Requirement, Step, line, requires
+from nsm_gui.core.equations.steps import OWN_RULE, Requirement, Step, line, requires
 from nsm_gui.core.materials import Level
 from nsm_gui.core.mechanics.section import PARABOLA_RECTANGLE, Section, without_frp
 from nsm_gui.core.members import drawings
@@ -62,7 +62,6 @@ EUROCODE_STRENGTHS = Strengths(
     (GAMMA_C, GAMMA_S, DESIGN_CONCRETE, DESIGN_STEEL),
 )
 
-_OURS = "NSM Studio’s own rule"
 _ONE_BAR = "Area of a bar"
 _ALL_FRP = "Area of all the FRP"
 _FRP_DEPTH = "Depth of the FRP"
@@ -116,7 +115,7 @@ _WITHIN_LIKELY_COVER = requires(
     "Likely cover",
     "d_g <= c_e",
     MM,
-    f"{_OURS}, while the cover is not given",
+    f"{OWN_RULE}, while the cover is not given",
     "the groove would cut the stirrups or the steel, unless you give a greater cover",
     "likely-cover",
 )
@@ -213,7 +212,7 @@ class Beam(Member):
             least, reference = f"min({both})", f"max({both})"
         return (
             *steps,
-            line("Resistance without FRP", f"M_p = {least}", KNM, _OURS),
+            line("Resistance without FRP", f"M_p = {least}", KNM, OWN_RULE),
             line("Gain", f"g_R = M_R / {reference} - 1", PERCENT, "Over the beam without FRP"),
             self._resistance(result),
         )
@@ -265,7 +264,7 @@ class NsmBeam(Beam):
             "Likely cover, allowing for a stirrup and half a bar",
             "c_e = h - d_s - max(r_s, min(20, 0.4 * (h - d_s)))",
             MM,
-            _OURS,
+            OWN_RULE,
         ),
     )
     aliases = {**Beam.aliases, "t_f": "a_b", "b_f": "b_b"}  # noqa: RUF012
@@ -284,7 +283,7 @@ class NsmBeam(Beam):
     def _resistance(self, result: str) -> Step:
         """Bars that are not anchored are ignored, so poorly anchored ones cannot give less."""
         equation = f"M_R = M_p if {ENDS_BEFORE_YIELD} else max({result}, M_p)"
-        return line("Resistance, never below that without FRP", equation, KNM, _OURS)
+        return line("Resistance, never below that without FRP", equation, KNM, OWN_RULE)
 
     def known(self, given: Given) -> dict[str, float]:
         return {**super().known(given), "a_b": NsmBar.of(given).thickness}

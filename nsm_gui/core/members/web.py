@@ -7,7 +7,7 @@ import numpy as np
 
 from nsm_gui.core.arrays import Mask
 from nsm_gui.core.equations.evaluation import Values
-from nsm_gui.core.equations.steps import Requirement, line, requires
+from nsm_gui.core.equations.steps import OWN_RULE, Requirement, line, requires
 from nsm_gui.core.materials import Level
 from nsm_gui.core.members import drawings
 from nsm_gui.core.members.case import CaseError, Given, Input
@@ -94,18 +94,17 @@ INPUTS = (
     RUPTURE_STRAIN,
 )
 
-_OURS = "NSM Studio’s own rule"
 _DEPTH_CROSSED = line(
     "Depth over which a crack crosses the strips",
     "z = min(0.9 * d, d_v)",
     MM,
-    f"The guidelines’ 0.9 d; the limit to the bonded depth is {_OURS}",
+    f"The guidelines’ 0.9 d; the limit to the bonded depth is {OWN_RULE}",
 )
 _CROSSED = requires(
     "Spacing of the strips",
     "min(s_f, 2 * (s_f - w_f)) <= z * (sin(beta) + cos(beta))",
     MM,
-    f"{_OURS}: a crack at 45° must cross half of what it is credited with",
+    f"{OWN_RULE}: a crack at 45° must cross half of what it is credited with",
     "a crack could pass between the strips",
     "spacing",
 )

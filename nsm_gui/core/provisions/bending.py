@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from nsm_gui.core.equations.steps import Requirement, Step, line, requires
+from nsm_gui.core.equations.steps import OWN_RULE, Requirement, Step, line, requires
 from nsm_gui.core.mechanics.section import (
     PARABOLA_RECTANGLE,
     ConcreteLaw,
@@ -30,7 +30,6 @@ BLOCK_WARNING = (
 )
 STEEL_FORCE = line("Force of the steel", "F_s = A_s * f_y", KN, f"{B07}, Eq. 1")
 
-_OURS = "NSM Studio’s own rule"
 _ASSUMED = "What the stress block assumes"
 
 
@@ -48,7 +47,7 @@ def far_from_rupture(strain: str) -> Requirement:
         "Margin against rupture",
         f"{strain} <= eps_fu / 1.3",
         PER_MIL,
-        f"{_OURS}, with fib 14’s factor for strips in shear",
+        f"{OWN_RULE}, with fib 14’s factor for strips in shear",
         "the FRP is at or near rupture, on which this format has no safety factor",
     )
 
@@ -119,7 +118,7 @@ def by_stress_block(
                 "The lesser moment",
                 f"M_t = min(M_b, {section.moment}) if {limit} else 0",
                 KNM,
-                _OURS,
+                OWN_RULE,
             ),
         ),
         plain=without_frp(law, reduction=reduction),
