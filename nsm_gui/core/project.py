@@ -9,6 +9,7 @@ from nsm_gui.core.calibration.settings import MONTE_CARLO, Settings
 from nsm_gui.core.errors import InputError
 from nsm_gui.core.members.case import MODEL, DesignCase
 from nsm_gui.core.notation import quoted
+from nsm_gui.core.products import EXAMPLE_PRODUCTS, Product
 from nsm_gui.core.provisions.own import OwnModel, ids_besides
 from nsm_gui.core.provisions.switched_off import switched_off, with_numbers_restored
 from nsm_gui.core.set_aside import SetAside
@@ -122,6 +123,7 @@ class Project:
     details: ReportDetails = field(default_factory=ReportDetails)
     set_aside: tuple[SetAside, ...] = ()
     """Besides those of its studies."""
+    products: tuple[Product, ...] = EXAMPLE_PRODUCTS
 
     def __post_init__(self) -> None:
         _forget_what_is_set_again(self, {"details": ReportDetails()})
