@@ -10,6 +10,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from nsm_gui.core.errors import InputError
 from nsm_gui.core.notation import quoted
+from nsm_gui.core.products import EXAMPLE_PRODUCTS, Product
 from nsm_gui.core.project import Project, ReportDetails, Study
 from nsm_gui.core.set_aside import STAND_IN, SetAside
 from nsm_gui.core.specimens.kinds import KINDS
@@ -23,6 +24,8 @@ from nsm_gui.files.records import (
     details_record,
     expect,
     kinds_at_stake,
+    product_record,
+    products_from_record,
     settings_record,
     study_from_record,
     with_models_pinned,
@@ -34,8 +37,9 @@ from nsm_gui.version import APP_NAME, __version__
 
 PROJECT_ENDING = ".nsmproj"
 FORMAT = "nsm-studio-project"
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 
+_FIRST_WITH_PRODUCTS = 3
 _INDEX = "project.json"
 _LARGEST_INDEX = 64 * 2**20
 _LARGEST_MEMBER_HEADER = 1000
@@ -139,6 +143,7 @@ def _index_record(project: Project) -> dict[str, Any]:
         "current": project.current,
         "tables": [],
         "cases": [case_record(case) for case in project.cases],
+        "products": [product_record(product) for product in project.products],
         "report": details_record(project.details),
         "set_aside": [],
     }
@@ -225,7 +230,11 @@ class _Reader:
                 salvage.keep(what, record, error, instead, left, kinds=kinds)
         cases = tuple(salvage.read_each("design case", index.get("cases"), case_from_record))
         details = details_from_record(index.get("report"), salvage)
-        if not studies and not cases and details == ReportDetails():
+        products: tuple[Product, ...] = EXAMPLE_PRODUCTS
+        if self.version >= _FIRST_WITH_PRODUCTS or "products" in index:
+            products = products_from_record(index.get("products"), salvage)
+        own_products = set(products) - set(EXAMPLE_PRODUCTS)
+        if not (studies or cases or own_products) and details == ReportDetails():
             raise ValueError(first_cause)
         studies = studies or {0: Study(SpecimenTable.from_columns(NSM_BOND, {}))}
 
@@ -239,7 +248,7 @@ class _Reader:
         current = salvage.read(
             what, shown, position_of, instead, entry=("current",), kinds=tuple(KINDS)
         )
-        project = Project(tuple(studies.values()), current or 0, cases, details)
+        project = Project(tuple(studies.values()), current or 0, cases, details, products=products)
         written = _index_record(project) | {"continues": None}
         unknown = unknown_entries(index, written, salvage.parts, "the project")
         whole = replace(project, set_aside=(*salvage.parts, *unknown, *self._unused_rows(index)))

@@ -13,6 +13,7 @@ from nsm_gui.core.materials import Materials, require_family
 from nsm_gui.core.members.case import MODEL, DesignCase
 from nsm_gui.core.notation import quoted
 from nsm_gui.core.probability.distributions import FAMILIES, Distribution
+from nsm_gui.core.products import INPUTS, MAX_PRODUCTS, Product, name_key, product_from
 from nsm_gui.core.project import Project, ReportDetails, Study
 from nsm_gui.core.provisions.catalogue import Catalogue
 from nsm_gui.core.provisions.own import OwnModel
@@ -173,6 +174,33 @@ def case_from_record(record: dict[str, Any]) -> DesignCase:
         {key: v if isinstance(v, str) else _number(v) for key, v in values.items()},
         expect(record["customary"], bool),
     )
+
+
+def product_record(product: Product) -> dict[str, Any]:
+    """A whole number is written as it will be after a reopening."""
+    return {k: float(v) if isinstance(v, int) else v for k, v in vars(product).items()}
+
+
+def products_from_record(records: object, salvage: Salvage) -> tuple[Product, ...]:
+    """No example takes the place of one that cannot be read."""
+    names: set[str] = set()
+
+    def product(record: dict[str, Any]) -> Product:
+        def entry(key: str) -> str | float | None:
+            value = expect(record, dict)[key]
+            return None if value is None else _number(value) if INPUTS[key].unit else _word(value)
+
+        found = product_from({key: entry(key) for key in INPUTS})
+        if name_key(found.name) in names:
+            raise ValueError("another product has its name")
+        names.add(name_key(found.name))
+        return found
+
+    if isinstance(records, list) and len(records) > MAX_PRODUCTS:
+        error = ValueError(f"it is past the limit of {MAX_PRODUCTS} products")
+        salvage.keep("The end of the list of products", records[MAX_PRODUCTS:], error)
+        records = records[:MAX_PRODUCTS]
+    return tuple(salvage.read_each("product", records, product))
 
 
 def with_models_pinned(project: Project, notes: list[str]) -> Project:

@@ -206,8 +206,9 @@ class Opening(QObject):
 
     def _show_table(self, study: Study, path: Path | None, keep_cases: bool) -> None:
         old, project = self._workspace.project, Project((study,))
-        shown = replace(project, cases=old.cases, details=old.details) if keep_cases else project
+        shown = project
         if keep_cases:  # nobody was asked, so settings that were unsaved stay so
+            shown = replace(project, cases=old.cases, details=old.details, products=old.products)
             project = Project((self._study_of(study.table, self._workspace.last_saved),))
         self._workspace.open(shown, project)
         name = path.name if path else study.table.name

@@ -55,7 +55,7 @@ class Saving(QObject):
         return self._writes[_identity(path)]
 
     def only_cases_are_unsaved(self) -> bool:
-        """Whether other tests can be opened without a question: settings and cases carry over."""
+        """Whether other tests can be opened unasked: settings, cases and products carry over."""
         workspace, saved = self._workspace, self._workspace.last_saved
         project = workspace.project
         if not saved or workspace.path or project.settings.own_models or project.all_set_aside:
