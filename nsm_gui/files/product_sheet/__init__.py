@@ -1,0 +1,1 @@
+"""Reads a list of FRP products from the grid of a sheet."""
