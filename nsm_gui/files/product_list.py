@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -19,6 +20,7 @@ from nsm_gui.files.sheets.workbook import Workbook, open_workbook
 
 _ERRORS_LISTED = 10
 _LEAST_COLUMNS = 3
+_CHOOSE_ENCODING = re.compile(r"choose [^\"\n]{,60}--encoding[^.\n]*\.")
 _HEADERS = {
     "name": "Name",
     "form": "Form",
@@ -33,11 +35,23 @@ _HEADERS = {
 
 def load_products(path: Path) -> tuple[tuple[Product, ...], list[str]]:
     """The products of every sheet that lists some, and notes. One bad cell refuses the file."""
-    workbook = open_workbook(path)
+    try:
+        products, notes = _read(open_workbook(path))
+    except InputError as error:
+        raise InputError(_without_options(str(error))) from None
+    return products, list(map(_without_options, notes))
+
+
+def _without_options(message: str) -> str:
+    """A table of tests can be given an encoding, and this list cannot."""
+    return _CHOOSE_ENCODING.sub("save the file as xlsx or as CSV UTF-8.", message)
+
+
+def _read(workbook: Workbook) -> tuple[tuple[Product, ...], list[str]]:
     layouts = {sheet: one for sheet in workbook.sheets if (one := _layout(workbook, sheet))}
     if not layouts:
         raise InputError(
-            f"{path.name} has no list of products that is known by its header. It needs columns "
+            f"{workbook.name} has no list of products that is known by its header. It needs columns "
             f"such as {', '.join(_HEADERS.values())}."
         )
     products: list[Product] = []
@@ -68,7 +82,7 @@ def load_products(path: Path) -> tuple[tuple[Product, ...], list[str]]:
     if errors:
         more = len(errors) - _ERRORS_LISTED
         listed = errors[:_ERRORS_LISTED] + [f"And {count(more, 'more problem')}."] * (more > 0)
-        raise InputError("\n".join([f"Nothing was imported from {path.name}.", *listed]))
+        raise InputError("\n".join([f"Nothing was imported from {workbook.name}.", *listed]))
     return tuple(products), notes
 
 

@@ -36,7 +36,12 @@ PRODUCT_SHEET = Kind(
         _field("type", "kind, category", ""),
         _field("technique", "application, installation, method", ""),
         _field("thickness", "t, tf, t1, tf1, thk", f"thickness ?ply|layer ?per|one|dry {_OF}", MM),
-        _field("width", "b, w, bf, wf, width or diameter", f"width ?diameter|dia ?roll {_OF}", MM),
+        _field(
+            "width",
+            "b, w, bf, wf, width or diameter, width/diameter",
+            f"width ?diameter|dia ?roll {_OF}",
+            MM,
+        ),
         _field("diameter", "d, db, df, dia, ø, phi", f"diameter|dia {_OF}", MM),
         _field(
             "Ef",
@@ -46,14 +51,14 @@ PRODUCT_SHEET = Kind(
         ),
         _field(
             "ffk",
-            "ffu, ffuk, ftk, fuk, fu, ff, ft, UTS",
+            "ffu, fu, ff, ft, UTS",
             f"strength ?tensile ?ultimate|rupture {_OF}",
             MPA,
         ),
         _field(
             "eps_fu",
             "efu, eps_u, eps_fk, eps_fuk, eps, epsilon_fu",
-            f"strain|elongation ?at ?rupture|break|failure|ultimate ?tensile {_OF}",
+            f"elongation ?at ?rupture|break|failure|ultimate ?tensile {_OF}",
             STRAIN,
         ),
     ),
@@ -67,12 +72,13 @@ _NEEDED = {
     "ffk": "Characteristic strength [MPa]",
 }
 CHARACTERISTIC, UNSTATED, MEAN, DESIGN = "characteristic", "", "mean", "design"
-_LEVELS = {
-    DESIGN: r"design|ffd",
-    MEAN: r"mean|average|avg\.?|typical|f_?fu?m",
+_LEVELS = {  # the first that a header names holds
+    DESIGN: r"design",
+    MEAN: r"mean|average|avg\.?|typical",
     CHARACTERISTIC: r"characteristic|char\.?|guaranteed|minimum|min\.?|5 ?%[- ]?(fractile)?",
 }
-_CHARACTERISTIC_SYMBOL = re.compile(r"\bf[_ ,]?[ftu][_ ,]?u?[_ ,]?k\b|f\*_?fu|f_?fu\*", re.I)
+_STRENGTH_SYMBOL = re.compile(r"\bf[_,]?[ftu]u?[_,]?([kmd])\b|\bf\*_?fu\b|\bf_?fu\*", re.I)
+_SUBSCRIPTS = {"k": CHARACTERISTIC, "m": MEAN, "d": DESIGN}
 _PREFERENCE = {
     "Ef": (MEAN, UNSTATED, CHARACTERISTIC, DESIGN),
     "ffk": (CHARACTERISTIC, UNSTATED, MEAN, DESIGN),
@@ -107,11 +113,16 @@ def _column(position: int, written: str) -> Column:
     for level, words in _LEVELS.items():
         bare, found = re.subn(rf"(?<![^\W_])({words})(?![^\W_])", " ", bare, flags=re.I)
         levels += [level] * bool(found)
-    levels += [CHARACTERISTIC] * bool(_CHARACTERISTIC_SYMBOL.search(plain(written[:200])))
+    if symbol := _STRENGTH_SYMBOL.search(bare):
+        levels.append(_SUBSCRIPTS[(symbol[1] or "k").lower()])
+        bare = bare.replace(symbol[0], "ffk")
+    # At the end of a header, the word would be taken for the unit mm/mm.
+    bare = re.sub(r"\bstrain\b(?![)\]])", "elongation", bare, flags=re.I)
     bare = re.sub(r"\bnominal\b|\bvalue\b", " ", bare, flags=re.I)
     bare = re.sub(r"(?<=[(\[])[\s,;]+|[\s,;]+(?=[)\]])", "", bare)
     bare = " ".join(bare.replace("()", " ").replace("[]", " ").split()).strip(" ,-")
-    return Column(position, written, Header(bare), next(iter(levels), UNSTATED))
+    level = min(levels, key=list(_LEVELS).index, default=UNSTATED)
+    return Column(position, written, Header(bare), level)
 
 
 def _field_of(column: Column) -> str | None:

@@ -1,9 +1,9 @@
 """The rows of a sheet as products. Each row is read, or named in a note or an error."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from nsm_gui.core.members.case import Value
-from nsm_gui.core.notation import quoted
+from nsm_gui.core.notation import listing, quoted
 from nsm_gui.core.products import MAX_PRODUCTS, Product, name_key, problems_of, product_from
 from nsm_gui.core.specimens.kind import means_no_value
 from nsm_gui.files.formula_guard import unprotect_text
@@ -25,6 +25,7 @@ from nsm_gui.files.sheets.grid import (
 )
 
 TOO_MANY = f"It is past the limit of {MAX_PRODUCTS} products."
+_FORM_COLUMNS = ("form", "type", "technique")
 
 
 def read_products(grid: Grid, layout: Layout, findings: Findings) -> list[Product]:
@@ -74,15 +75,15 @@ class _Row:
         }
         self.causes = {"name": why_unreadable(name)} if name == UNCALCULATED else {}
         said = {key: text for key, text in texts.items() if not means_no_value(text)}
-        self._read_from = {"form": "form" if "form" in texts else "type"}
-        self.form_words = " ".join(said[k] for k in ("form", "type", "technique") if k in said)
+        self._read_from: dict[str, Sequence[str]] = {"form": _FORM_COLUMNS}
+        self.form_words = " ".join(said[k] for k in _FORM_COLUMNS if k in said)
         # "CFRP plate" gives both, and must agree with a column of fibres.
         with_fibre = [
             key
             for key in ("fibre", "type", "form")
             if key in said and (key == "fibre" or words.names_a_fibre(said[key]))
         ]
-        self._read_from["fibre"] = next(iter(with_fibre), "fibre")
+        self._read_from["fibre"] = with_fibre or ["fibre"]
         for key, read, written in (
             ("form", words.form_of, self.form_words),
             ("fibre", words.fibre_of, " ".join(said[key] for key in with_fibre)),
@@ -102,7 +103,7 @@ class _Row:
             if diameter is not None and width not in (None, diameter):
                 self.causes["diameter"] = "it differs from the width, and a bar has only one"
             if width is None and "width" not in self.causes:
-                found["width"], self._read_from["width"] = diameter, "diameter"
+                found["width"], self._read_from["width"] = diameter, ["diameter"]
                 if "diameter" in self.causes:
                     self.causes["width"] = self.causes.pop("diameter")
         elif diameter is not None and "form" in self.entries:
@@ -110,8 +111,8 @@ class _Row:
         self.entries |= found
 
     def place(self, key: str, columns: Mapping[str, Column]) -> str:
-        column = columns.get(self._read_from.get(key, key))
-        return column.place if column else f"{key}, which has no column"
+        places = [columns[one].place for one in self._read_from.get(key, [key]) if one in columns]
+        return listing(places) or f"{key}, which has no column"
 
 
 def _product_rows(grid: Grid, layout: Layout, findings: Findings) -> list[int]:

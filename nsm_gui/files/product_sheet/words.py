@@ -3,6 +3,7 @@
 import re
 
 from nsm_gui.core.notation import quoted
+from nsm_gui.core.specimens.spelling import plain
 
 _FIBRES = {
     "carbon": {"carbon", "cfrp", "cfk", "cf"},
@@ -30,7 +31,7 @@ class UnclearWords(ValueError):
 
 
 def _words(written: str) -> set[str]:
-    found = re.findall(r"[^\W_]+", written.casefold())
+    found = re.findall(r"[^\W_]+", plain(written).casefold())
     return {word if word in _KNOWN else word.removesuffix("s") for word in found}
 
 

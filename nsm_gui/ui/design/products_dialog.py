@@ -99,12 +99,11 @@ class ProductsDialog(QDialog):
         self.view.setFocus()
 
     def _build_view(self) -> QTableView:
-        view = QTableView(self, wordWrap=False, cornerButtonEnabled=False)
+        view = QTableView(self, wordWrap=False, cornerButtonEnabled=False, tabKeyNavigation=False)
         view.setAccessibleName("Products")
         view.setHorizontalHeader(header := RichHeader(view))
         view.setModel(self.table)
         view.setItemDelegate(ProductDelegate(view))
-        view.setEditTriggers(view.editTriggers() | QTableView.EditTrigger.SelectedClicked)
         view.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 10)
         header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
@@ -279,6 +278,7 @@ class ProductsDialog(QDialog):
 
     def _set_busy(self, busy: bool) -> None:
         self.setEnabled(not busy)
+        self.view.setFocus()
         self._say("")
 
     def _merge(self, products: Sequence[Product], source: str, notes: list[str]) -> None:
@@ -306,6 +306,7 @@ class ProductsDialog(QDialog):
             said.append(f"{done}: {_named(clashing)}.")
         if known := len(products) - len(new):
             said.append(f"The list had {known} of them already.")
+        said += ["These notes are on the file's rows and columns:"] * bool(notes)
         if self._show(entries, first_added):
             self._say("\n".join([" ".join(said), *notes]), "orange" if notes else "green")
 
