@@ -51,8 +51,8 @@ def _read(workbook: Workbook) -> tuple[tuple[Product, ...], list[str]]:
     layouts = {sheet: one for sheet in workbook.sheets if (one := _layout(workbook, sheet))}
     if not layouts:
         raise InputError(
-            f"{workbook.name} has no list of products that is known by its header. It needs columns "
-            f"such as {', '.join(_HEADERS.values())}."
+            f"{workbook.name} has no list of products that is known by its header. It needs "
+            f"columns such as {', '.join(_HEADERS.values())}."
         )
     products: list[Product] = []
     notes, errors = [], []

@@ -101,6 +101,8 @@ def test_what_is_assumed_is_said(load, cells, note):
         ({"G1": "Design strength (MPa)"}, r"Row 1, column G .* holds a design strength"),
         ({"G1": "Shear strength (MPa)"}, "no column is known to be ffk"),
         ({"G1": "Compressive strength (MPa)"}, "no column is known to be ffk"),
+        ({"G1": "Strength (compressive) [MPa]"}, "no column is known to be ffk"),
+        ({"G1": "Fibre tensile strength (MPa)"}, "no column is known to be ffk"),
         ({"G1": "Strength (kN/m)"}, r'Column G .* "kN/m" is not a known unit'),
         ({"F1": "Modulus (10^3 ksi)"}, r"Column F .* is not a known unit"),
         ({"F1": "E", "F2": 24, "E1": "b (in)"}, r"Row 2, column F .* 24 could be in GPa or Msi"),

@@ -10,14 +10,15 @@ from nsm_gui.core.specimens.spelling import names, plain
 from nsm_gui.core.specimens.units import GPA, MM, MPA, STRAIN, Unit
 from nsm_gui.files.importing.headers import Header
 from nsm_gui.files.importing.layout import Layout
-from nsm_gui.files.importing.phrases import Likeness, likeness
+from nsm_gui.files.importing.phrases import Likeness, contradicts, likeness
 from nsm_gui.files.importing.problems import some
 from nsm_gui.files.sheets.grid import column_letters
 
 REMARK = "Remark"
 """The column in which an export labels the examples."""
 
-_OF = "?frp|fibre|product|laminate|strip|bar|sheet|plate"
+_OF = "?frp|product|laminate|strip|bar|sheet|plate"
+"""Not the fibre, which is far stronger than a laminate that is made of it."""
 
 
 def _field(name: str, spellings: str, phrases: str, unit: Unit | None = None) -> Field:
@@ -35,7 +36,9 @@ PRODUCT_SHEET = Kind(
         _field("fibre", "fiber, fibre type, FRP type, FRP", "fibre|material ?type"),
         _field("type", "kind, category", ""),
         _field("technique", "application, installation, method", ""),
-        _field("thickness", "t, tf, t1, tf1, thk", f"thickness ?ply|layer ?per|one|dry {_OF}", MM),
+        _field(
+            "thickness", "t, tf, t1, tf1, thk", f"thickness ?ply|layer ?per|one|dry|fibre {_OF}", MM
+        ),
         _field(
             "width",
             "b, w, bf, wf, width or diameter, width/diameter",
@@ -128,8 +131,10 @@ def _column(position: int, written: str) -> Column:
 def _field_of(column: Column) -> str | None:
     if match := column.header.match(PRODUCT_SHEET):
         return match.field.name
-    named = (f for f in PRODUCT_SHEET.fields if likeness(column.header, f) is Likeness.NAME)
-    return next((one.name for one in named), None)
+    for one in PRODUCT_SHEET.fields:
+        if likeness(column.header, one) is Likeness.NAME and not contradicts(column.header, one):
+            return one.name
+    return None
 
 
 def named_columns(layout: Layout) -> dict[str | None, list[Column]]:
