@@ -99,7 +99,8 @@ class ProductsDialog(QDialog):
         self.view.setFocus()
 
     def _build_view(self) -> QTableView:
-        view = QTableView(self, wordWrap=False, cornerButtonEnabled=False, tabKeyNavigation=False)
+        view = QTableView(self, wordWrap=False, cornerButtonEnabled=False)
+        view.setTabKeyNavigation(False)
         view.setAccessibleName("Products")
         view.setHorizontalHeader(header := RichHeader(view))
         view.setModel(self.table)
