@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from nsm_gui.core.design.checks import CHECKS, find_check
+from nsm_gui.core.design.cases import CASE_KINDS, find_kind
 from nsm_gui.core.errors import InputError
 from nsm_gui.core.members.case import (
     CaseError,
@@ -27,7 +27,7 @@ from nsm_gui.files.sheets.encodings import decode
 
 _DETAILS = ("project", "engineer", "checked_by", "date", "paper")
 _TEXT_KEYS = ("check", "name", "units", "tests", "logo", *_DETAILS)
-_WORDS: dict[str, Collection[str]] = {"check": CHECKS, "units": ("SI", "US"), "paper": PAPERS}
+_WORDS: dict[str, Collection[str]] = {"check": CASE_KINDS, "units": ("SI", "US"), "paper": PAPERS}
 _FILES = ("tests", "logo")
 _MOST_UNKNOWN = 20
 _LARGEST = 2**20
@@ -67,7 +67,7 @@ def case_from_keys(keys: Mapping[str, Any], path: Path = Path("Case")) -> CaseFi
         near = [key for key in keys if suggestion(key, ["check"])]
         hint = f"; {quoted(near[0])} is not a key" if near else ""
         raise CaseError({"check": f'it is needed, as in check = "anchorage"{hint}'})
-    check = find_check(words["check"])
+    check = find_kind(words["check"])
     inputs = {one.key: one for one in check.inputs}
     keys = _with_listed_keys(keys, known := [*inputs, *_TEXT_KEYS])
     if unknown := [key for key in keys if key not in known][:_MOST_UNKNOWN]:
@@ -75,8 +75,10 @@ def case_from_keys(keys: Mapping[str, Any], path: Path = Path("Case")) -> CaseFi
     customary = words.get("units") == "US"
     values = {key: _value(inputs[key], keys[key], customary) for key in keys if key in inputs}
 
-    if "shape" in inputs and "df" in values and not {"bf", "shape"} & set(values):
-        values["shape"] = "round"
+    for prefix in ("", "shear_"):
+        shape, bf, df = (prefix + key for key in ("shape", "bf", "df"))
+        if shape in inputs and df in values and not {bf, shape} & set(values):
+            values[shape] = "round"
 
     # An input that would be ignored is as dangerous as a misspelt one.
     relevant = {one.key for one in relevant_inputs(values, check.inputs)}

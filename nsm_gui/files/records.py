@@ -165,12 +165,12 @@ def case_record(case: DesignCase) -> dict[str, Any]:
 
 
 def case_from_record(record: dict[str, Any]) -> DesignCase:
-    from nsm_gui.core.design.checks import find_check  # slow, and not needed at start-up
+    from nsm_gui.core.design.cases import find_kind  # slow, and not needed at start-up
 
     values = expect(expect(record, dict)["values"], dict)
     return DesignCase(
         _word(record["name"]),
-        find_check(_word(record["check"])).id,
+        find_kind(_word(record["check"])).id,
         {key: v if isinstance(v, str) else _number(v) for key, v in values.items()},
         expect(record["customary"], bool),
     )

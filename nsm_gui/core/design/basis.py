@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from nsm_gui.core.calibration.results import Calibration
-from nsm_gui.core.design.checks import find_check, offered
+from nsm_gui.core.design.checks import CHECKS, find_check, offered
 from nsm_gui.core.members.case import FACTORS, MODEL, DesignCase, is_calibrated
 from nsm_gui.core.members.wording import as_listed
 from nsm_gui.core.notation import quoted
@@ -44,6 +44,8 @@ def obstacles(
 
 def with_model_pinned(project: Project, case: DesignCase, *, just_chosen: bool = False) -> Project:
     """Old projects repeat an id across tables. The table that designs the case keeps it."""
+    if case.check not in CHECKS:
+        return project
     kind, name = find_check(case.check).kind, str(case.values.get(MODEL))
     holders = [s for s in project.studies if s.table.kind is kind and _own(s, name)]
     if len(holders) < 2 and not any(name in part.models for part in project.all_set_aside):

@@ -43,6 +43,13 @@ def design_warnings(
         )
 
 
+def factor_warnings(trial: Trial, calibration: Calibration | None) -> Iterator[Text]:
+    """Only those about a rule's factors, for a calculation that borrows the rule."""
+    yield from _ranges(trial)
+    if calibration:
+        yield from _calibration(trial, calibration)
+
+
 def _all_tests(trial: Trial, tested: Tested) -> tuple[float, float] | None:
     spans = [
         s.coverage.ranges[tested.name]

@@ -102,12 +102,12 @@ def _require_result(chosen: Trial, factors: Factors) -> None:
 
 def _result(trial: Trial, varied: Varied) -> RuleResult:
     if trial.problem:
-        return RuleResult(trial.rule, tuple(_factors(trial)), trial.problem)
+        return RuleResult(trial.rule, tuple(factors_of(trial)), trial.problem)
     _, curve, valid = trial.varied(varied.input, varied.values)
     needs = trial.member.needs if trial.given.has("demand") else ()
     return RuleResult(
         trial.rule,
-        tuple(_factors(trial)),
+        tuple(factors_of(trial)),
         resistance=trial.resistance,
         governing=trial.governing,
         verifications=trial.verifications,
@@ -126,7 +126,7 @@ def _reported(trial: Trial) -> Iterator[Quantity]:
         yield Quantity(one.key, one.label, value if math.isfinite(value) else None, one.unit)
 
 
-def _factors(trial: Trial) -> Iterator[Quantity]:
+def factors_of(trial: Trial) -> Iterator[Quantity]:
     """Beside factors with names of their own, any other model's goes by the model's id."""
     rule, named = trial.rule, {failure.id for failure in named_failures(trial.member)}
     keys = {symbol: symbol for symbol in (rule.format.factors if rule.format else ())}

@@ -7,6 +7,24 @@ from nsm_gui.core.design.working import How, Worked, Working, WorkingWriter
 from nsm_gui.core.equations.sheet import Sheet
 from nsm_gui.core.equations.steps import line
 from nsm_gui.core.equations.trees import symbols_in
+from nsm_gui.core.members.case import Input
+
+
+def _inputs(trial: Trial) -> dict[str, Worked]:
+    return {one.symbol: as_given(one, one.symbol) for one in trial.member.described(trial.given)}
+
+
+def as_given(one: Input, symbol: str) -> Worked:
+    return Worked(How.GIVEN, f"{one.group}: {one.meaning}", "Input", one.unit, symbol)
+
+
+def force_of_one_bar(trial: Trial, symbol: str) -> Working:
+    """For a calculation that borrows it."""
+    with np.errstate(all="ignore"):
+        writer = WorkingWriter(trial.limited.sheet, trial.terms, _inputs(trial), set())
+        writer.begin("Resistance")
+        writer.derive(symbol)
+        return writer.finished()
 
 
 def explain(trial: Trial) -> Working:
@@ -14,14 +32,10 @@ def explain(trial: Trial) -> Working:
     demand, resistance = symbols_in(member.carries.test)
     utilisation = line("Utilisation", f"u = {demand} / {resistance}", None, "Must not exceed 1")
     sheet = Sheet((*trial.limited.sheet, utilisation))
-    inputs = {
-        one.symbol: Worked(How.GIVEN, f"{one.group}: {one.meaning}", "Input", one.unit, one.symbol)
-        for one in member.described(given)
-    }
     absent = {s for s in member.tests.zero_if_empty if rule.known.get(s) == 0}
     with np.errstate(all="ignore"):
         terms = sheet.work(rule.known)
-        writer = WorkingWriter(sheet, terms, inputs, absent)
+        writer = WorkingWriter(sheet, terms, _inputs(trial), absent)
         writer.begin("Resistance")
         writer.derive(resistance)
         writer.begin("What the formula assumes")

@@ -8,7 +8,7 @@ from enum import Enum, auto
 
 from nsm_gui.core.equations.folding import children
 from nsm_gui.core.equations.sheet import Sheet, Terms
-from nsm_gui.core.equations.steps import Constant, Lookup, Requirement, Solve, Step
+from nsm_gui.core.equations.steps import Constant, Found, Lookup, Requirement, Solve, Step
 from nsm_gui.core.equations.trees import branch_taken, is_number, substitute, symbols_in
 from nsm_gui.core.specimens.units import Unit
 
@@ -91,6 +91,10 @@ class WorkingWriter:
             self._given.append(worked)
         elif isinstance(step, Solve):
             self._solve(step, replace(worked, how=How.ITERATED))
+        elif isinstance(step, Found):
+            self._derive_all(step.formula)
+            self._units[symbol] = step.unit
+            self._add(replace(worked, how=How.ITERATED))
         else:
             formula = self._with_reasons(step)
             self._derive_all(formula)

@@ -19,6 +19,8 @@ _PURE: Powers = (0, 0)
 _POWERS: dict[str, Powers] = {
     "length": (0, 1),
     "area": (0, 2),
+    "first moment": (0, 3),
+    "second moment": (0, 4),
     "curvature": (0, -1),
     "force": (1, 0),
     "moment": (1, 1),

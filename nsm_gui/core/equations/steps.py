@@ -1,7 +1,7 @@
 """The steps of a calculation. Each defines one symbol, and cites where it comes from."""
 
 import ast
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 from functools import cached_property
@@ -10,6 +10,7 @@ from typing import Any, Generic, Self, TypeVar
 import numpy as np
 
 from nsm_gui.core.equations.evaluation import Function, Values, function_of
+from nsm_gui.core.equations.folding import children
 from nsm_gui.core.equations.parser import parse_condition, parse_provision
 from nsm_gui.core.equations.trees import Replacements, substitute, symbols_in
 from nsm_gui.core.specimens.units import Unit
@@ -120,6 +121,37 @@ class Solve(Step):
         return replace(self, formula=substitute(self.formula, replacements), upper=upper)
 
 
+@dataclass(frozen=True, eq=False)
+class Found(Step):
+    """What no formula gives, such as where a moment is greatest. It is printed as a value."""
+
+    find: Callable[..., Any] = float
+    """Takes the values of ``formula``'s arguments, in their order."""
+
+    @cached_property
+    def compute(self) -> Function:
+        arguments = [function_of(one) for one in children(self.formula)]
+        return lambda values: self.find(*(argument(values) for argument in arguments))
+
+
+def found(
+    meaning: str,
+    symbol: str,
+    unit: Unit | None,
+    clause: str,
+    reads: Iterable[str],
+    find: Function,
+) -> Found:
+    """``find`` is given the symbols that it ``reads``, under those names."""
+    names = tuple(dict.fromkeys(reads))
+    formula = ast.Call(ast.Name("found"), [ast.Name(name) for name in names], [])
+
+    def by_name(*values: Any) -> Any:
+        return find(dict(zip(names, values, strict=True)))
+
+    return Found(meaning, symbol, formula, unit, clause, find=by_name)
+
+
 def line(
     meaning: str,
     equation: str,
@@ -172,6 +204,10 @@ class Requirement:
     @property
     def is_strict(self) -> bool:
         return isinstance(self.test.ops[0], ast.Lt)
+
+    @property
+    def reads(self) -> tuple[str, ...]:
+        return symbols_in(self.test)
 
     def sides(self, values: Values) -> tuple[Any, Any]:
         left, right = self._sides

@@ -22,6 +22,10 @@ _BALANCE = "Equilibrium"
 _HAS_FLANGE = "given(b_eff) or given(h_f)"
 _OVERHANGS = "given(h_f) or given(b_eff) and b_eff > b"
 """A flange as wide as the web is a rectangle, whatever its thickness."""
+_CONCRETE_FORCE, _CONCRETE_DEPTH = "Force of the concrete", "Depth of the concrete’s force"
+_OVERHANG_WIDTH = line(
+    "Width of the overhangs", f"b_o = max(b_eff - b, 0) if {_HAS_FLANGE} else 0", MM, "Geometry"
+)
 
 
 @dataclass(frozen=True)
@@ -56,7 +60,40 @@ class ConcreteLaw:
             equation = f"{symbol}_{part} = {rising} if {u} <= 1 else {falling}"
             yield line(meaning + where, equation, None, clause)
 
+    def forces(self) -> Iterator[Step]:
+        return _concrete(self)
 
+
+@dataclass(frozen=True)
+class StressBlock:
+    """A uniform stress alpha_1 f_c over the depth beta_1 x. Both may read eps_c."""
+
+    beta_1: str
+    alpha_1: str
+    clause: str
+
+    def forces(self) -> Iterator[Step]:
+        yield line("Relative depth of the block", f"beta_1 = {self.beta_1}", None, self.clause)
+        yield line("Relative stress of the block", f"alpha_1 = {self.alpha_1}", None, self.clause)
+        yield line("Depth of the block", "h_a = beta_1 * x", MM, self.clause)
+        yield _OVERHANG_WIDTH
+        yield line(
+            "Depth of the block in the overhangs",
+            "h_o = min(h_a, h_f) if given(h_f) else h_a if given(b_eff) else 0",
+            MM,
+            "Geometry",
+        )
+        yield line(_CONCRETE_FORCE, "F_c = alpha_1 * f_c * (b * h_a + b_o * h_o)", KN, self.clause)
+        yield line(
+            _CONCRETE_DEPTH,
+            "y_c = (b * h_a**2 + b_o * h_o**2) / (2 * (b * h_a + b_o * h_o)) if given(h_f) "
+            "else h_a / 2",
+            MM,
+            "Geometry",
+        )
+
+
+Law = ConcreteLaw | StressBlock
 PARABOLA_RECTANGLE = ConcreteLaw("Parabola-rectangle", 0.0035)
 
 
@@ -90,12 +127,12 @@ def at_frp_limit(
 ) -> Section:
     """When the concrete crushes, or the FRP's own strain reaches the symbol ``limit``."""
     top = f"min({law.crushing_strain}, ({limit} + eps_0) * x / (d_f - x))"
-    return _section(law, top, "d_f", True, tag, where, reduction)
+    return section_state(law, top, "d_f", True, tag, where, reduction)
 
 
 def at_first_yield(law: ConcreteLaw) -> Section:
     top = f"min({law.crushing_strain}, f_y / E_s * x / (d_s - x))"
-    return _section(law, top, "d_s", True, "y", ", at first yield", None)
+    return section_state(law, top, "d_s", True, "y", ", at first yield", None)
 
 
 def without_frp(
@@ -104,20 +141,24 @@ def without_frp(
     where: str = ", without FRP",
     reduction: Reduction | None = None,
 ) -> Section:
-    return _section(law, str(law.crushing_strain), "d_s", False, tag, where, reduction)
+    return section_state(law, str(law.crushing_strain), "d_s", False, tag, where, reduction)
 
 
 @cache
-def _section(
-    law: ConcreteLaw,
+def section_state(
+    law: Law,
     top_strain: str,
     deepest: str,
     with_frp: bool,
     tag: str,
     where: str,
     reduction: Reduction | None,
+    is_balanced: bool = True,
 ) -> Section:
-    """``tag`` ends every subscript, so that one calculation can hold several states."""
+    """``tag`` ends every subscript, so that one calculation can hold several states.
+
+    The axis is sought down to the symbol ``deepest``, or unless ``is_balanced`` is put there.
+    """
     share = reduction.on_frp if reduction else "1"
     moment = f"F_s * (d_s - y_c) + {share} * F_f * (d_f - y_c) + F_sc * (y_c - d_2)"
     moment = f"{reduction.on_moment.symbol} * ({moment})" if reduction else moment
@@ -130,9 +171,11 @@ def _section(
                 MM,
                 "By iteration, until the forces balance",
                 upper=deepest,
-            ),
+            )
+            if is_balanced
+            else line("Depth of the neutral axis", f"x = {deepest}", MM, _PLANE),
             line("Strain of the compressed face", f"eps_c = {top_strain}", PER_MIL, _PLANE),
-            *_concrete(law),
+            *law.forces(),
             *_bars(),
             *([reduction.on_moment] if reduction else []),
             line("Moment", f"M = {moment}", KNM, _BALANCE),
@@ -158,12 +201,7 @@ def _concrete(law: ConcreteLaw) -> Iterator[Step]:
         "Top strain over that at the peak stress", "u_c = eps_c / 0.002", None, f"{law.name} law"
     )
     yield from law.block("c", "")
-    yield line(
-        "Width of the overhangs",
-        f"b_o = max(b_eff - b, 0) if {_HAS_FLANGE} else 0",
-        MM,
-        "Geometry",
-    )
+    yield _OVERHANG_WIDTH
     yield line(
         "Compressed depth below the flange",
         f"x_w = 0 if given(h_f) and x <= h_f else x - h_f if {_OVERHANGS} else 0",
@@ -173,13 +211,13 @@ def _concrete(law: ConcreteLaw) -> Iterator[Step]:
     yield line("Relative strain below the flange", "u_w = u_c * x_w / x", None, _PLANE)
     yield from law.block("w", ", below the flange")
     yield line(
-        "Force of the concrete",
+        _CONCRETE_FORCE,
         "F_c = f_c * (b * alpha_c * x + b_o * (alpha_c * x - alpha_w * x_w))",
         KN,
         f"{law.name} law",
     )
     yield line(
-        "Depth of the concrete’s force",
+        _CONCRETE_DEPTH,
         "y_c = x - f_c * (b * mu_c * x**2 + b_o * (mu_c * x**2 - mu_w * x_w**2)) / F_c",
         MM,
         f"{law.name} law",

@@ -165,7 +165,13 @@ INPUTS = (
 )
 
 
-def check_geometry(g: Given) -> None:
+def check_geometry(given: Given) -> None:
+    if problems := geometry_problems(given, given["b"]):
+        raise CaseError(problems)
+
+
+def geometry_problems(g: Given, face: float) -> dict[str, str]:
+    """``face`` is the width that takes the FRP."""
     rules = [
         ("d", g["d"] >= g["h"], "the steel must lie inside the section"),
         (
@@ -182,12 +188,11 @@ def check_geometry(g: Given) -> None:
         ),
         ("d2", g["d2"] >= g["d"], "the top bars must lie above the tension steel"),
         ("As", g["As"] > 0.2 * g["b"] * g["h"], "that is over a fifth of the section"),
-        ("wf", g["wf"] > g["b"], "the FRP is wider than the beam"),
-        ("bars", g["bars"] * g["bg"] >= g["b"], "the grooves do not fit in the width"),
+        ("wf", g["wf"] > face, "the FRP is wider than the beam"),
+        ("bars", g["bars"] * g["bg"] >= face, "the grooves do not fit in the width"),
         ("dg", g["dg"] >= g["h"] - g["d"], "the groove would cut the steel"),
         ("cover", g["cover"] >= g["h"] - g["d"], "it reaches the middle of the steel"),
         ("a", g["a"] > g["span"] / 2, "it cannot exceed half the span"),
         ("fu", g["fu"] < g["fy"], "it cannot be below the yield strength"),
     ]
-    if problems := {key: cause for key, broken, cause in rules if broken}:
-        raise CaseError(problems)
+    return {key: cause for key, broken, cause in rules if broken}

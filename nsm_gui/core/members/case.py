@@ -69,6 +69,10 @@ class Input:
     tip: str = ""
     prose: bool = False
     """It takes a sentence, not a number."""
+    is_name: bool = False
+    """As ``prose``, but it need not hold a letter."""
+    notation: Callable[[str, Values], float] | None = None
+    """Reads text in place of a number, such as "4 x 20" for an area."""
 
     @property
     def label(self) -> Text:
@@ -151,7 +155,9 @@ def read_inputs(case: DesignCase, inputs: tuple[Input, ...]) -> Given:
             if value is not None and one.choices:
                 words[one.key] = _choice(one, value)
             elif value is not None and one.prose:
-                words[one.key] = _prose(value)
+                words[one.key] = _prose(value, one.is_name)
+            elif isinstance(value, str) and one.notation:
+                numbers[one.key] = _number(one, one.notation(value, values), case)
             elif value is not None:
                 numbers[one.key] = _number(one, value, case)
         except InputError as error:
@@ -167,8 +173,8 @@ def _choice(one: Input, value: Value) -> str:
     return str(value)
 
 
-def _prose(value: Value) -> str:
-    if not isinstance(value, str) or not any(map(str.isalpha, value)):
+def _prose(value: Value, is_name: bool) -> str:
+    if not isinstance(value, str) or not (is_name or any(map(str.isalpha, value))):
         raise InputError("write the reason in words, or leave it out")
     if len(value) > _LONGEST_PROSE:
         raise InputError(f"it is past the limit of {_LONGEST_PROSE} characters")

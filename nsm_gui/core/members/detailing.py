@@ -54,6 +54,12 @@ _STRIP = (
 )
 
 
+def least_groove(is_round: bool) -> dict[str, str]:
+    """ACI's formulas for bg and dg, in the bar's thickness b_f and its width d_f."""
+    rules = _ROUND if is_round else _STRIP
+    return {key: formula for key, _, formula, source in rules[:4] if source.startswith(_ACI)}
+
+
 @dataclass(frozen=True)
 class DetailingRule:
     dimension: str

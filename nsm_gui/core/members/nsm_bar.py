@@ -67,9 +67,11 @@ class NsmBar:
     dg: float
 
     @classmethod
-    def of(cls, given: Given) -> "NsmBar":
-        bf = given.numbers.get("bf", given["df"])
-        bar = cls(given.words["shape"] == "round", bf, given["df"], given["bg"], given["dg"])
+    def of(cls, given: Given, prefix: str = "") -> "NsmBar":
+        """``prefix`` begins each of its keys."""
+        df, bg, dg = (given[prefix + key] for key in ("df", "bg", "dg"))
+        bf = given.numbers.get(f"{prefix}bf", df)
+        bar = cls(given.words[f"{prefix}shape"] == "round", bf, df, bg, dg)
         problems = {}
         if bar.bf > bar.df:
             problems["bf"] = "the thickness is the smaller side, so it cannot exceed the width"
@@ -81,7 +83,7 @@ class NsmBar:
         if bar.dg < bar.df:
             problems["dg"] = f"the groove is shallower than the bar's {given.case.show(bar.df, MM)}"
         if problems:
-            raise CaseError(problems)
+            raise CaseError({prefix + key: cause for key, cause in problems.items()})
         return bar
 
     @property

@@ -100,7 +100,7 @@ _DEPTH_CROSSED = line(
     MM,
     f"The guidelines’ 0.9 d; the limit to the bonded depth is {OWN_RULE}",
 )
-_CROSSED = requires(
+EVERY_CRACK_IS_CROSSED = requires(
     "Spacing of the strips",
     "min(s_f, 2 * (s_f - w_f)) <= z * (sin(beta) + cos(beta))",
     MM,
@@ -171,7 +171,7 @@ class Web(Member):
         return given.by_symbol()
 
     def can_be_built(self, given: Given) -> tuple[Requirement, ...]:
-        return (_CROSSED,)
+        return (EVERY_CRACK_IS_CROSSED,)
 
     def provisos(self, given: Given) -> Iterator[str]:
         if given["h"] <= given["d"] and not given.has("dfv"):

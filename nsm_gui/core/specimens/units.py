@@ -112,6 +112,9 @@ def convert(values: Array, source: Unit, target: Unit) -> Array:
 
 N_PER_MM = Unit("N/mm", "line force", 1.0)
 PER_MM = Unit("1/mm", "curvature", 1.0)
+KN_PER_M = Unit("kN/m", "line force", 1.0)
+MM3 = Unit("mm³", "first moment", 1.0)
+MM4 = Unit("mm⁴", "second moment", 1.0)
 
 _CUSTOMARY = {
     MM: INCH,
@@ -122,6 +125,9 @@ _CUSTOMARY = {
     KNM: KIP_FOOT,
     N_PER_MM: Unit("kip/in", "line force", KIP.size / _INCH, customary=True),
     PER_MM: Unit("1/in", "curvature", 1 / _INCH, customary=True),
+    KN_PER_M: Unit("kip/ft", "line force", KIP.size / (12 * _INCH), customary=True),
+    MM3: Unit("in³", "first moment", _INCH**3, customary=True),
+    MM4: Unit("in⁴", "second moment", _INCH**4, customary=True),
 }
 
 

@@ -23,6 +23,14 @@ _ON_THE_FRP = "Reduction of the FRP’s share"
 _SPECIFIED = line(
     "Specified strength of the concrete", "f_cs = (f_cm - 5) / 1.1", MPA, f"{B07}, Table 5"
 )
+STRENGTH_REDUCTION = line(
+    "Strength reduction",
+    "phi = 0.9 if eps_s >= max(0.005, eps_y) else 0.65 if eps_s <= eps_y "
+    "else 0.65 + 0.25 * (eps_s - eps_y) / (0.005 - eps_y)",
+    None,
+    "ACI 440.2R, recalled and not checked against its text",
+    Role.SAFETY,
+)
 
 BENDING = bending.by_stress_block(
     (
@@ -60,17 +68,7 @@ BENDING = bending.by_stress_block(
     ),
     limit="eps_fd",
     law=replace(PARABOLA_RECTANGLE, crushing_strain=_CRUSHING),
-    reduction=Reduction(
-        line(
-            "Strength reduction",
-            "phi = 0.9 if eps_s >= max(0.005, eps_y) else 0.65 if eps_s <= eps_y "
-            "else 0.65 + 0.25 * (eps_s - eps_y) / (0.005 - eps_y)",
-            None,
-            "ACI 440.2R, recalled and not checked against its text",
-            Role.SAFETY,
-        ),
-        "psi",
-    ),
+    reduction=Reduction(STRENGTH_REDUCTION, "psi"),
     crushes=(("crushing", "eps_fc <= eps_fd"),),
     id="aci-ebr",
     name="ACI 440.2R-02, block",

@@ -1,0 +1,1 @@
+"""A whole beam or slab strip: its loads, section, reinforcement and FRP."""

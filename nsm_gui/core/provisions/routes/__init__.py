@@ -1,0 +1,1 @@
+"""The routes by which a whole beam is checked, each a plan of steps and requirements."""
