@@ -31,7 +31,7 @@ def with_lines(file, change):
     )
 
 
-@pytest.mark.parametrize("version", [1, 2])
+@pytest.mark.parametrize("version", [1, 2, 3])
 def test_an_untouched_file_has_nothing_unknown(version):
     assert load_project(SAVED / f"format-{version}.nsmproj").cautions == []
 

@@ -8,7 +8,9 @@ from PIL import Image
 
 from nsm_gui import Lognormal, Materials, Normal, calibrate
 from nsm_gui.core.calibration.reliability import Load, Loads
+from nsm_gui.core.design.cases import design_case
 from nsm_gui.core.design.engine import design
+from nsm_gui.core.products import EXAMPLE_PRODUCTS, Product
 from nsm_gui.core.specimens.origin import Origin, PassedOver
 from nsm_gui.files.project_file import FORMAT_VERSION, load_project
 
@@ -64,7 +66,7 @@ def test_settings_and_models(project):
 
 
 def test_cases_and_report_details(project):
-    *complete, half_typed = project.cases
+    *complete, half_typed = (case for case in project.cases if case.check != "beam")
     assert [(case.check, case.customary) for case in complete] == [
         ("anchorage", False), ("flexure", False), ("shear", True), ("ebr-anchorage", False),
     ]  # fmt: skip
@@ -78,3 +80,25 @@ def test_cases_and_report_details(project):
     )  # fmt: skip
     assert (details.paper, details.left_out) == ("Letter", {"margins"})
     assert Image.open(io.BytesIO(details.logo)).size == (4, 2)
+
+
+@pytest.mark.parametrize("version", [1, 2])
+def test_a_format_without_products_gets_the_examples(version):
+    assert load_project(SAVED / f"format-{version}.nsmproj").products == EXAMPLE_PRODUCTS
+
+
+def test_products():
+    example, *own = load_project(SAVED / "format-3.nsmproj").products
+    assert example == Product("Example carbon strip 2 x 16", "strip", "carbon", 165, 2800, 2, 16)
+    assert own == [
+        Product("=Plate é", "laminate", "carbon", 170.5, 2900, 1.4, 60, 0.0165),
+        Product("Rod", "round", "glass", 45, 800, None, 12),
+        Product("Wrap", "sheet", "aramid", 100, 2000, 0.1 + 0.2),
+    ]
+
+
+def test_a_whole_beam():
+    beam = load_project(SAVED / "format-3.nsmproj").cases[0]
+    assert (beam.name, beam.check, beam.values["As"]) == ("Beam B1", "beam", "4 x 20")
+    (bending,) = (one for one in design_case(beam).record()["checks"] if one["id"] == "bending")
+    assert (bending["demand"], bending["resistance"]) == pytest.approx((305.02, 334.55), rel=2e-3)
