@@ -11,6 +11,7 @@ from nsm_gui.core.arrays import Array
 
 _TOLERANCE = 1e-13
 _MOST_STEPS = 100
+_NEWTON_STEPS, _NUDGE, _SETTLED = 15, 1e-7, 1e-9
 
 
 def bracketed_root(function: Callable[[Array], Array], low: Array, high: Array) -> Array:
@@ -38,3 +39,23 @@ def bracketed_root(function: Callable[[Array], Array], low: Array, high: Array) 
         inverse_parabola = fa / (fb - fc) * (fc / (fb - fa) - (c - a) / (b - a) * fb / (fc - fa))
         share = np.minimum(np.maximum(np.where(is_smooth, inverse_parabola, 0.5), least), 1 - least)
     return root[()]
+
+
+def root_of_a_pair(
+    functions: Callable[[Array, Array], tuple[Array, Array]], a: Array, b: Array
+) -> Array:
+    """The first of two unknowns above zero, by Newton's method. NaN where it does not settle.
+
+    Where it settles it is several times as fast as one bracketed search inside another.
+    """
+    for _ in range(_NEWTON_STEPS):
+        (f, g), (fa, ga), (fb, gb) = (
+            functions(*trial) for trial in ((a, b), (a * (1 + _NUDGE), b), (a, b * (1 + _NUDGE)))
+        )
+        determinant = ((fa - f) * (gb - g) - (fb - f) * (ga - g)) / _NUDGE
+        gain_a, gain_b = (g * fb - f * gb) / determinant, (f * ga - g * fa) / determinant
+        is_moving = ~(np.maximum(np.abs(gain_a), np.abs(gain_b)) < _SETTLED)
+        a, b = a * (1 + np.clip(gain_a, -0.5, 2)), b * (1 + np.clip(gain_b, -0.5, 0.5))
+        if not (is_moving & np.isfinite(a)).any():
+            break
+    return np.where(is_moving, np.nan, a)[()]

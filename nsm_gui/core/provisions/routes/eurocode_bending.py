@@ -8,7 +8,7 @@ import numpy as np
 
 from nsm_gui.core.equations.citations import Cited, Grade, ours
 from nsm_gui.core.equations.evaluation import Values
-from nsm_gui.core.equations.roots import bracketed_root
+from nsm_gui.core.equations.roots import bracketed_root, root_of_a_pair
 from nsm_gui.core.equations.sheet import Sheet
 from nsm_gui.core.equations.steps import Step, constant, found, line
 from nsm_gui.core.equations.trees import Replacements
@@ -101,12 +101,18 @@ def _strain_under_the_moment(values: Values) -> Any:
     """The rupture strain, if the section cannot carry the moment at all."""
     moment, most = values["M_Ea"], values["eps_fu"]
 
+    def surpluses(strain: Any, axis: Any) -> tuple[Any, Any]:
+        terms = _ANCHORED.work({**values, "eps_a": strain, "x_a": axis})
+        return _ANCHORED.steps["x_a"].compute(terms), terms["M_a"] - moment
+
     def surplus(strain: Any) -> Any:
         return _ANCHORED.work({**values, "eps_a": strain})["M_a"] - moment
 
+    elastic = moment / (values["A_s"] * values["E_s"] * values["d_s"])
+    quick = root_of_a_pair(surpluses, elastic, 0.3 * values["d_s"])
+    if np.all(quick < most):
+        return quick
     strain = bracketed_root(surplus, np.asarray(_LEAST_STRAIN), most)
-    if not np.isnan(strain).any():
-        return strain
     bound = np.where(surplus(_LEAST_STRAIN) > 0, _LEAST_STRAIN, most)
     return np.where(np.isnan(strain), bound, strain)[()]
 
