@@ -3,23 +3,28 @@
 from dataclasses import dataclass
 
 from nsm_gui.core.calibration.results import Calibration
-from nsm_gui.core.design.basis import obstacles
-from nsm_gui.core.design.checks import example_case, find_check
-from nsm_gui.core.design.engine import design
+from nsm_gui.core.design.beam.results import BeamDesign
+from nsm_gui.core.design.cases import (
+    CASE_KINDS,
+    AnyDesign,
+    calibration_for,
+    design_case,
+    find_kind,
+    needs_calibration,
+)
 from nsm_gui.core.design.margins import Margins, margins_of
-from nsm_gui.core.design.results import Design
-from nsm_gui.core.members.case import CaseError, DesignCase, is_calibrated
+from nsm_gui.core.members.case import CaseError, DesignCase
 from nsm_gui.core.project import Project
 from nsm_gui.core.specimens.table import SpecimenTable
 from nsm_gui.files.examples import pullout_tests
 from nsm_gui.ui.state.live import LiveCalibration
 
-Designed = tuple[Design, tuple[Margins, ...]]
+Designed = tuple[AnyDesign, tuple[Margins, ...]]
 
 
 def cases_of(project: Project) -> tuple[DesignCase, ...]:
     """A project without cases shows an example, which joins it at the first edit."""
-    return project.cases or (example_case(find_check("anchorage"), "Anchorage 1"),)
+    return project.cases or (CASE_KINDS["beam"].example_case("Beam 1"),)
 
 
 @dataclass(frozen=True)
@@ -31,13 +36,23 @@ class DesignJob:
 
     @classmethod
     def of(cls, case: DesignCase, project: Project, live: LiveCalibration) -> "DesignJob":
-        study = project.study_of(find_check(case.check).kind)
-        calibration = live.finished(study) if study and is_calibrated(case.values) else None
+        study = project.study_of(find_kind(case.check).tests)
+        calibration = live.finished(study) if study and needs_calibration(case) else None
         tests = study.table if study else pullout_tests()
-        return cls(case, calibration, tests, tuple(obstacles(case, project, calibration).items()))
+        try:
+            return cls(case, calibration_for(case, project, calibration), tests)
+        except CaseError as error:
+            return cls(case, calibration, tests, tuple(error.problems.items()))
 
-    def run(self) -> Designed:
+    def usable_calibration(self) -> Calibration | None:
+        """Raises where something in the project bars the verdict."""
         if self.obstacles:
             raise CaseError(dict(self.obstacles))
-        result = design(self.case, self.calibration)
+        return self.calibration
+
+    def run(self) -> Designed:
+        """A whole beam has no margins."""
+        result = design_case(self.case, self.usable_calibration())
+        if isinstance(result, BeamDesign):
+            return result, ()
         return result, margins_of(result, self.calibration, self.tests)
