@@ -1,6 +1,7 @@
 """A design's verdict in words, with its verifications and its safety format."""
 
 import re
+from collections.abc import Iterable
 from functools import partial
 
 from nsm_gui.core.design.results import Design, RuleResult
@@ -11,7 +12,11 @@ from nsm_gui.reports.document import Number, Paragraph, Table, TableCell, Words,
 
 def with_factors(words: str, rule: RuleResult) -> Text:
     """A sentence of the engine's, with the rule's factors as symbols."""
-    names = "|".join(re.escape(share.factor) for share in rule.rule.shares if share.factor)
+    return with_symbols(words, (share.factor for share in rule.rule.shares))
+
+
+def with_symbols(words: str, symbols: Iterable[str]) -> Text:
+    names = "|".join(re.escape(symbol) for symbol in symbols if symbol)
     pieces = re.split(rf"\b({names})\b", words) if names else [words]
     return Text(tuple(Symbol(piece) if i % 2 else piece for i, piece in enumerate(pieces)))
 

@@ -2,7 +2,7 @@
 
 import ast
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from nsm_gui.core.design.results import Design
 from nsm_gui.core.design.working import How, Worked, Working
@@ -25,6 +25,7 @@ from nsm_gui.reports.document import (
     Heading,
     Number,
     Paragraph,
+    Table,
     TableCell,
     Words,
     table_of,
@@ -41,14 +42,22 @@ def calculation(design: Design) -> Iterator[Block]:
     working, customary = design.chosen.working, design.case.customary
     if working is None:
         return
-    yield Paragraph(
-        f"{_IN_US if customary else _IN_SI} Numbers are shown rounded and carried in full. "
-        "Terms that are absent are left out."
-    )
-    yield table_of([_given(one, working, customary) for one in working.given], stretch=(1, 3))
+    yield Paragraph(how_to_read(customary))
+    yield given_table(working.given, working, customary)
     for heading, steps in working.parts:
         yield Heading(heading, level=2)
         yield from (worked_step(step, working, customary) for step in steps)
+
+
+def how_to_read(customary: bool) -> str:
+    return (
+        f"{_IN_US if customary else _IN_SI} Numbers are shown rounded and carried in full. "
+        "Terms that are absent are left out."
+    )
+
+
+def given_table(given: Sequence[Worked], working: Working, customary: bool) -> Table:
+    return table_of([_given(one, working, customary) for one in given], stretch=(1, 3))
 
 
 def _label(unit: Unit | None) -> str:
