@@ -50,6 +50,7 @@ def lacking(new: Project, old: Project) -> list[str]:
         ),
         "design cases": all(case in new.cases for case in old.cases),
         "models": all(model in models for model in _models(old)),
+        "products": all(one in new.products or one.is_example for one in old.products),
         "report details": all(
             value in (getattr(usual, key), getattr(new.details, key))
             for key, value in vars(old.details).items()

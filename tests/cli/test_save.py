@@ -38,6 +38,7 @@ def run(nsm, tmp_path, out):
         (lambda p: p.with_table(p.table.with_used([0], False)), "tables or rows"),
         (lambda p: replace(p, cases=(DesignCase("Pier", "anchorage", {}),)), "design cases"),
         (lambda p: p.with_settings(p.settings.with_own_models(POWER_LAW)), "models"),
+        (lambda p: replace(p, products=(replace(p.products[0], name="Mine"),)), "products"),
         (lambda p: replace(p, details=ReportDetails(engineer="E")), "report details"),
     ],
 )
