@@ -101,7 +101,7 @@ def _could_pass_for_a_remark(table: SpecimenTable) -> bool:
     return bool(np.isnan(numbers).all(axis=0).any()) or any(map(is_summary_label, names))
 
 
-class _AllDigits(float):
+class AllDigits(float):
     """XlsxWriter formats 16 digits, and some numbers need 17."""
 
     def __format__(self, _spec: str) -> str:
@@ -139,7 +139,7 @@ def _workbook(columns: list[_Column], guided: bool = False) -> bytes:
                 _guide(sheet, position, field)
             for row, cell in enumerate(column.cells, start=1):
                 if isinstance(cell, float):
-                    sheet.write_number(row, position, _AllDigits(cell))
+                    sheet.write_number(row, position, AllDigits(cell))
                 elif cell:
                     write_text(sheet, row, position, cell)
     return output.getvalue()

@@ -11,7 +11,7 @@ from nsm_gui.core.notation import count, quoted
 from nsm_gui.core.numbers import format_number
 from nsm_gui.core.products import EXAMPLE_LABEL, FORMS, INPUTS, MAX_PRODUCTS, Product, name_key
 from nsm_gui.files.disk import write_file
-from nsm_gui.files.export import Stored, _AllDigits, write_text
+from nsm_gui.files.export import AllDigits, Stored, write_text
 from nsm_gui.files.formula_guard import protect_text
 from nsm_gui.files.importing.layout import Layout, find_layout
 from nsm_gui.files.product_sheet.columns import PRODUCT_SHEET, REMARK, Findings, named_columns
@@ -135,7 +135,7 @@ def _workbook(rows: list[list[Stored]]) -> bytes:
             sheet.set_column(column, column, min(max(widest, 16) + 2, 50), style)
             for row, cell in enumerate(cells):
                 if isinstance(cell, int | float):
-                    sheet.write_number(row, column, _AllDigits(cell))
+                    sheet.write_number(row, column, AllDigits(cell))
                 elif cell:
                     write_text(sheet, row, column, cell, None if row else heading)
         for key, offered in (("form", FORMS.values()), ("fibre", INPUTS["fibre"].choices)):

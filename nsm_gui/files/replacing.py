@@ -10,6 +10,7 @@ from pathlib import Path
 from nsm_gui.core.errors import InputError
 from nsm_gui.core.notation import listing
 from nsm_gui.core.numbers import format_number
+from nsm_gui.core.products import EXAMPLE_PRODUCTS
 from nsm_gui.core.project import Project, ReportDetails
 from nsm_gui.core.provisions.own import OwnModel
 from nsm_gui.core.specimens.kind import Field
@@ -50,7 +51,7 @@ def lacking(new: Project, old: Project) -> list[str]:
         ),
         "design cases": all(case in new.cases for case in old.cases),
         "models": all(model in models for model in _models(old)),
-        "products": all(one in new.products or one.is_example for one in old.products),
+        "products": all(one in (*new.products, *EXAMPLE_PRODUCTS) for one in old.products),
         "report details": all(
             value in (getattr(usual, key), getattr(new.details, key))
             for key, value in vars(old.details).items()

@@ -21,6 +21,7 @@ _APART = Cited(
     Grade.RECALLED,
 )
 _PITCH = Cited("Greatest spacing of FRP on a slab", "fib Bulletin 14", Grade.RECALLED)
+_BONDED = Cited("FRP in shear counts from its edge to the steel", "ACI 440.2R-17", Grade.SINGLE)
 _LAYOUT = ours("Grooves are spread to suit both the spacing and the edge rule")
 
 _OF_BARS = Sheet(NSM_BEAM.steps).reading({"t_f": "a_b", "b_f": "b_b"})
@@ -63,7 +64,7 @@ def _web(makeup: Makeup) -> Iterator[Step]:
     yield line("Depth of the web, as far as the steel", f"d_w = {depth}", MM, "Geometry")
     if makeup.shear != NONE:
         whole = "d_s" if makeup.shear == WRAP else "d_w"
-        yield line("Bonded depth", f"d_v = d_fv if given(d_fv) else {whole}", MM, "Geometry")
+        yield line("Bonded depth", f"d_v = d_fv if given(d_fv) else {whole}", MM, _BONDED)
         yield line("Spacing across the fibres", "s_f = s_v * sin(beta)", MM, "Geometry")
     if makeup.shear == NSM:
         for step in _picked(_OF_BARS.renamed(_IN_SHEAR), "A_1v", "p_bv"):

@@ -15,11 +15,11 @@ from nsm_gui.core.specimens.units import KNM, MM, MPA
 _ULTIMATE = ("1.4 * G", "1.2 * G + 1.6 * Q")
 _TAKES = {**both.ONE_STEEL, "f_c": "f_ck"}
 
-_LOAD = Cited("Load factors", "ACI 318-14", Grade.AGREED)
+_LOAD = Cited("Load factors", "ACI 318-14", Grade.RECALLED)
 _LOST = Cited("Load that the beam must carry without its FRP", ACI, Grade.AGREED)
 _LOST_SUSTAINED = Cited("The same under a sustained live load", ACI, Grade.SINGLE)
 _WEAKEST = Cited("Weakest concrete that may be strengthened", ACI, Grade.SINGLE)
-_LASTING = Cited("Creep rupture is checked under all the service load", ACI, Grade.AGREED)
+_LASTING = ours("Creep rupture is checked under all the service load")
 _NSM_LENGTH = Cited("Development length of NSM bars", ACI, Grade.AGREED)
 _EBR_LENGTH = Cited("Development length of bonded FRP, past the cracked zone", ACI, Grade.SINGLE)
 _END = Cited("Shear that the FRP’s end takes without a wrap", ACI, Grade.RECALLED)

@@ -153,9 +153,7 @@ def service_stresses(plan: Plan, bending: Effects, lasting: str, clause: str) ->
 
 def _creep_rupture(plan: Plan, bending: Effects, lasting: str, clause: str) -> None:
     makeup = plan.makeup
-    moments = actions.greatest_moments(
-        makeup, "l", " added after installation", (f"{lasting} - I",)
-    )
+    moments = actions.greatest_moments(makeup, "l", " for creep", (f"{lasting} - I",))
     initial = initial_strain(plan, moments, bending)
     stress = f"sigma_f = E_f * max(kappa_l * (d_f - x_el) - {initial}, 0)"
     plan.add(
