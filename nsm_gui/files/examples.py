@@ -49,6 +49,7 @@ def _bundled(name: str, choices: ImportChoices) -> SpecimenTable:
     return replace(preview.table, row_numbers=numbers, origin=NO_ORIGIN)
 
 
+LOWER_BOUND = "Failed in bending, so a lower bound"
 _BARROS = (
     "Barros, Dias and Lima (2007), Cement & Concrete Composites 29, 203-217. The column "
     "Inferred lists the inputs that we deduced and the paper does not print."
@@ -84,7 +85,7 @@ def _beams(
     """``headers`` gives the field of each column that is taken as it is printed."""
     columns: dict[str, Any] = {field: printed[header] for header, field in headers.items()}
     inferred = [
-        ";".join(headers[h] for h in row.split(";") if h in headers)
+        ";".join(headers.get(h, h) for h in row.split(";") if h in headers or h in computed)
         for row in printed["inferred_inputs"]
     ]
     columns |= {"source": ["Barros et al. 2007"] * len(printed), "inferred": inferred, **computed}
@@ -117,10 +118,13 @@ def flexure_beams() -> SpecimenTable:
     # The paper counts the plies of a sheet, and laminates side by side.
     plies = printed["n_frp"].where(printed["system"] == "EBR_M", 1)
     modes = {"crushing": "CC", "rupture": "FR", "separation": "PE", "debonding": "D"}
+    is_nsm = printed["system"] == "NSM"
     table = _beams(
         FLEXURE,
-        printed,
+        printed.assign(inferred_inputs=printed["inferred_inputs"] + np.where(is_nsm, ";bg;dg", "")),
         headers,
+        bg=np.where(is_nsm, 4, np.nan),
+        dg=np.where(is_nsm, 12, np.nan),
         technique=printed["system"].replace(
             {"R": "none", "EBR_L": "EBR laminate", "EBR_M": "EBR sheet"}
         ),
@@ -165,12 +169,24 @@ def shear_beams() -> SpecimenTable:
     }
     notes = {
         "A10_M": "The authors suspect a badly bonded strip",
-        **dict.fromkeys(("A10_IL", "A12_IL"), "Failed in bending, so a lower bound"),
+        **dict.fromkeys(("A10_IL", "A12_IL"), LOWER_BOUND),
     }
+    system, load = printed["system"], printed["Fmax_kN"]
+    is_nsm = system.str.startswith("NSM")
+    plain = load.where(system == "none").groupby(printed["series"]).transform("max")
+    # The paper does not say which way the inclined bars' spacing is measured; we take the axis.
+    across = (printed["spacing_mm"] * np.sin(np.radians(printed["angle_deg"]))).round(4)
+    deduced = np.select(
+        [system == "NSM inclined", is_nsm], [";sf;bonded_depth", ";bonded_depth"], ""
+    )
     table = _beams(
         SHEAR,
-        printed,
+        printed.assign(inferred_inputs=printed["inferred_inputs"] + deduced),
         headers,
+        sf=across,
+        bonded_depth=(printed["h_mm"] - 2 * printed["cover_mm"]).where(is_nsm),
+        wrap_scheme=np.select([is_nsm, system == "EBR U strips"], ["NSM", "U"], ""),
+        Vf=printed["Vf_exp_kN"].mask(is_nsm, ((load - plain) / 2).round(3)),
         tf=printed["frp_thickness_mm"] * printed["n_plies"],
         Ef=printed["Ef_MPa"] / 1000,
         note=[notes.get(name, "") for name in printed["name"]],
@@ -179,7 +195,8 @@ def shear_beams() -> SpecimenTable:
         table,
         "shear-beams",
         "20 published beams in shear",
-        f"{_BARROS} The paper gives no model for the NSM beams.",
+        f"{_BARROS} The share of NSM bars is half the gain in load over the plain beam. Two of "
+        "those eight beams failed in bending, so their shares are lower bounds.",
     )
 
 

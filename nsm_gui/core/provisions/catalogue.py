@@ -24,6 +24,8 @@ from nsm_gui.core.provisions.library import (
     monti_2016,
     no_debonding,
     power_law,
+    routes_in_bending,
+    routes_in_shear,
     rupture,
     tr_55,
 )
@@ -33,6 +35,9 @@ from nsm_gui.core.provisions.provision import Provision
 from nsm_gui.core.provisions.sources import Source
 from nsm_gui.core.specimens.kind import Field, Kind
 from nsm_gui.core.specimens.table import SpecimenTable
+
+OF_THE_ROUTES = (*routes_in_bending.MODELS.values(), *routes_in_shear.MODELS.values())
+"""The design values of the whole-beam check."""
 
 PROVISIONS: tuple[Provision, ...] = (
     rupture.FRP_RUPTURE,
@@ -61,6 +66,7 @@ PROVISIONS: tuple[Provision, ...] = (
     cnr_dt200_2004.SHEAR,
     aci_440_02.SHEAR,
     fib_14.SHEAR,
+    *OF_THE_ROUTES,
 )
 
 

@@ -85,6 +85,11 @@ class Field:
     """Several columns may fill it. Each is then a field called ``name label``."""
     extra: bool = False
     """A column of the user's that the kind knows nothing about."""
+    is_late: bool = False
+    """Its kind gained it after a release, so it takes only a column that no other field wants.
+    In an exported table that column must have its very header."""
+    interpret: Callable[[str], str | None] | None = None
+    """For a category: the code that other words stand for, "" for none, or None if unknown."""
 
     @property
     def header(self) -> str:
@@ -139,6 +144,8 @@ class Field:
             alike = [code for code in alike if is_spelt_as(typed, spellings[code])]
         if len(alike) == 1:
             return alike[0]
+        if self.interpret and (code := self.interpret(typed)) is not None:
+            return code
         codes = listing([choice.code for choice in self.choices], "or")
         raise InputError(f"{quoted(typed)} is not one of {codes}")
 

@@ -9,10 +9,17 @@ from nsm_gui.core.arrays import Mask
 from nsm_gui.core.specimens.account import Cause, Reason
 from nsm_gui.core.specimens.common_fields import TECHNIQUE, mentions
 from nsm_gui.core.specimens.flexure import FLEXURE
-from nsm_gui.core.specimens.gaps import missing
-from nsm_gui.core.specimens.shear import SHEAR
+from nsm_gui.core.specimens.gaps import missing, unreadable
+from nsm_gui.core.specimens.shear import SHEAR, WRAP
 from nsm_gui.core.specimens.table import SpecimenTable
-from nsm_gui.core.specimens.techniques import Readings, Technique, in_bending, in_shear, readings
+from nsm_gui.core.specimens.techniques import (
+    WRAPS,
+    Readings,
+    Technique,
+    in_bending,
+    in_shear,
+    readings,
+)
 
 REFERENCE_BEAM = Technique.NONE.value
 _BONDED = (Technique.UNSTATED, Technique.UNKNOWN, Technique.NSM, Technique.EBR)
@@ -40,11 +47,26 @@ def _without_frp(table: SpecimenTable, said: Readings, sizes: tuple[str, ...]) -
     )
 
 
-def outside_u_strips(table: SpecimenTable) -> Iterator[Reason]:
-    said = readings(table, in_shear)
-    for other in said.others(Technique.U, Technique.UNSTATED, Technique.UNKNOWN, Technique.NONE):
-        plain = "plain " * (other is Technique.ANCHORED)
-        yield Reason(said.say(other), f"{other.value}, not {plain}U strips", Cause.SCOPE)
+def _is_contradicted(table: SpecimenTable) -> Mask:
+    """The technique names one scheme, or none at all, and the wrap another."""
+    said, wraps = readings(table, in_shear), table.columns[WRAP.name]
+    named = (wraps != "") & said.say(*WRAPS.values(), Technique.NONE)
+    return named & ~np.any([(wraps == code) & said.say(one) for code, one in WRAPS.items()], axis=0)
+
+
+def _schemes(table: SpecimenTable) -> Readings:
+    """The wrap stands in where the technique does not say."""
+    return readings(table, in_shear).completed(table.columns[WRAP.name], WRAPS)
+
+
+def outside_scheme(table: SpecimenTable, scheme: Technique) -> Iterator[Reason]:
+    """Strips are taken as U strips where nothing says how they are bonded."""
+    said, is_u = _schemes(table), scheme is Technique.U
+    yield from unreadable(table, WRAP.name, np.ones(len(table), dtype=bool))
+    yield Reason(_is_contradicted(table), "the technique and the wrap disagree")
+    for other in said.others(scheme, Technique.UNSTATED, Technique.UNKNOWN, Technique.NONE):
+        plain = "plain " * (is_u and other is Technique.ANCHORED)
+        yield Reason(said.say(other), f"{other.value}, not {plain}{scheme.value}", Cause.SCOPE)
     yield from _without_frp(table, said, ("tf", "wf", "sf"))
     yield Reason(
         said.say(Technique.UNKNOWN),
@@ -52,7 +74,13 @@ def outside_u_strips(table: SpecimenTable) -> Iterator[Reason]:
         detail="write U, side, wrap, NSM or none",
         column=TECHNIQUE.name,
     )
+    if not is_u:
+        yield Reason(said.say(Technique.UNSTATED), f"U strips, not {scheme.value}", Cause.SCOPE)
     yield Reason(table.values("wf") > table.values("sf"), "strips wider than their spacing")
+
+
+def outside_u_strips(table: SpecimenTable) -> Iterator[Reason]:
+    return outside_scheme(table, Technique.U)
 
 
 def outside_bending(table: SpecimenTable, only: Technique | None = None) -> Iterator[Reason]:
@@ -105,7 +133,8 @@ def technique_doubts(table: SpecimenTable) -> Iterator[tuple[str, Mask, str]]:
         yield column, rows, f"names another technique than that of {table.kind.id} tests"
     name = TECHNIQUE.name
     if table.kind is SHEAR:
-        said = readings(table, in_shear)
+        said = _schemes(table)
+        yield WRAP.name, _is_contradicted(table), "the technique says otherwise"
         yield name, said.say(Technique.UNKNOWN), "not understood; write U, side, wrap, NSM or none"
         yield name, said.are_partial, "taken as plain U strips, but not every word is understood"
     elif table.kind is FLEXURE:
@@ -125,4 +154,4 @@ def presumed_u_strips(table: SpecimenTable) -> Mask:
     """Rows with strips, whose technique does not say how they are bonded."""
     if table.kind is not SHEAR:
         return np.zeros(len(table), dtype=bool)
-    return readings(table, in_shear).say(Technique.UNSTATED) & (table.values("tf") > 0)
+    return _schemes(table).say(Technique.UNSTATED) & (table.values("tf") > 0)

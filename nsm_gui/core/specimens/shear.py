@@ -5,15 +5,28 @@ from dataclasses import replace
 
 import numpy as np
 
-from nsm_gui.core.arrays import Mask
+from nsm_gui.core.arrays import Mask, first_known
 from nsm_gui.core.specimens import common_fields as common
 from nsm_gui.core.specimens.common_fields import BEAM, FRP
-from nsm_gui.core.specimens.kind import Categories, Columns, Kind, Oversight, none_if_zero, quantity
+from nsm_gui.core.specimens.kind import (
+    Categories,
+    Choice,
+    Columns,
+    Field,
+    Kind,
+    Oversight,
+    none_if_zero,
+    quantity,
+)
+from nsm_gui.core.specimens.spelling import names
+from nsm_gui.core.specimens.techniques import wrap_code
 from nsm_gui.core.specimens.units import DEGREE, KN, MM, N
 
 
-def _complete(c: Columns, _categories: Categories) -> Columns:
-    with_frp = 1 + 0 * c["tf"]
+def _complete(c: Columns, categories: Categories) -> Columns:
+    in_grooves = common.mentions(categories["technique"], common.NSM_WORDS)
+    in_grooves |= categories[WRAP.name] == "NSM"
+    with_frp = 1 + 0 * first_known(c["tf"], np.where(in_grooves, c["wf"], np.nan))
     return {
         "beta": np.pi / 2 * with_frp,
         "theta": np.pi / 4 * with_frp,
@@ -24,6 +37,7 @@ def _complete(c: Columns, _categories: Categories) -> Columns:
 def _implausible(c: Columns, _categories: Categories) -> Iterator[tuple[str, Mask, str]]:
     yield "d", c["d"] >= c["h"], "the steel is not inside the section"
     yield "wf", c["wf"] > c["sf"], "the strips are wider than their spacing"
+    yield BONDED_DEPTH.name, c[BONDED_DEPTH.name] > c["d"], "it must be within the steel’s depth"
 
 
 def _conventions(c: Columns) -> Iterator[str]:
@@ -32,9 +46,14 @@ def _conventions(c: Columns) -> Iterator[str]:
             "sf is taken across the fibres. For inclined strips whose spacing was measured along "
             "the beam, enter that spacing times sin(beta)."
         )
+    if (c[BONDED_DEPTH.name] > 0).any():
+        yield (
+            f"Only the routes’ design models read {BONDED_DEPTH.name}. The others take the strips "
+            "to cover the web."
+        )
 
 
-_SCHEME = replace(
+SCHEME = replace(
     common.TECHNIQUE,
     phrases=(
         *common.TECHNIQUE.phrases,
@@ -44,9 +63,29 @@ _SCHEME = replace(
     ),
     usual_words=rf"{common.TECHNIQUE.usual_words}|[usw]|u[\W_].*|.*(wrap|side|jacket|full|complete).*",
 )
+WRAP = Field(
+    "wrap_scheme",
+    "How the FRP lies on the web; if empty, the technique says",
+    title="Wrap",
+    optional=True,
+    choices=(
+        Choice("U", "U strips"),
+        Choice("sides", "strips on the two sides"),
+        Choice("full", "a full wrap"),
+        Choice("NSM", "bars in grooves on both sides"),
+    ),
+    spellings=names("wrap, wrapping, wrap type, wrapping type, wrapping scheme, scheme"),
+    is_late=True,
+    interpret=wrap_code,
+)
+BONDED_DEPTH = replace(quantity(
+    "bonded_depth", "d_fv", MM, (50, 2500),
+    "Depth from the FRP's top edge to the steel, or the height of NSM bars", optional=True,
+), zero_is_none=True, is_late=True)  # fmt: skip
 _STRIPS = (
     quantity(
-        "wf", "w_f", MM, (5, 2000), "Width of a U strip", "FRP width",
+        "wf", "w_f", MM, (5, 2000), "Width of a strip, or diameter of a bar",
+        "Width of a U strip, FRP width",
         phrases=f"{FRP} width, wfrp|bfrp, ~bf",
     ),
     quantity(
@@ -83,7 +122,8 @@ SHEAR = Kind(
         common.SOURCE,
         common.SPECIMEN,
         common.SERIES,
-        _SCHEME,
+        SCHEME,
+        WRAP,
         quantity("bw", "b_w", MM, (50, 1500), "Width of the web", "b", phrases=f"width ?{BEAM}"),
         quantity("h", "h_w", MM, (80, 2500), "Depth of the web", "hw", phrases=f"height ?{BEAM}"),
         quantity(
@@ -97,6 +137,7 @@ SHEAR = Kind(
         ),
         common.CONCRETE_STRENGTH,
         *(none_if_zero(field, part="" if field.name == "tf" else "tf") for field in _STRIPS),
+        BONDED_DEPTH,
         quantity(
             "Pmax",
             "P_max",
@@ -116,7 +157,12 @@ SHEAR = Kind(
     assumes=True,
     rules=_implausible,
     oversights=(
-        Oversight("dfv?|dfrp|hfe|hfrp|frp(depth|height)", "the strips are taken to cover the web"),
+        Oversight(
+            "dfv?|dfrp|hfe|hfrp|frp(depth|height)",
+            "the strips are taken to cover the web. The routes’ design models can take it as "
+            f"{BONDED_DEPTH.name}",
+            BONDED_DEPTH.name,
+        ),
         Oversight(".*anchor.*", "the strips are taken as not anchored, unless technique says so"),
     ),
     conventions=_conventions,

@@ -1,7 +1,8 @@
 """How a beam was strengthened, from the words that people write for it."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from copy import copy
 from enum import Enum
 from functools import lru_cache
 from typing import NamedTuple
@@ -9,7 +10,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from nsm_gui.core.arrays import Mask
+from nsm_gui.core.arrays import Mask, Strings
 from nsm_gui.core.specimens.common_fields import NSM_WORDS, TECHNIQUE
 from nsm_gui.core.specimens.kind import means_no_value
 from nsm_gui.core.specimens.spelling import plain
@@ -32,6 +33,10 @@ class Technique(Enum):
     FASTENED = "fastened or unbonded"
     PRESTRESSED = "prestressed"
     HYBRID = "NSM together with EBR"
+
+
+WRAPS = {"U": Technique.U, "sides": Technique.SIDES, "full": Technique.WRAP, "NSM": Technique.NSM}
+"""By the codes of a shear table's field for the wrap."""
 
 
 class Reading(NamedTuple):
@@ -132,6 +137,12 @@ def in_shear(written: str) -> Reading:
     return _unnamed(words, _rest(words, _EXTERNAL))
 
 
+def wrap_code(written: str) -> str | None:
+    """Empty for a reference beam, and None unless every word is understood."""
+    codes = {Reading(Technique.NONE): ""} | {Reading(one): code for code, one in WRAPS.items()}
+    return codes.get(in_shear(written))
+
+
 @lru_cache(maxsize=5000)
 def in_bending(written: str) -> Reading:
     if _is_reference(written):
@@ -161,6 +172,19 @@ class Readings:
         numbers = {cell: number for number, cell in enumerate(set(cells))}
         self._which = np.fromiter(map(numbers.__getitem__, cells), np.int64, len(cells))
         self._readings = [read(cell) for cell in numbers]
+
+    def completed(self, codes: Strings, meanings: Mapping[str, Technique]) -> "Readings":
+        """With each row's code where it is not stated. What is not understood stays so."""
+        is_open = self.say(Technique.UNSTATED)
+        if not is_open.any():
+            return self
+        whole = copy(self)
+        whole._which, whole._readings = self._which.copy(), list(self._readings)
+        for code, technique in meanings.items():
+            if (rows := is_open & (codes == code)).any():
+                whole._which[rows] = len(whole._readings)
+                whole._readings.append(Reading(technique))
+        return whole
 
     def say(self, *techniques: Technique) -> Mask:
         return np.array([r.technique in techniques for r in self._readings], bool)[self._which]

@@ -2,7 +2,7 @@
 
 from functools import cache, lru_cache
 
-from nsm_gui.core.provisions.catalogue import built_in_limit_states
+from nsm_gui.core.provisions.catalogue import OF_THE_ROUTES, built_in_limit_states
 from nsm_gui.core.provisions.limit_state import LimitState
 from nsm_gui.core.specimens.kind import Kind
 from nsm_gui.core.specimens.table import SpecimenTable
@@ -10,7 +10,9 @@ from nsm_gui.core.specimens.table import SpecimenTable
 
 @cache
 def models_of(kind: Kind) -> tuple[LimitState, ...]:
-    return tuple(state for state in built_in_limit_states().values() if state.kind is kind)
+    """Without the routes' design values, which say nothing of whether a table was read rightly."""
+    states, designs = built_in_limit_states(), {provision.id for provision in OF_THE_ROUTES}
+    return tuple(s for s in states.values() if s.kind is kind and s.id not in designs)
 
 
 @lru_cache(maxsize=1000)

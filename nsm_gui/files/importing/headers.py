@@ -121,9 +121,12 @@ def _readings(header: str) -> Iterator[tuple[tuple[str, ...], Unit | None]]:
 def _match(header: str, kind: Kind) -> Match | None:
     if header.endswith((KEPT_SUFFIX, MULTIPLIED_SUFFIX)):
         return None
+    for field in kind.fields:
+        if field.is_late and header == field.header:
+            return Match(field, vague=False)
     vague = None
     for parts, unit in _readings(_clean(header)):
-        for field in kind.fields:
+        for field in (field for field in kind.fields if not field.is_late):
             clear = [_is_clear_name(part, field) for part in parts]
             if all(
                 c or is_one_of(p, field.vague_spellings) for c, p in zip(clear, parts, strict=True)

@@ -9,6 +9,7 @@ from nsm_gui.core.notation import listing, quoted
 from nsm_gui.core.specimens.comparison import COMPARISON
 from nsm_gui.core.specimens.kind import Field, Kind
 from nsm_gui.core.specimens.kinds import KINDS
+from nsm_gui.core.specimens.shear import SCHEME
 from nsm_gui.core.specimens.spelling import is_one_of, keys
 from nsm_gui.core.specimens.units import MPA, Unit, find_unit
 from nsm_gui.files.importing.choices import KEEP, ColumnChoice
@@ -87,6 +88,7 @@ def map_columns(samples: Sequence[Sample], kind: Kind, chosen: Sequence[ColumnCh
     mapper = _Mapper(kind, plans)
     mapper.map_by_name()
     mapper.map_by_likeness()
+    mapper.map_late_fields()
     mapper.doubt_the_result()
     mapper.name_the_losers()
     return mapper.mapped()
@@ -135,6 +137,12 @@ class _Mapper:
             own = [s for s in samples if sum(s in alike[other] for other in missing) == 1]
             if field in missing and own:
                 self._give(field, own if field.numeric else own[:1])
+
+    def map_late_fields(self) -> None:
+        """Only where that raises no question, so a file that opened before opens still."""
+        for field in self._kind.fields:
+            if field.is_late and not (self._is_export or self._has(field)):
+                self._give(field, [s for s in self._free() if _is_plainly(s, field)][:1])
 
     def doubt_the_result(self) -> None:
         field = self._kind.measured_field
@@ -241,7 +249,19 @@ def _has_exact_case(header: Header, field: Field) -> bool:
     return len(header.name) < 6 and letters(header.name) in map(letters, spellings)
 
 
+def _is_plainly(sample: Sample, field: Field) -> bool:
+    if sample.header.text.endswith(KEPT_SUFFIX) or not sample.fits(field):
+        return False
+    named = is_one_of(sample.header.name, (field.name, *field.spellings))
+    if field.numeric:
+        return named and sample.share_of_numbers == 1
+    readable = field.interpret and None not in map(field.interpret, set(sample.words))
+    return bool(readable) and (named or likeness(sample.header, SCHEME) is Likeness.NAME)
+
+
 def is_like(sample: Sample, field: Field, kind: Kind) -> bool:
+    if field.is_late:
+        return False
     found = likeness(sample.header, field)
     if sample.header.text.endswith(KEPT_SUFFIX):
         return False
