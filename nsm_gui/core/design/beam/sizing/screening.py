@@ -1,0 +1,159 @@
+"""Many layouts through a route's own steps at once, and single ones through the whole engine.
+
+Use all of it under ``np.errstate``.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from nsm_gui.core.arrays import Array, Indices, Mask
+from nsm_gui.core.calibration.results import Calibration
+from nsm_gui.core.design.beam.calculation import Calculation
+from nsm_gui.core.design.beam.editing import Changes, with_changes
+from nsm_gui.core.design.beam.engine import bond_for, by_route, read_beam
+from nsm_gui.core.design.beam.results import RouteResult
+from nsm_gui.core.design.beam.sizing.amounts import volume
+from nsm_gui.core.design.beam.sizing.grids import Grid
+from nsm_gui.core.design.beam.verification import withheld
+from nsm_gui.core.errors import Stopped
+from nsm_gui.core.members.case import CaseError, DesignCase
+from nsm_gui.core.members.whole_beam.inputs import NSM
+from nsm_gui.core.members.whole_beam.makeup import WholeBeam
+from nsm_gui.core.provisions.routes.route import BENDING, Route
+
+_AT_ONCE = 4096
+_ALONG_THE_SPAN = 48
+"""Layouts that are followed from section to section at once."""
+
+
+@dataclass(eq=False)
+class Trials:
+    """Changes to one case, tried by one route."""
+
+    case: DesignCase
+    route: Route
+    calibration: Calibration | None
+    should_stop: Callable[[], bool] = field(default=lambda: False)
+    tried: int = 0
+
+    def beam(self, changes: Changes) -> WholeBeam:
+        if self.should_stop():
+            raise Stopped
+        return read_beam(with_changes(self.case, changes))
+
+    def result(self, changes: Changes) -> RouteResult:
+        return by_route(self.route, self.beam(changes), self.calibration)
+
+    def screens(self, grid: Grid, checks: tuple[str, ...]) -> Iterator["Screen"]:
+        """One for each part of the grid that has steps of its own."""
+        for part in self._parts(grid):
+            for start in range(0, len(part), _AT_ONCE):
+                rows = np.arange(start, min(start + _AT_ONCE, len(part)))
+                screen = Screen(self, part.take(rows), checks)
+                self.tried += len(rows)
+                yield screen
+
+    def _parts(self, grid: Grid) -> list[Grid]:
+        if "bars" in grid.columns:
+            is_one = grid.columns["bars"] == 1
+            return [grid.take(is_one), grid.take(~is_one)]
+        scheme = grid.changes.get("shear_frp", self.case.values.get("shear_frp"))
+        return (
+            self._by_bars_crossed(grid) if scheme == NSM and "shear_s" in grid.columns else [grid]
+        )
+
+    def _by_bars_crossed(self, grid: Grid) -> list[Grid]:
+        """Spacings that cannot be built are left out. If none can, that is an error."""
+        rows, errors = defaultdict(list), []
+        for row in range(len(grid)):
+            try:
+                rows[self.beam(grid.row(row)).makeup].append(row)
+            except CaseError as error:
+                errors.append(error)
+        if errors and not rows:
+            raise errors[0]
+        return [grid.take(np.array(same)) for same in rows.values()]
+
+
+class NoVerdict(Exception):
+    """No layout of a grid can have one. The message says why."""
+
+
+class Screen:
+    """A grid under those of ``checks`` that its route makes. Its first row must be a valid case."""
+
+    def __init__(self, trials: Trials, grid: Grid, checks: tuple[str, ...]) -> None:
+        self.grid, self._trials = grid, trials
+        self.beam = trials.beam(grid.row(0))
+        self._bond = bond_for(trials.route, self.beam, trials.calibration)
+        self.calculation = calculation = self._calculation(grid)
+        self.checks = [check for check in checks if calculation.requirements(check)]
+        reasons = [reason for check in self.checks for reason in withheld(calculation, check)]
+        if reasons:
+            raise NoVerdict("; ".join(dict.fromkeys(reasons)))
+        self.holds: dict[str, Mask] = {check: calculation.holds(check) for check in self.checks}
+        self.ratios = {check: ratios(calculation, check, len(grid)) for check in self.checks}
+        self.volumes: Array = np.broadcast_to(volume(calculation), len(grid))
+
+    def _calculation(self, grid: Grid) -> Calculation:
+        symbols = {one.key: symbol for symbol, one in self.beam.described.items()}
+        varied = {symbols[key]: column for key, column in grid.columns.items()}
+        return Calculation(self._trials.route, self.beam, self._bond, varied)
+
+    def hold(self, *, but: tuple[str, ...] = ()) -> Mask:
+        held = (self.holds[check] for check in self.checks if check not in but)
+        return np.logical_and.reduce([np.ones(len(self.grid), bool), *held])
+
+    def passing(self, *, by_volume: bool = True) -> Iterator[int]:
+        """Bending is followed along the span only for the rows that are asked for."""
+        rows = np.flatnonzero(self.hold())
+        if by_volume:
+            rows = rows[np.argsort(self.volumes[rows], kind="stable")]
+        for start in range(0, len(rows), _ALONG_THE_SPAN):
+            yield from map(int, self._along_the_span(rows[start : start + _ALONG_THE_SPAN]))
+
+    def _along_the_span(self, rows: Indices) -> Indices:
+        if BENDING not in self.checks or not self.calculation.varies_along_the_span:
+            return rows
+        if self._trials.should_stop():
+            raise Stopped
+        calculation = self._calculation(self.grid.take(rows))
+        calculation.to_worst_section()
+        self.holds[BENDING][rows] = calculation.holds(BENDING)
+        self.ratios[BENDING][rows] = ratios(calculation, BENDING, len(rows))
+        return rows[self.holds[BENDING][rows]]
+
+    def nearest(self) -> "Miss":
+        """The row that passes most of the checks in their order, and fails the next by least."""
+        rows = np.arange(len(self.grid))
+        for check in self.checks:
+            if not self.holds[check][rows].any():
+                break
+            rows = rows[self.holds[check][rows]]
+        best = rows[np.lexsort((self.volumes[rows], self.ratios[check][rows].round(9)))[0]]
+        return Miss(check, float(self.ratios[check][best]), self.grid.row(best))
+
+
+@dataclass(frozen=True)
+class Miss:
+    check: str
+    ratio: float
+    changes: Changes
+
+
+def ratios(calculation: Calculation, check: str, rows: int) -> Array:
+    """Needed over provided, of the check's tightest requirement."""
+    worst = np.zeros(rows)
+    for requirement in calculation.requirements(check):
+        needed, provided = requirement.sides(calculation.terms)
+        worst = np.maximum(worst, np.where(provided > 0, np.divide(needed, provided), np.inf))
+    return np.nan_to_num(worst, nan=np.inf, posinf=np.inf)
+
+
+def reason(error: CaseError | NoVerdict) -> str:
+    if isinstance(error, NoVerdict):
+        return str(error)
+    return "; ".join(f"{key}: {cause}" for key, cause in error.problems.items())
