@@ -6,15 +6,15 @@ import numpy as np
 
 from nsm_gui.core.design.margins import Margins
 from nsm_gui.core.design.results import Design
-from nsm_gui.core.members.sketch import Dimension, Material
+from nsm_gui.core.members.sketch import Dimension
 from nsm_gui.core.notation import Symbol, text
 from nsm_gui.core.specimens.units import KN, MM, shown_unit
+from nsm_gui.figures.drafting import LOOKS
 from nsm_gui.figures.plot import (
     STYLES,
     Axis,
     Plot,
     Series,
-    Tone,
     horizontal,
     padded,
     ratio_axis,
@@ -23,19 +23,13 @@ from nsm_gui.figures.plot import (
     words,
 )
 
-_LOOKS: dict[Material, tuple[str, Tone, float]] = {
-    "concrete": ("Concrete", "grey", 0.2),
-    "adhesive": ("Adhesive", "orange", 0.45),
-    "frp": ("FRP", "blue", 1.0),
-    "steel": ("Steel", "red", 1.0),
-}
 _UNSAFE_NAMED = 5
 
 
 def section_sketch(design: Design) -> Plot:
     series, named = [], set()
     for part in design.sketch.parts:
-        name, tone, opacity = _LOOKS[part.material]
+        name, tone, opacity = LOOKS[part.material]
         x, y = np.array(part.outline).T
         series.append(
             Series("area", None if name in named else text(name), x, y, tone, opacity=opacity)
@@ -59,7 +53,7 @@ def section_sketch(design: Design) -> Plot:
 
 def _dimension(design: Design, dimension: Dimension, tick: float) -> list[Series]:
     start, end = np.array(dimension.start), np.array(dimension.end)
-    length = float(np.hypot(*(end - start)))
+    length = dimension.length
     across, gap = (end - start)[::-1] * tick / length, np.full(2, np.nan)
     x, y = np.array(
         [start, end, gap, start - across, start + across, gap, end - across, end + across]

@@ -39,7 +39,7 @@ class Series:
     """A ``histogram`` has one more x than y. A ``band`` runs from ``y_low`` up to ``y``.
 
     A ``vertical`` line needs one x, and a ``horizontal`` line one y. An ``area`` is a closed
-    outline. NaN breaks a ``line``.
+    outline. NaN breaks a ``line``, and parts the outlines of an ``area``.
     """
 
     shape: Shape
@@ -58,6 +58,8 @@ class Series:
     """Where ``words`` stand beside their point."""
     opacity: float | None = None
     thin: bool = False
+    turned: bool = False
+    """Its ``words`` read upwards."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,6 +70,9 @@ class Plot:
     series: tuple[Series, ...]
     drawing: bool = False
     """To scale, and without axes."""
+    room: tuple[float, float] | None = None
+    """The width and height, in ems, for which its words were laid out. It then has no grid, and
+    the screen shrinks the words if it has less."""
 
 
 STYLES: tuple[tuple[Tone, Dash, Marker], ...] = (

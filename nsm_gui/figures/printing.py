@@ -26,7 +26,7 @@ _MARKERS = {
 }
 _MM = 1 / 25.4
 _EM_MM, _SMALL_EM_MM = 9.5 * 25.4 / 72, 8.5 * 25.4 / 72
-_WORDS_EMS = 20
+_WORDS_EMS = 24
 _MARK_EMS, _GAP_EMS = 3.05, 1.2
 """Before each label of a legend, and between its columns."""
 # matplotlib's font cache and formula parser are shared by all figures.
@@ -58,7 +58,8 @@ def render_plot(
         _set_axis(axes, "y", plot.y, lettering, up)
         axes.tick_params(labelsize=8.5, labelfontfamily=lettering.fonts, length=3, width=0.6)
         axes.spines[["top", "right"]].set_visible(False)
-        axes.grid(color="#e3e6ea", linewidth=0.5)
+        if not plot.room:
+            axes.grid(color="#e3e6ea", linewidth=0.5)
         axes.set_axisbelow(True)
         if plot.drawing:
             axes.set_aspect("equal")
@@ -155,14 +156,14 @@ def _draw(axes: "Axes", series: Series, lettering: Lettering, room: float) -> No
             low = 0.0 if series.y_low is None else series.y_low
             axes.fill_between(series.x, low, series.y, color=colour, alpha=0.16, label=label, lw=0)
         case "area":
-            axes.fill(
-                series.x,
-                series.y,
+            outlines = np.ma.masked_invalid(series.x)
+            first, *_ = axes.fill(
+                *(v[run] for run in np.ma.clump_unmasked(outlines) for v in (series.x, series.y)),
                 facecolor=(colour, series.opacity or 1),
                 edgecolor=colour,
                 lw=0.5,
-                label=label,
             )
+            first.set_label(label)
         case "words" if series.words:
             across, up = SIDES[series.side]
             axes.annotate(
@@ -173,6 +174,7 @@ def _draw(axes: "Axes", series: Series, lettering: Lettering, room: float) -> No
                 ha=("left", "center", "right")[int(2 * across)],
                 va=("bottom", "center", "top")[int(2 * up)],
                 annotation_clip=False,
+                rotation=90 * series.turned,
                 **{**_text_style(lettering), "fontsize": 8.5},
             )
         case "vertical":

@@ -36,6 +36,12 @@ def on_axis(values: Array, axis: Axis) -> Array:
     return np.log10(np.maximum(values, 1e-300)) if axis.log else values
 
 
+def _closed(values: Array) -> Array:
+    """Each outline returns to its first point."""
+    ends = np.append(np.flatnonzero(np.isnan(values)), len(values))
+    return np.insert(values, ends, values[np.append(0, ends[:-1] + 1)])
+
+
 def _pen(series: Series, width: float = 2.0) -> QPen:
     return pg.mkPen(tone_colour(series.tone), width=width, style=_DASHES[series.dash])
 
@@ -76,6 +82,10 @@ class SeriesItems:
         self._line.hide()
         self._markers.hide()
 
+    def scale_words(self, scale: float) -> None:
+        if self._line.scale() != scale:
+            self._line.setScale(scale)
+
     def show(self, series: Series, plot: Plot) -> None:
         x, y = on_axis(series.x, plot.x), on_axis(series.y, plot.y)
         self._line.setVisible(self._shape != "points")
@@ -98,15 +108,16 @@ class SeriesItems:
                 outline = np.concatenate([x, x[::-1]]), np.concatenate([y, low[::-1]])
                 self._line.setData(*outline, fillLevel="enclosed", brush=_fill(series), pen=None)
             case "area":
-                outline = np.append(x, x[0]), np.append(y, y[0])
                 self._line.setData(
-                    *outline, fillLevel="enclosed", brush=_fill(series), pen=self._pen(series, 1)
-                )
+                    _closed(x), _closed(y), fillLevel="enclosed", connect="finite",
+                    brush=_fill(series), pen=self._pen(series, 1),
+                )  # fmt: skip
             case "words" if series.words:
                 across, up = SIDES[series.side]
                 self._line.setHtml(series.words.html())
                 self._line.setColor(QApplication.palette().text().color())
-                self._line.setAnchor((across, 1 - up))
+                self._line.setAngle(90 * series.turned)
+                self._line.setAnchor((up, across) if series.turned else (across, 1 - up))
                 self._line.setPos(x[0], y[0])
             case "line":
                 self._line.setData(

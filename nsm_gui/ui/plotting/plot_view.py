@@ -28,6 +28,7 @@ from nsm_gui.ui.widgets.theme import Role, is_dark, muted_colour, tone_colour
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _REACH_PIXELS = 9
 _LEGEND_COLUMNS = 2
+_SMALLEST_WORDS = 0.6
 _STEPS: dict[int, int] = {Qt.Key.Key_Right: 1, Qt.Key.Key_Left: -1}
 
 
@@ -139,6 +140,7 @@ class PlotView(QWidget):
             axis.enableAutoSIPrefix(False)  # it would turn kN into kkN
             axis.setStyle(maxTickLevel=0, tickLength=4, hideOverlappingLabels=False)
             axis.setTickDensity(1.5)
+        canvas.getViewBox().sigResized.connect(self._fit_words)
         canvas.scene().sigMouseClicked.connect(self._clicked)
         canvas.scene().sigMouseMoved.connect(self._hovered)
         return canvas
@@ -174,9 +176,19 @@ class PlotView(QWidget):
         for unused in spare.values():
             for items in unused:
                 items.hide()
+        self._fit_words()
         self._legend.show_series([series for series in plot.series if series.label])
         self.mark_rows(self._selected)
         self.mark_stale(self._stale)
+
+    def _fit_words(self) -> None:
+        scale = 1.0
+        if self.plot and self.plot.room:
+            view, em = self.canvas.getViewBox(), self.canvas.fontInfo().pixelSize()
+            width, height = self.plot.room
+            scale = min(scale, view.width() / em / width, view.height() / em / height)
+        for items in self._items["words"]:
+            items.scale_words(max(scale, _SMALLEST_WORDS))
 
     def mark_stale(self, stale: bool) -> None:
         self._stale = stale
