@@ -13,7 +13,7 @@ import numpy as np
 
 from nsm_gui.core.calibration.results import Calibration
 from nsm_gui.core.design.beam.check import ROUTES, waiver_key
-from nsm_gui.core.design.beam.editing import Changes, Use, with_changes
+from nsm_gui.core.design.beam.editing import Changes, with_changes
 from nsm_gui.core.design.beam.engine import read_beam
 from nsm_gui.core.design.beam.results import Outcome, RouteResult
 from nsm_gui.core.design.beam.sizing import amounts, obstacles
@@ -22,10 +22,10 @@ from nsm_gui.core.design.beam.sizing.finder import (
     OF_SHEAR,
     Find,
     Finder,
-    scope_changes,
+    bending_grids,
     shear_grids,
 )
-from nsm_gui.core.design.beam.sizing.grids import Grid, Sizes, bending_grid
+from nsm_gui.core.design.beam.sizing.grids import Grid, Sizes
 from nsm_gui.core.design.beam.sizing.screening import Trials
 from nsm_gui.core.design.beam.sizing.wraps import EndWraps
 from nsm_gui.core.design.verdicts import OVERRIDE_SCOPE
@@ -168,10 +168,10 @@ class _Searcher:
         if failed == [SHEAR]:
             return self._in_shear(plain, own)
         if own is None and SHEAR in failed:
-            own = min(self._in_shear(plain, None), key=_volume)
+            own = min(self._in_shear(plain, None), key=lambda one: one.volume)
         elif own is None and self._case.values.get("shear_frp", NONE) != NONE:
             self._notes.append("The case’s shear FRP is not needed; adopting a layout removes it.")
-        return self._in_bending(own or none)
+        return self._in_bending(plain, own or none)
 
     def _passing(self, checks: Sequence[str], changes: Changes) -> Find | None:
         """If no check of these fails or lacks a verdict. With no checks, if the beam passes."""
@@ -193,14 +193,14 @@ class _Searcher:
             raise _Blocked(obstacles.in_the_way(plain, SHEAR, remedy=beyond))
         finder = Finder(self._trials, OF_SHEAR, partial(self._passing, OF_SHEAR))
         finds = list(finder.finds(shear_grids(self._case, self._sizes, self._products)))
-        self._passed_over(finder, " in shear")
-        if own and all(_volume(own) < _volume(one) for one in finds):
+        self._account_for(finder, " in shear")
+        if own and all(own.volume < one.volume for one in finds):
             finds.append(own)
         if not finds:
             raise _Blocked(self._obstacle(finder, plain, SHEAR))
         return finds
 
-    def _in_bending(self, shear: Find) -> list[Find]:
+    def _in_bending(self, plain: RouteResult, shear: Find) -> list[Find]:
         grids = list(self._bending_grids())
         if (layouts := sum(len(grid) for _, grid in grids)) > MOST_LAYOUTS:
             raise InputError(
@@ -215,12 +215,11 @@ class _Searcher:
                 both.pop(OVERRIDE_SCOPE, None)
             return self._passing((), both)
 
-        plain = self._trials.result({})
         shown = plain.calculation.plan.only_shown if plain.calculation else {}
         checks = tuple(check for check in OF_BENDING if check not in shown)
         finder = Finder(self._trials, checks, confirm, EndWraps(self._trials, self._products))
         finds = list(finder.finds(grids))
-        self._passed_over(finder, "")
+        self._account_for(finder, "")
         if not finds:
             first = next(one.id for one in plain.failed if one.id != SHEAR)
             raise _Blocked(self._obstacle(finder, plain, first))
@@ -234,15 +233,17 @@ class _Searcher:
             self._notes.append(
                 "The load at installation is not given, so all the permanent load is taken."
             )
-        for product in self._products:
-            more = {**loaded, **scope_changes(self._case, product, Use.BENDING)}
-            yield product, bending_grid(self._sizes, product, more)
+        if self._sizes.beam.makeup.is_typed and "la" not in values:
+            self._notes.append("The anchorage length is not given, so it is searched too.")
+        return bending_grids(self._case, self._sizes, self._products, loaded)
 
-    def _passed_over(self, finder: Finder, where: str) -> None:
-        names = defaultdict(list)
-        for name, reason in finder.passed_over.items():
-            names[reason].append(f"“{name}”")
-        self._notes += (f"Passed over{where}: {listing(n)}, as {why}." for why, n in names.items())
+    def _account_for(self, finder: Finder, where: str) -> None:
+        """So that no product is missing from the layouts without a word."""
+        for why, names in _grouped(finder.passed_over):
+            self._notes.append(f"Passed over{where}: {names} ({why}).")
+        missed = {product.name: CHECK_NAMES[miss.check] for product, miss in finder.misses.items()}
+        for check, names in _grouped(missed):
+            self._notes.append(f"Nothing passes{where} with {names}, because of “{check}”.")
 
     def _obstacle(self, finder: Finder, plain: RouteResult, check: str) -> str:
         if finder.nearest is None:
@@ -257,10 +258,9 @@ class _Searcher:
         return obstacles.in_the_way(result, miss.check, nearest)
 
     def _layout(self, find: Find) -> Layout:
-        result, volume = find.result, _volume(find)
-        assert result.calculation is not None
+        result, volume = find.result, find.volume
         assert result.utilisation is not None
-        beam, changes = result.calculation.beam, {**_NO_BENDING_FRP, **find.changes}
+        beam, changes = find.beam, {**_NO_BENDING_FRP, **find.changes}
         words, values = amounts.description(beam), self._case.values
         changes |= self._unwaived
         return Layout(
@@ -275,6 +275,9 @@ class _Searcher:
         )
 
 
-def _volume(find: Find) -> float:
-    assert find.result.calculation is not None
-    return float(amounts.volume(find.result.calculation))
+def _grouped(reasons: dict[str, str]) -> Iterator[tuple[str, str]]:
+    """Each reason once, with the names that it is given for."""
+    names = defaultdict(list)
+    for name, reason in reasons.items():
+        names[reason].append(f"“{name}”")
+    return ((reason, listing(same)) for reason, same in names.items())

@@ -2,18 +2,21 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import groupby
 
 import numpy as np
 
 from nsm_gui.core.design.beam.check import INPUTS
 from nsm_gui.core.design.beam.editing import Changes, Use, product_changes
 from nsm_gui.core.design.beam.results import RouteResult
-from nsm_gui.core.design.beam.sizing.grids import Grid, Sizes, shear_grid
+from nsm_gui.core.design.beam.sizing.amounts import volume
+from nsm_gui.core.design.beam.sizing.grids import Grid, Sizes, bending_grid, shear_grid
 from nsm_gui.core.design.beam.sizing.screening import Miss, NoVerdict, Screen, Trials, reason
 from nsm_gui.core.design.beam.sizing.wraps import EndWraps
 from nsm_gui.core.design.verdicts import OVERRIDE_SCOPE
 from nsm_gui.core.members.case import CaseError, DesignCase, with_defaults
 from nsm_gui.core.members.whole_beam.inputs import NONE, NSM
+from nsm_gui.core.members.whole_beam.makeup import WholeBeam
 from nsm_gui.core.products import Product
 from nsm_gui.core.provisions.routes import route
 from nsm_gui.core.provisions.routes.route import ANCHORAGE, DETAILING, FRP_END, SHEAR
@@ -30,6 +33,7 @@ OF_BENDING = (
 """The checks that depend on the FRP in bending, in the order in which an obstacle is sought."""
 OF_SHEAR = (DETAILING, SHEAR)
 
+_TOO_WIDE = "too wide for this member"
 _OF_A_BAR = ("fibre", "Ef", "ffk", "shape", "bf", "df")
 
 
@@ -39,14 +43,41 @@ class Find:
     changes: Changes
     result: RouteResult
 
+    @property
+    def beam(self) -> WholeBeam:
+        assert self.result.calculation is not None
+        return self.result.calculation.beam
 
-def scope_changes(case: DesignCase, product: Product, use: Use) -> Changes:
-    """An override of scope holds only for the NSM bar that it was given for."""
+    @property
+    def volume(self) -> float:
+        assert self.result.calculation is not None
+        return float(volume(self.result.calculation))
+
+
+def _is_the_cases_bar(case: DesignCase, product: Product, use: Use) -> bool:
     values, changes = with_defaults(case.values, INPUTS), product_changes(case, product, use)
     keys = (use.value + key for key in _OF_A_BAR)
     is_same = all(values.get(key) == changes[key] for key in keys if changes.get(key) is not None)
     technique = values["technique" if use is Use.BENDING else "shear_frp"]
-    return {} if is_same and product.is_nsm and technique == NSM else {OVERRIDE_SCOPE: None}
+    return is_same and product.is_nsm and technique == NSM
+
+
+def _scope_changes(case: DesignCase, product: Product, use: Use) -> Changes:
+    """An override of scope holds only for the NSM bar that it was given for."""
+    return {} if _is_the_cases_bar(case, product, use) else {OVERRIDE_SCOPE: None}
+
+
+def bending_grids(
+    case: DesignCase, sizes: Sizes, products: Sequence[Product], more: Changes
+) -> Iterator[tuple[Product, Grid]]:
+    """NSM bars lie in their least groove. The case's own bar is tried in the case's groove too."""
+    for one in products:
+        changes = {**product_changes(case, one), **more, **_scope_changes(case, one, Use.BENDING)}
+        yield one, bending_grid(sizes, one, changes)
+        own = {key: case.values.get(key) for key in ("bg", "dg")}
+        is_given = all(isinstance(size, int | float) and size > 0 for size in own.values())
+        if _is_the_cases_bar(case, one, Use.BENDING) and is_given and changes | own != changes:
+            yield one, bending_grid(sizes, one, changes | own)
 
 
 def shear_grids(
@@ -60,7 +91,7 @@ def shear_grids(
         suits = scheme == NONE or one.is_nsm == (scheme == NSM)
         if suits and Use.SHEAR.takes(one) and not sizes.beam.makeup.is_slab:
             changes = {**product_changes(case, one, Use.SHEAR), **fresh}
-            changes |= scope_changes(case, one, Use.SHEAR)
+            changes |= _scope_changes(case, one, Use.SHEAR)
             yield one, shear_grid(sizes, one, changes, angle)
 
 
@@ -78,44 +109,50 @@ class Finder:
         self._trials, self._checks, self._confirm, self._wraps = trials, checks, confirm, wraps
         self.passed_over: dict[str, str] = {}
         """The reason, by the product's name."""
-        self._misses: list[tuple[Product, Miss]] = []
+        self.misses: dict[Product, Miss] = {}
+        """The nearest layout of each product of which none passes."""
 
     def finds(self, grids: Iterable[tuple[Product, Grid]]) -> Iterator[Find]:
-        for product, grid in grids:
-            if not len(grid):
-                self.passed_over[product.name] = "it is too wide for this member"
-                continue
-            try:
-                yield from self._of_one(product, grid)
-            except (CaseError, NoVerdict) as error:
-                self.passed_over[product.name] = reason(error)
+        """The grids of one product follow each other."""
+        for product, own in groupby(grids, key=lambda one: one[0]):
+            screens, reasons = [], []
+            for _, grid in own:
+                try:
+                    screens += self._trials.screens(grid, self._checks)
+                except (CaseError, NoVerdict) as error:
+                    reasons.append(reason(error))
+            if screens:
+                yield from self._of_one(product, screens)
+            else:
+                self.passed_over[product.name] = reasons[0] if reasons else _TOO_WIDE
 
     @property
     def nearest(self) -> tuple[Product, Miss] | None:
-        def distance(one: tuple[Product, Miss]) -> tuple[int, float]:
-            return -self._checks.index(one[1].check), round(one[1].ratio, 9)
+        return min(self.misses.items(), key=lambda one: self._distance(one[1]), default=None)
 
-        return min(self._misses, key=distance, default=None)
+    def _distance(self, miss: Miss) -> tuple[int, float]:
+        return -self._checks.index(miss.check), miss.ratio
 
-    def _of_one(self, product: Product, grid: Grid) -> Iterator[Find]:
+    def _of_one(self, product: Product, screens: list[Screen]) -> Iterator[Find]:
         """The lightest without end wraps, and the lightest with them if that is lighter still."""
-        screens = list(self._trials.screens(grid, self._checks))
-        plain, least = self._lightest(product, screens, np.inf)
-        wrapped = None
-        if self._wraps and not product.is_nsm:
-            wrapped, _ = self._lightest(product, list(self._wrapped(screens, least)), least)
-        yield from filter(None, (wrapped, plain))
+        plain, least = self._lightest(screens, np.inf)
+        with_wraps = [] if product.is_nsm else list(self._wrapped(screens, least))
+        wrapped, _ = self._lightest(with_wraps, least)
+        yield from (replace(one, product=product) for one in (wrapped, plain) if one)
+        if not (plain or wrapped):
+            misses = [miss for screen in (*screens, *with_wraps) if (miss := screen.nearest())]
+            if misses:
+                self.misses[product] = min(misses, key=self._distance)
 
     def _wrapped(self, screens: list[Screen], below: float) -> Iterator[Screen]:
-        assert self._wraps is not None
+        if self._wraps is None:
+            return
         for screen in screens:
             wanted = screen.hold(but=(ANCHORAGE, FRP_END)) & (screen.volumes < below)
             for grid in self._wraps.round(screen, wanted):
                 yield from self._trials.screens(grid, self._checks)
 
-    def _lightest(
-        self, product: Product, screens: list[Screen], below: float
-    ) -> tuple[Find | None, float]:
+    def _lightest(self, screens: list[Screen], below: float) -> tuple[Find | None, float]:
         """With its volume, or else with ``below``."""
         best = None
         for screen in sorted(screens, key=lambda s: s.volumes[s.hold()].min(initial=np.inf)):
@@ -123,7 +160,6 @@ class Finder:
                 if screen.volumes[row] >= below:
                     break
                 if confirmed := self._confirm(screen.grid.row(row)):
-                    best, below = replace(confirmed, product=product), screen.volumes[row]
+                    best, below = confirmed, screen.volumes[row]
                     break
-            self._misses.append((product, screen.nearest()))
         return best, below

@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from nsm_gui.core.arrays import Array, Indices, Mask
-from nsm_gui.core.design.beam.editing import Changes, product_changes
+from nsm_gui.core.design.beam.editing import Changes
+from nsm_gui.core.members.inputs import THICKNESS
 from nsm_gui.core.members.whole_beam.makeup import WholeBeam
 from nsm_gui.core.products import Product
 from nsm_gui.core.specimens.units import INCH
@@ -27,7 +28,7 @@ class Grid:
 
     changes: Changes
     columns: Mapping[str, Array]
-    """By key, with a row for each layout. They are counts or millimetres."""
+    """By key, with a row for each layout. They are in the units of a case."""
 
     @classmethod
     def crossing(cls, changes: Changes, **axes: ArrayLike) -> "Grid":
@@ -49,10 +50,10 @@ def multiples(size: float, most: float) -> Array:
     return np.round(size * np.arange(1, math.floor(most / size + _ROUNDING) + 1), 9)
 
 
-def plies(product: Product) -> Array:
+def plies(ply: float | None, form: str = "sheet") -> Array:
     """The thickness of one ply, of two, and so on."""
-    assert product.thickness is not None
-    return multiples(product.thickness, product.thickness * MOST_PLIES[product.form])
+    assert ply is not None
+    return multiples(ply, min(ply * MOST_PLIES[form], THICKNESS.limits[1]))
 
 
 @dataclass(frozen=True)
@@ -113,18 +114,24 @@ class Sizes:
         widths = np.minimum(self.widths(supplied, self.face), self.face)
         return widths if supplied else np.union1d(widths, self.face)
 
+    def wraps(self, supplied: float | None) -> Array:
+        """Up to twice the height: a wider wrap is no longer at the end."""
+        least, most = self.beam.given.inputs["end_wf"].limits
+        widths = self.widths(supplied, min(2 * self.beam.given["h"], most))
+        return widths[widths >= least]
+
     def strips(self, supplied: float | None) -> Array:
         """Of one strip on a slab or in shear, widest first."""
         return np.array([supplied]) if supplied else self.up_to(12 * self.module, 2)[::-1]
 
 
-def bending_grid(sizes: Sizes, product: Product, more: Changes) -> Grid:
+def bending_grid(sizes: Sizes, product: Product, changes: Changes) -> Grid:
     """Without end wraps. Typed actions keep their anchorage length, if they have one."""
     case, makeup = sizes.beam.given.case, sizes.beam.makeup
-    changes = {**product_changes(case, product), **more, "spacing": None, "end_wrap": None}
+    changes = {**changes, "spacing": None, "end_wrap": None}
     axes: dict[str, Array] = {}
     if not product.is_nsm:
-        axes |= {"tf": plies(product), "wf": sizes.across(product.width)}
+        axes |= {"tf": plies(product.thickness, product.form), "wf": sizes.across(product.width)}
     if makeup.is_slab:
         axes["pitch"] = sizes.pitches
     elif product.is_nsm:
@@ -146,7 +153,7 @@ def shear_grid(sizes: Sizes, product: Product, changes: Changes, angle: float) -
         return Grid.crossing(changes, shear_s=sizes.shear_spacings)
     grid = Grid.crossing(
         changes,
-        shear_tf=plies(product),
+        shear_tf=plies(product.thickness),
         shear_s=sizes.shear_spacings,
         shear_wf=sizes.strips(product.width),
     )

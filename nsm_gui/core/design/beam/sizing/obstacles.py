@@ -3,7 +3,7 @@
 from nsm_gui.core.design.beam.calculation import Calculation
 from nsm_gui.core.design.beam.editing import Changes
 from nsm_gui.core.design.beam.results import BeamCheck, RouteResult
-from nsm_gui.core.design.beam.sizing.screening import Trials, ratios
+from nsm_gui.core.design.beam.sizing.screening import Trials
 from nsm_gui.core.members.case import CaseError
 from nsm_gui.core.members.whole_beam.inputs import NONE, WRAP
 from nsm_gui.core.numbers import rounded_up
@@ -57,9 +57,12 @@ def beyond_shear_frp(trials: Trials) -> str:
     if beam.makeup.is_slab:
         return SLAB_IN_SHEAR
     calculation = Calculation(trials.route, beam, None, {"V_f0": _ENDLESS})
-    if calculation.holds(SHEAR):
+    terms = calculation.terms
+    failing = next((one for one in calculation.requirements(SHEAR) if one.fails(terms)), None)
+    if failing is None:
         return ""
-    least = rounded_up(ratios(calculation, SHEAR, 1)[0], 2)
+    needed, provided = failing.sides(terms)
+    least = rounded_up(needed / provided, 2)
     return (
         f"No FRP can help: with any amount the web would crush, at a utilisation of {least}. "
         "Lower the load, or widen the web."
@@ -72,7 +75,10 @@ def in_the_way(result: RouteResult, check_id: str, nearest: str = "", remedy: st
     assert check is not None
     is_over = check.is_strength and (check.utilisation or 0) > 1
     if nearest and is_over:
-        how_near = f" The best utilisation is {reached(check)}, with {nearest}."
+        which = "can be built" if check_id in (route.BENDING, SHEAR) else "carries the moment"
+        how_near = (
+            f" The best utilisation of a layout that {which} is {reached(check)}, with {nearest}."
+        )
     elif nearest:
         how_near = f" The nearest layout is {nearest}."
     else:

@@ -5,7 +5,7 @@ Use all of it under ``np.errstate``.
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -22,7 +22,7 @@ from nsm_gui.core.errors import Stopped
 from nsm_gui.core.members.case import CaseError, DesignCase
 from nsm_gui.core.members.whole_beam.inputs import NSM
 from nsm_gui.core.members.whole_beam.makeup import WholeBeam
-from nsm_gui.core.provisions.routes.route import BENDING, Route
+from nsm_gui.core.provisions.routes.route import ANCHORAGE, BENDING, Route
 
 _AT_ONCE = 4096
 _ALONG_THE_SPAN = 48
@@ -36,7 +36,7 @@ class Trials:
     case: DesignCase
     route: Route
     calibration: Calibration | None
-    should_stop: Callable[[], bool] = field(default=lambda: False)
+    should_stop: Callable[[], bool] = lambda: False
     tried: int = 0
 
     def beam(self, changes: Changes) -> WholeBeam:
@@ -59,7 +59,7 @@ class Trials:
     def _parts(self, grid: Grid) -> list[Grid]:
         if "bars" in grid.columns:
             is_one = grid.columns["bars"] == 1
-            return [grid.take(is_one), grid.take(~is_one)]
+            return [grid.take(is_one == is_one[0]), grid.take(is_one != is_one[0])]
         scheme = grid.changes.get("shear_frp", self.case.values.get("shear_frp"))
         return (
             self._by_bars_crossed(grid) if scheme == NSM and "shear_s" in grid.columns else [grid]
@@ -95,17 +95,26 @@ class Screen:
         if reasons:
             raise NoVerdict("; ".join(dict.fromkeys(reasons)))
         self.holds: dict[str, Mask] = {check: calculation.holds(check) for check in self.checks}
-        self.ratios = {check: ratios(calculation, check, len(grid)) for check in self.checks}
+        self.ratios = {check: _ratios(calculation, check, len(grid)) for check in self.checks}
         self.volumes: Array = np.broadcast_to(volume(calculation), len(grid))
 
     def _calculation(self, grid: Grid) -> Calculation:
-        symbols = {one.key: symbol for symbol, one in self.beam.described.items()}
-        varied = {symbols[key]: column for key, column in grid.columns.items()}
+        varied = {
+            symbol: grid.columns[one.key] * (one.unit.size if one.unit else 1)
+            for symbol, one in self.beam.described.items()
+            if one.key in grid.columns
+        }
         return Calculation(self._trials.route, self.beam, self._bond, varied)
 
     def hold(self, *, but: tuple[str, ...] = ()) -> Mask:
         held = (self.holds[check] for check in self.checks if check not in but)
         return np.logical_and.reduce([np.ones(len(self.grid), bool), *held])
+
+    def broken(self, check: str) -> dict[str, Mask]:
+        """The rows that fail each of its requirements, by the requirement's name."""
+        terms, rows = self.calculation.terms, len(self.grid)
+        requirements = self.calculation.requirements(check)
+        return {one.meaning: np.broadcast_to(one.fails(terms), rows) for one in requirements}
 
     def passing(self, *, by_volume: bool = True) -> Iterator[int]:
         """Bending is followed along the span only for the rows that are asked for."""
@@ -123,18 +132,21 @@ class Screen:
         calculation = self._calculation(self.grid.take(rows))
         calculation.to_worst_section()
         self.holds[BENDING][rows] = calculation.holds(BENDING)
-        self.ratios[BENDING][rows] = ratios(calculation, BENDING, len(rows))
+        self.ratios[BENDING][rows] = _ratios(calculation, BENDING, len(rows))
         return rows[self.holds[BENDING][rows]]
 
-    def nearest(self) -> "Miss":
+    def nearest(self) -> "Miss | None":
         """The row that passes most of the checks in their order, and fails the next by least."""
         rows = np.arange(len(self.grid))
         for check in self.checks:
             if not self.holds[check][rows].any():
-                break
+                # Of equals, one that is long enough: a section's checks do not read the length.
+                too_short = np.maximum(self.ratios.get(ANCHORAGE, self.ratios[check]), 1)
+                keys = (self.volumes, too_short, self.ratios[check].round(9))
+                best = rows[np.lexsort([key[rows] for key in keys])[0]]
+                return Miss(check, float(keys[-1][best]), self.grid.row(best))
             rows = rows[self.holds[check][rows]]
-        best = rows[np.lexsort((self.volumes[rows], self.ratios[check][rows].round(9)))[0]]
-        return Miss(check, float(self.ratios[check][best]), self.grid.row(best))
+        return None
 
 
 @dataclass(frozen=True)
@@ -144,7 +156,7 @@ class Miss:
     changes: Changes
 
 
-def ratios(calculation: Calculation, check: str, rows: int) -> Array:
+def _ratios(calculation: Calculation, check: str, rows: int) -> Array:
     """Needed over provided, of the check's tightest requirement."""
     worst = np.zeros(rows)
     for requirement in calculation.requirements(check):
@@ -156,4 +168,4 @@ def ratios(calculation: Calculation, check: str, rows: int) -> Array:
 def reason(error: CaseError | NoVerdict) -> str:
     if isinstance(error, NoVerdict):
         return str(error)
-    return "; ".join(f"{key}: {cause}" for key, cause in error.problems.items())
+    return "; ".join(f"{key}: {cause.rstrip('.')}" for key, cause in error.problems.items())

@@ -13,8 +13,6 @@ from nsm_gui.core.design.beam.sizing.screening import Screen, Trials
 from nsm_gui.core.members.case import CaseError
 from nsm_gui.core.products import Product
 
-_WIDEST = 2
-"""Times the beam's height. A wider wrap is no longer at the end."""
 _ROUNDING = 1e-12
 
 
@@ -68,8 +66,8 @@ class EndWraps:
                 beam = self._trials.beam({**bonded, **changes, "end": 0.0, "end_wf": 20.0})
             except CaseError:  # a flange on top leaves no way round
                 continue
-            widths = Sizes(beam).widths(sheet.width, _WIDEST * beam.given["h"])
-            for thickness in plies(sheet):
+            widths = Sizes(beam).wraps(sheet.width)
+            for thickness in plies(sheet.thickness):
                 varied = {"F_fe": 1.0, "t_fu": thickness, "w_fu": widths}
                 terms = Calculation(self._trials.route, beam, None, varied).terms
                 yield _Layup(index, thickness, widths, np.nan_to_num(terms["A_u"] / terms["A_un"]))
