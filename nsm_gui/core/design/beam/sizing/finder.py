@@ -115,7 +115,8 @@ class Finder:
     def finds(self, grids: Iterable[tuple[Product, Grid]]) -> Iterator[Find]:
         """The grids of one product follow each other."""
         for product, own in groupby(grids, key=lambda one: one[0]):
-            screens, reasons = [], []
+            screens: list[Screen] = []
+            reasons = []
             for _, grid in own:
                 try:
                     screens += self._trials.screens(grid, self._checks)

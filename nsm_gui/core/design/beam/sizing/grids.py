@@ -132,10 +132,11 @@ def bending_grid(sizes: Sizes, product: Product, changes: Changes) -> Grid:
     axes: dict[str, Array] = {}
     if not product.is_nsm:
         axes |= {"tf": plies(product.thickness, product.form), "wf": sizes.across(product.width)}
+    groove_width, groove_depth = (float(changes.get(key) or 0) for key in ("bg", "dg"))
     if makeup.is_slab:
         axes["pitch"] = sizes.pitches
     elif product.is_nsm:
-        axes["bars"] = sizes.bars(float(changes["bg"] or 0), float(changes["dg"] or 0))
+        axes["bars"] = sizes.bars(groove_width, groove_depth)
     if not makeup.is_typed:
         axes["end"] = sizes.ends
     elif "la" not in case.values:
@@ -144,7 +145,7 @@ def bending_grid(sizes: Sizes, product: Product, changes: Changes) -> Grid:
     if not makeup.is_slab:
         return grid
     pitch = grid.columns["pitch"]
-    return grid.take(pitch > changes["bg"] if product.is_nsm else pitch >= grid.columns["wf"])
+    return grid.take(pitch > groove_width if product.is_nsm else pitch >= grid.columns["wf"])
 
 
 def shear_grid(sizes: Sizes, product: Product, changes: Changes, angle: float) -> Grid:
