@@ -41,7 +41,10 @@ class Calculation:
         self.terms = self.sheet.work(self.known)
 
     def _sheet(self, plan: Plan, *more: Step) -> Sheet:
-        return Sheet((*self._concrete, *plan.steps, *self._bond_steps(plan), *more))
+        sheet = Sheet((*self._concrete, *plan.steps, *self._bond_steps(plan), *more))
+        if twice := self.beam.known.keys() & sheet.steps.keys():
+            raise ValueError(f"The symbol {min(twice)} is defined twice.")
+        return sheet
 
     @cached_property
     def _concrete(self) -> tuple[Step, ...]:

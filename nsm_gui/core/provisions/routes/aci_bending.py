@@ -38,17 +38,17 @@ _STATES = (
         ", at the FRP’s limit",
         _REDUCTION,
     ),
-    section_state(_AT_CRUSHING, _CRUSHING, "d_f", True, "k", ", at crushing", _REDUCTION),
+    section_state(_AT_CRUSHING, _CRUSHING, "d_f", True, "cu", ", at crushing", _REDUCTION),
     *(
         section_state(block, _CRUSHING, "x_bal", True, tag, where, _REDUCTION, is_balanced=False)
         for block, tag, where in (
             (_BEFORE_CRUSHING, "bf", ", at both limits by the first block"),
-            (_AT_CRUSHING, "bk", ", at both limits by the crushing block"),
+            (_AT_CRUSHING, "bc", ", at both limits by the crushing block"),
         )
     ),
 )
 _FRP_FIRST = "F_sbf + F_fbf <= F_cbf + F_scbf"
-_CRUSHES_FIRST = "F_cbk + F_scbk <= F_sbk + F_fbk"
+_CRUSHES_FIRST = "F_cbc + F_scbc <= F_sbc + F_fbc"
 CRUSHES = f"F_sbf + F_fbf > F_cbf + F_scbf and {_CRUSHES_FIRST}"
 
 
@@ -78,14 +78,14 @@ def strengthened(is_nsm: bool) -> tuple[Step, ...]:
         *Sheet(step for state in _STATES for step in state.steps),
         line(
             "Moment of the strengthened section",
-            f"M_S = min(M_f, M_k) if {_FRP_FIRST} and {_CRUSHES_FIRST} else M_f if {_FRP_FIRST} "
-            f"else M_k if {_CRUSHES_FIRST} else min(M_bf, M_bk)",
+            f"M_S = min(M_f, M_cu) if {_FRP_FIRST} and {_CRUSHES_FIRST} else M_f if {_FRP_FIRST} "
+            f"else M_cu if {_CRUSHES_FIRST} else min(M_bf, M_bc)",
             KNM,
             _BETWEEN,
         ),
         line(
             "Force of the FRP at that moment",
-            f"F_fe = F_fk if {CRUSHES} else A_f * E_f * eps_fd",
+            f"F_fe = F_fcu if {CRUSHES} else A_f * E_f * eps_fd",
             KN,
             _BLOCKS,
         ),
