@@ -8,8 +8,7 @@ from warnings import warn
 
 from nsm_gui.core.calibration import assessment
 from nsm_gui.core.calibration.results import Calibration
-from nsm_gui.core.design import engine
-from nsm_gui.core.design.results import Design
+from nsm_gui.core.design.cases import AnyDesign, design_case
 from nsm_gui.core.specimens.table import SpecimenTable
 from nsm_gui.files.case_file import case_from_keys, load_case
 from nsm_gui.reports import accounts
@@ -35,7 +34,7 @@ def assess(table: SpecimenTable, models: Iterable[str] | None = None) -> "pd.Dat
 
 def design(
     case: Mapping[str, object] | str | PathLike[str], calibration: Calibration | None = None
-) -> Design:
+) -> AnyDesign:
     """Check a case, from a TOML file or its keys. Calibrated factors need ``calibration``."""
     loaded = case_from_keys(case) if isinstance(case, Mapping) else load_case(Path(case))
-    return engine.design(loaded.case, calibration)
+    return design_case(loaded.case, calibration)

@@ -28,7 +28,7 @@ def build_parser() -> argparse.ArgumentParser:
     specimens.define(add_command("specimens", "print the table as understood, as CSV"))
     calibrate.define(add_command("calibrate", "calibrate partial safety factors"))
     assess.define(add_command("assess", "judge, refit and compare models"))
-    design.define(add_command("design", "check a design case"))
+    design.define(add_command("design", "check a design case or a project's cases"))
     calibrate.define_report(add_command("report", "calibrate and write a report"))
     return parser
 

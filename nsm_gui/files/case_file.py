@@ -1,15 +1,18 @@
 """A design case as a TOML file."""
 
 import datetime
+import json
 import tomllib
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from nsm_gui.core.design.beam.check import BOND, FACTOR_INPUTS
 from nsm_gui.core.design.cases import CASE_KINDS, find_kind
 from nsm_gui.core.errors import InputError
 from nsm_gui.core.members.case import (
+    FACTORS,
     CaseError,
     DesignCase,
     Input,
@@ -17,8 +20,10 @@ from nsm_gui.core.members.case import (
     is_calibrated,
     relevant_inputs,
 )
+from nsm_gui.core.members.whole_beam.inputs import EBR, NSM
 from nsm_gui.core.members.wording import as_listed, not_one_of, suggestion
-from nsm_gui.core.notation import listing, quoted
+from nsm_gui.core.notation import listing, one_line, quoted
+from nsm_gui.core.numbers import format_number
 from nsm_gui.core.project import PAPERS, ReportDetails
 from nsm_gui.core.specimens.units import shown_unit
 from nsm_gui.files.disk import read_file
@@ -29,6 +34,7 @@ _DETAILS = ("project", "engineer", "checked_by", "date", "paper")
 _TEXT_KEYS = ("check", "name", "units", "tests", "logo", *_DETAILS)
 _WORDS: dict[str, Collection[str]] = {"check": CASE_KINDS, "units": ("SI", "US"), "paper": PAPERS}
 _FILES = ("tests", "logo")
+_OF_ANY_FRP = {"la", "Vend", "Mend", "eps_0", BOND, *(one.key for one in FACTOR_INPUTS)}
 _MOST_UNKNOWN = 20
 _LARGEST = 2**20
 
@@ -41,7 +47,8 @@ class CaseFile:
     """The spreadsheet or project that calibrated factors come from."""
 
 
-def load_case(path: Path) -> CaseFile:
+def load_case(path: Path, *, for_any_frp: bool = False) -> CaseFile:
+    """``for_any_frp`` lets a beam hold keys that only the FRP still to be found will read."""
     content = read_file(path)
     if len(content) > _LARGEST:
         raise InputError(f"{path.name} is past the limit of 1 MB for a design case.")
@@ -55,12 +62,14 @@ def load_case(path: Path) -> CaseFile:
             f"{path.name} is not valid TOML: a value is too long or nested too deeply."
         ) from None
     try:
-        return case_from_keys(keys, path)
+        return case_from_keys(keys, path, for_any_frp=for_any_frp)
     except CaseError as error:
         raise InputError(f"{path.name}: {error}") from None
 
 
-def case_from_keys(keys: Mapping[str, Any], path: Path = Path("Case")) -> CaseFile:
+def case_from_keys(
+    keys: Mapping[str, Any], path: Path = Path("Case"), *, for_any_frp: bool = False
+) -> CaseFile:
     keys = _with_listed_keys(keys, _TEXT_KEYS)
     words = {key: _text(key, keys[key]) for key in _TEXT_KEYS if key in keys}
     if "check" not in words:
@@ -82,6 +91,9 @@ def case_from_keys(keys: Mapping[str, Any], path: Path = Path("Case")) -> CaseFi
 
     # An input that would be ignored is as dangerous as a misspelt one.
     relevant = {one.key for one in relevant_inputs(values, check.inputs)}
+    for technique in (NSM, EBR) if for_any_frp else ():
+        other = relevant_inputs({**values, "technique": technique}, check.inputs)
+        relevant |= {one.key for one in other} & _OF_ANY_FRP
     idle = [key for key in values if key not in relevant] + ["tests"] * (
         "tests" in words and not is_calibrated(values)
     )
@@ -98,6 +110,33 @@ def case_from_keys(keys: Mapping[str, Any], path: Path = Path("Case")) -> CaseFi
         ReportDetails(**details, logo=logo),
         path.parent / words["tests"] if "tests" in words else None,
     )
+
+
+def edits(before: DesignCase, after: DesignCase) -> tuple[dict[str, Value], list[str]]:
+    """The keys to set, in the case's own units, and those to remove, to turn one into the other."""
+    inputs = relevant_inputs(after.values, find_kind(after.check).inputs)
+    kept = {one.key: one for one in inputs if one.key in after.values}
+    changed = {
+        key: _as_typed(one, after.values[key], after.customary)
+        for key, one in kept.items()
+        if before.values.get(key) != after.values[key]
+    }
+    removed = [key for key in before.values if key not in kept]
+    return changed, removed + ["tests"] * (is_calibrated(before.values) and FACTORS in removed)
+
+
+def toml_line(key: str, value: Value) -> str:
+    if isinstance(value, str):
+        return f"{key} = {json.dumps(one_line(value), ensure_ascii=False)}"
+    return f"{key} = {format_number(value)}"
+
+
+def _as_typed(one: Input, value: Value, customary: bool) -> Value:
+    """With digits enough that a groove which just meets its rule still does."""
+    if isinstance(value, str):
+        return value
+    size = one.unit.size / shown_unit(one.unit, customary).size if one.unit else 1
+    return float(f"{value * size:.12g}")
 
 
 def _with_listed_keys(keys: Mapping[str, Any], known: Collection[str]) -> dict[str, Any]:

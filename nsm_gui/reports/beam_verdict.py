@@ -43,6 +43,13 @@ def bare_verdict(design: BeamDesign) -> Paragraph:
     return Paragraph(_joined(sentences), _STYLES[route.outcome])
 
 
+def for_comparison(design: BeamDesign, route: RouteResult) -> Text:
+    """Of a route that does not decide. Its waivers are those of the one that does."""
+    conditions = [one for one in route.conditions if one not in design.chosen.conditions]
+    own = (text("Its own condition: {}.", with_factors(one, route)) for one in conditions)
+    return _joined(("For comparison only:", *_findings(design, route), *own))
+
+
 def provisos(design: BeamDesign, route: RouteResult) -> Iterator[Text]:
     """Every waiver, override and condition."""
     for check in route.waived:

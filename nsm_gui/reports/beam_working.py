@@ -26,5 +26,24 @@ def check_working(design: BeamDesign, route: RouteResult, check_id: str) -> list
     return [*blocks, Paragraph(how_to_read(customary), "note")]
 
 
+def route_working(design: BeamDesign, route: RouteResult) -> Iterator[Block]:
+    """Every check in turn, for a report that has listed the inputs already."""
+    customary = design.case.customary
+    (_, own), *bonds = route.working()
+    listed = {one.symbol for one in design.inputs} & own.values.keys()
+    unlisted = [one for one in own.given if one.clause != "Input" or one.symbol not in listed]
+    yield Paragraph(f"{how_to_read(customary)} A step is worked once, where it is first needed.")
+    if unlisted:
+        yield given_table(unlisted, own, customary)
+    for heading, steps in own.parts:
+        yield Heading(heading, level=2)
+        yield from (worked_step(step, own, customary) for step in steps)
+    for heading, bond in bonds:
+        yield Heading(heading, level=2)
+        yield Paragraph("The symbols here are the bond rule’s own.")
+        yield given_table(bond.given, bond, customary)
+        yield from _steps(bond, customary)
+
+
 def _steps(working: Working, customary: bool) -> Iterator[Block]:
     return (worked_step(step, working, customary) for _, steps in working.parts for step in steps)

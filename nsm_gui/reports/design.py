@@ -2,15 +2,17 @@
 
 import hashlib
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 
+from nsm_gui.core.design.cases import AnyDesign
 from nsm_gui.core.design.margins import Margins
 from nsm_gui.core.design.results import Design, Quantity, RuleResult
 from nsm_gui.core.members.case import DesignCase, relevant_inputs, with_defaults
 from nsm_gui.core.notation import Symbol, Text, listing, text
 from nsm_gui.core.numbers import rounded_up, significant
 from nsm_gui.core.project import ReportDetails
+from nsm_gui.core.provisions.provision import Failure
 from nsm_gui.core.specimens.account import Account
 from nsm_gui.core.specimens.numbering import rows_named
 from nsm_gui.core.specimens.units import MM, Unit, shown_unit
@@ -66,7 +68,7 @@ def design_report(
     )
 
 
-def fingerprint(design: Design) -> str:
+def fingerprint(design: AnyDesign) -> str:
     """Changes with any input, factor or calibrated test."""
     values = with_defaults(design.case.values, design.inputs)
     inputs = [(one.key, values.get(one.key)) for one in relevant_inputs(values, design.inputs)]
@@ -88,11 +90,11 @@ def _in_unit(
     )
 
 
-def _with_unit(case: DesignCase, label: Words, unit: Unit | None) -> Text:
+def with_unit(case: DesignCase, label: Words, unit: Unit | None) -> Text:
     return text("{}{}", label, f" [{shown_unit(unit, case.customary).label}]" if unit else "")
 
 
-def _quantity(case: DesignCase, quantity: Quantity) -> TableCell:
+def quantity_cell(case: DesignCase, quantity: Quantity) -> TableCell:
     if quantity.value is None:
         return "\u00a0".join(quantity.remark.rsplit(" ", 2))  # a narrow column breaks it less
     return _in_unit(case, quantity.value, quantity.unit, quantity.at_least)
@@ -103,15 +105,15 @@ def comparison(design: Design) -> Table:
     columns = {quantity.key: quantity for rule in design.rules for quantity in rule.quantities}
 
     def cells(rule: RuleResult) -> dict[Words, TableCell]:
-        own = {quantity.key: _quantity(case, quantity) for quantity in rule.quantities}
+        own = {quantity.key: quantity_cell(case, quantity) for quantity in rule.quantities}
         outcome = {True: "Pass", False: "FAIL", None: "none *" * bool(rule.withheld)}[rule.passes]
         return {
             "Rule": f"{rule.name} ◀" if rule is design.chosen else rule.name,
-            _with_unit(case, "Resistance", design.unit): ""
+            with_unit(case, "Resistance", design.unit): ""
             if rule.resistance is None
             else _in_unit(case, rule.resistance, design.unit, result=True),
             "Governed by": rule.governing or rule.problem,
-            **{_with_unit(case, q.label, q.unit): own.get(q.key, "") for q in columns.values()},
+            **{with_unit(case, q.label, q.unit): own.get(q.key, "") for q in columns.values()},
             "Utilisation": ""
             if rule.utilisation is None
             else Number(rule.utilisation, rounded_up(rule.utilisation, 2)),
@@ -145,8 +147,8 @@ def detailing_table(design: Design) -> Table:
             {
                 "Dimension": rule.dimension,
                 "Rule": rule.rule,
-                _with_unit(case, "Limit", MM): _in_unit(case, rule.minimum, MM),
-                _with_unit(case, "Actual", MM): "–"
+                with_unit(case, "Limit", MM): _in_unit(case, rule.minimum, MM),
+                with_unit(case, "Actual", MM): "–"
                 if rule.actual is None
                 else _in_unit(case, rule.actual, MM),
                 "Check": {True: "Met", False: "NOT MET", None: "not given"}[rule.met],
@@ -172,9 +174,11 @@ def factors_line(design: Design) -> Text:
     )
 
 
-def _evidence(design: Design) -> list[tuple[str, Account]]:
+def named_accounts(
+    evidence: Iterable[tuple[Failure, Account, Account]],
+) -> list[tuple[str, Account]]:
     named = []
-    for failure, account, alike in design.evidence:
+    for failure, account, alike in evidence:
         named.append((failure.name, account))
         if len(alike) < len(account):
             named.append((f"{failure.name}, for the ranges of this case", alike))
@@ -183,7 +187,7 @@ def _evidence(design: Design) -> list[tuple[str, Account]]:
 
 def tests_behind(design: Design) -> Iterator[Block]:
     """Nothing unless the factors are calibrated."""
-    yield from accounts.in_brief(_evidence(design), "limit state")
+    yield from accounts.in_brief(named_accounts(design.evidence), "limit state")
 
 
 def margin_blocks(margins: Sequence[Margins]) -> Iterator[Block]:
@@ -242,7 +246,7 @@ def _inputs_section(design: Design) -> Iterator[Block]:
     for one in relevant_inputs(values, design.inputs):
         if (value := values.get(one.key)) is None:
             continue
-        label = _with_unit(case, text("{}: {}", one.group, one.label), one.unit)
+        label = with_unit(case, text("{}: {}", one.group, one.label), one.unit)
         if isinstance(value, str):
             entries.append((label, one.choices.get(value, value)))
         else:
@@ -294,7 +298,10 @@ def _origin_section(design: Design) -> Iterator[Block]:
     yield Heading("Safety factors")
     yield Paragraph(f"{format_line(design)} {design.factor_source}")
     facts: list[tuple[Words, TableCell]] = [
-        *((_with_unit(case, f.label, f.unit), _quantity(case, f)) for f in design.chosen.factors),
+        *(
+            (with_unit(case, f.label, f.unit), quantity_cell(case, f))
+            for f in design.chosen.factors
+        ),
         *(
             (text("Behind {}", Symbol(share.factor)), share.coverage.sample)
             for share in design.chosen.rule.shares
@@ -306,7 +313,7 @@ def _origin_section(design: Design) -> Iterator[Block]:
     if design.data_fingerprint:
         facts.append(("Fingerprint of the tests", design.data_fingerprint))
     yield Facts(tuple(facts))
-    if evidence := _evidence(design):
+    if evidence := named_accounts(design.evidence):
         yield from accounts.in_full(evidence, "limit state")
         yield from (Paragraph(line, "note") for line in accounts.origin_lines(evidence[0][1].table))
 

@@ -16,6 +16,8 @@ from nsm_gui.version import APP_NAME, __version__
 Words = Text | str
 
 FIGURE_MM = (84.0, 62.0)
+ALARMS = ("FAIL", "NOT MET", "Waived: FAILS", "BAD INPUT")
+"""A cell that holds one of these stands out."""
 CALLOUT_FILLS = {"warning": "FDF1DC", "pass": "DFF3EA", "fail": "FBE3DF", "conditional": "F4F3CF"}
 
 
@@ -92,6 +94,8 @@ class Table:
     stretch: tuple[int, ...] = (0,)
     """The columns that share the spare width and wrap their text."""
     small: bool = False
+    to_sign: bool = False
+    """Its rows are tall enough to write in."""
 
     @property
     def is_short(self) -> bool:
@@ -108,10 +112,15 @@ class Table:
 
 @dataclass(frozen=True)
 class Figures:
-    """Plots, two to a line."""
+    """Plots, two to a line if they are no wider than usual."""
 
     plots: tuple[Plot, ...]
     short_titles: tuple[Words, ...] = ()
+    size_mm: tuple[float, float] = FIGURE_MM
+
+    @property
+    def across(self) -> int:
+        return 2 if self.size_mm[0] <= FIGURE_MM[0] else 1
 
     @property
     def captions(self) -> tuple[Words, ...]:
@@ -129,6 +138,10 @@ class Section:
     name: str
     blocks: Callable[[], Iterable[Block]]
     essential: bool = False
+    signed: bool = False
+    """It ends with lines to sign on."""
+    sheet: str = ""
+    """In a workbook, if it shares one with the sections beside it."""
 
     @cached_property
     def content(self) -> tuple[Block, ...]:
@@ -143,7 +156,9 @@ class Report:
     details: ReportDetails
     sections: tuple[Section, ...]
     signed: bool = False
-    """It has lines to sign on, even where no name is given."""
+    """Its head has lines to sign on, even where no name is given."""
+    dense: bool = False
+    """Set closely, as a calculation sheet is."""
 
     @property
     def footer(self) -> str:
@@ -156,6 +171,8 @@ class Report:
             ("Date", details.date or datetime.date.today().isoformat()),
         ]
         people = [("Engineer", details.engineer), ("Checked by", details.checked_by)]
+        if any(section.signed for section in self.sections):
+            people = []
         if not self.signed:
             return [Facts(tuple(pair for pair in facts + people if pair[1]))]
         signatures = Table(
@@ -166,11 +183,17 @@ class Report:
     def wanted(self) -> list[Section]:
         return [s for s in self.sections if s.essential or s.id not in self.details.left_out]
 
+    def content(self, section: Section) -> tuple[Block, ...]:
+        """The names are added only here, as a section outlives a change of the details."""
+        if not section.signed:
+            return section.content
+        people = (("Engineer", self.details.engineer), ("Checked by", self.details.checked_by))
+        rows = tuple((*person, "", "") for person in people)
+        lines = Table(("", "Name", "Signature", "Date"), rows, stretch=(1, 2, 3), to_sign=True)
+        return (*section.content, lines)
+
     def blocks(self) -> list[Block]:
-        return [
-            *self.head(),
-            *(b for section in self.wanted() for b in section.content),
-        ]
+        return [*self.head(), *(b for section in self.wanted() for b in self.content(section))]
 
 
 def cell_words(cell: TableCell) -> Text:

@@ -4,6 +4,7 @@ import io
 import math
 import re
 from collections.abc import Sequence
+from itertools import groupby
 from typing import Any
 from unicodedata import east_asian_width
 
@@ -14,6 +15,7 @@ from nsm_gui.core.notation import one_line, text
 from nsm_gui.figures.printing import render_plot
 from nsm_gui.files.export import write_text
 from nsm_gui.reports.document import (
+    ALARMS,
     CALLOUT_FILLS,
     Block,
     Bullets,
@@ -38,17 +40,20 @@ _FIGURE_MM, _FIGURE_ROWS = (150.0, 90.0), 19
 _FIGURE_TITLE = 85
 """The letters that surely fit above a figure."""
 _HEADING: dict[str, Any] = {"bold": True, "font_color": "#0B4F7C"}
+_ALARM: dict[str, Any] = {"bold": True, "font_color": "#C8321E"}
+_NOT_IN_A_SHEET_NAME = re.compile(r"[\[\]:*?/\\']")
 
 
 def excel_bytes(report: Report) -> bytes:
     output = io.BytesIO()
     with xlsxwriter.Workbook(output, {"in_memory": True}) as workbook:
         styles: dict[str, Any] = {}
-        for position, section in enumerate(report.wanted()):
-            sheet = _Sheet(workbook, styles, section.name, report)
+        sheets = groupby(report.wanted(), lambda section: section.sheet or section.name)
+        for position, (name, sections) in enumerate(sheets):
+            sheet = _Sheet(workbook, styles, name, report)
             if position == 0:
                 sheet.head(report)
-            for block in section.content:
+            for block in (block for section in sections for block in report.content(section)):
                 sheet.add(block)
     return output.getvalue()
 
@@ -58,12 +63,14 @@ class _Sheet:
         self._workbook, self._styles, self._row = workbook, styles, 0
         self._too_long: dict[str, bool] = {}
         """For a cell, and whether it has been given in full."""
-        self._sheet = sheet = workbook.add_worksheet(name[:31])
+        self._dense = report.dense
+        self._sheet = sheet = workbook.add_worksheet(_sheet_name(name))
         sheet.set_column(0, 0, _FIRST_WIDTH)
         sheet.set_column(1, 40, _WIDTH)
         sheet.hide_gridlines(2)
         sheet.set_paper(_PAPER_CODES[report.details.paper])
-        sheet.set_landscape()
+        if not report.dense:
+            sheet.set_landscape()
         sheet.fit_to_pages(1, 0)
         sheet.set_footer(f"&L{report.footer}&RPage &P of &N")
 
@@ -107,6 +114,8 @@ class _Sheet:
                     self._note_if_too_long(0, label)
                     self._cell(0, label, font_color="#555E68")
                     self._line(value, 1)
+            case Table() if self._dense and len(block.headings) < _COLUMNS:
+                self._spread(block)
             case Table(headings, rows):
                 self._row += 1
                 self._cells(headings, block.numeric, bottom=1, **_HEADING)
@@ -161,6 +170,45 @@ class _Sheet:
             )
         self._row += 1
 
+    def _spread(self, table: Table) -> None:
+        """Across the sheet: the longest texts take the columns that are spare."""
+        rows, numeric = (table.headings, *table.rows), table.numeric
+        texts = [[cell_words(cell).unicode() for cell in row] for row in rows]
+        longest = [max(map(len, column)) for column in zip(*texts, strict=True)]
+        spans, rooms = [1] * len(longest), [_FIRST_WIDTH, *[_WIDTH] * (len(longest) - 1)]
+        for _ in range(_COLUMNS - len(spans)):
+            tightest = max(range(len(spans)), key=lambda i: longest[i] / rooms[i])
+            spans[tightest] += 1
+            rooms[tightest] += _WIDTH
+        self._row += 1
+        for position, (row, words) in enumerate(zip(rows, texts, strict=True)):
+            for i, cell in enumerate(row):
+                first = sum(spans[:i])
+                looks = (_ALARM if cell in ALARMS else {}) if position else _HEADING
+                looks = {
+                    **looks,
+                    "align": "right" if numeric[i] else "left",
+                    "indent": int(bool(i) and not numeric[i]),
+                    "bottom": 1,
+                    "bottom_color": "#C9CED4" if position else "#0B4F7C",
+                }
+                if spans[i] > 1:
+                    last = first + spans[i] - 1
+                    self._sheet.merge_range(
+                        self._row, first, self._row, last, "", self._style(**looks)
+                    )
+                self._cell(first, cell, **looks)
+            heights = [
+                len(_wrapped(one, room)) * _LINE_POINTS
+                for one, room in zip(words, rooms, strict=True)
+            ]
+            for one in (one for one, h in zip(words, heights, strict=True) if h > _HIGHEST_ROW):
+                self._too_long.setdefault(one, False)
+            least = 2 * _LINE_POINTS if table.to_sign and position else 0
+            self._sheet.set_row(self._row, min(max(*heights, least), _HIGHEST_ROW))
+            self._row += 1
+        self._row += 1
+
     def _line(self, words: TableCell, first: int = 0, **looks: Any) -> None:
         """Across the sheet. Excel does not fit the height of merged cells by itself."""
         size = looks.get("font_size", _FONT_POINTS)
@@ -189,6 +237,12 @@ class _Sheet:
         if len(_wrapped(whole, _WIDTH if column else _FIRST_WIDTH)) * _LINE_POINTS > _HIGHEST_ROW:
             self._too_long.setdefault(whole, False)
             self._sheet.set_row(self._row, 3 * _LINE_POINTS)
+
+
+def _sheet_name(name: str) -> str:
+    """Excel allows 31 characters, and counts some, such as emoji, as two."""
+    allowed = _NOT_IN_A_SHEET_NAME.sub(" ", one_line(name))
+    return allowed.encode("utf-16-le")[:62].decode("utf-16-le", "ignore").strip()
 
 
 def _wrapped(words: str, room: int) -> list[str]:

@@ -6,13 +6,13 @@ from pathlib import Path
 from warnings import warn
 
 from nsm_gui.core.calibration.results import Calibration
-from nsm_gui.core.design.results import Design
+from nsm_gui.core.design.cases import AnyDesign
 from nsm_gui.core.errors import InputError
 from nsm_gui.core.notation import glyph_warnings
 from nsm_gui.core.project import ReportDetails
 from nsm_gui.files.disk import write_file
 from nsm_gui.reports.calibration import calibration_report
-from nsm_gui.reports.design import design_report
+from nsm_gui.reports.cases import Reported, cases_report
 from nsm_gui.reports.document import Report
 from nsm_gui.reports.pdf import missing_in_figures, typeset
 
@@ -44,13 +44,13 @@ def write_report(report: Report, path: Path) -> list[str]:
     return [f"{path.name}: {warning}" for warning in glyph_warnings(missing)]
 
 
-def export_report(result: Calibration | Design, path: str | PathLike[str]) -> None:
+def export_report(result: Calibration | AnyDesign, path: str | PathLike[str]) -> None:
     """Write the report of a calibration or a design as PDF, Word or Excel."""
     details = ReportDetails()
     report = (
-        design_report(result, details)
-        if isinstance(result, Design)
-        else calibration_report(result, details)
+        calibration_report(result, details)
+        if isinstance(result, Calibration)
+        else cases_report([Reported(result.case, result)], details)
     )
     for warning in write_report(report, Path(path)):
         warn(warning, stacklevel=2)

@@ -9,6 +9,7 @@ from html import escape
 from nsm_gui.core.equations.layout import inline_html
 from nsm_gui.core.notation import as_text, printable
 from nsm_gui.reports.document import (
+    ALARMS,
     Block,
     Bullets,
     Calculation,
@@ -35,7 +36,6 @@ _TABLE = (
 _PARAGRAPH = "margin: 0 0 6px 0"
 _CLEAR = '<span style="background-color: transparent">{}</span>'
 """Qt would paint a cell's translucent colour again behind its text."""
-_ALARMS = ("FAIL", "NOT MET")
 
 
 def blocks_html(blocks: Iterable[Block]) -> str:
@@ -44,7 +44,7 @@ def blocks_html(blocks: Iterable[Block]) -> str:
 
 def _cell(cell: TableCell, right: bool, heading: bool = False) -> str:
     words = cell_words(cell).html()
-    fill = f"; background-color: {_FILLS['fail']}" * (cell in _ALARMS)
+    fill = f"; background-color: {_FILLS['fail']}" * (cell in ALARMS)
     unbroken = "; white-space: nowrap" * (not heading and len(str(cell_words(cell))) < 17)
     shown = f"<b>{words}</b>" if heading else _CLEAR.format(words) if fill else words
     return (

@@ -75,7 +75,7 @@ def _shortened(block: Block, notes: _Notes) -> Block:
                 headings=tuple(notes.within(_IN_A_NARROW_CELL, words) for words in headings),
                 rows=tuple(tuple(notes.within(room, cell) for cell in row) for row in rows),
             )
-        case Figures(plots):
+        case Figures():
             captions = (notes.within(_IN_A_HEADING, words) for words in block.captions)
-            return Figures(plots, tuple(captions))
+            return replace(block, short_titles=tuple(captions))
     return block

@@ -14,7 +14,7 @@ from nsm_gui.figures.plot import Plot
 from nsm_gui.figures.printing import missing_glyphs, render_plot
 from nsm_gui.files.bundled import resource_file
 from nsm_gui.reports.document import (
-    FIGURE_MM,
+    ALARMS,
     Block,
     Bullets,
     Calculation,
@@ -34,8 +34,12 @@ from nsm_gui.reports.pdf_fonts import fonts, without_glyph
 _LETTERS_ACROSS = {False: 90, True: 130}
 """That the columns which do not wrap may take, in a table of ordinary and of small type."""
 _SHORT_CELL = 24
+_KEPT_ROWS = 6
+"""A dense report breaks a longer table rather than leave a gap."""
+_BESIDE_EMS, _DENSE_EMS = 36.0, 52.0
+"""The room for a formula in a dense report: beside its meaning, and across the page."""
 
-_drawn: WeakKeyDictionary[Plot, str] = WeakKeyDictionary()
+_drawn: WeakKeyDictionary[Plot, dict[tuple[float, float], str]] = WeakKeyDictionary()
 """So that a preview with a new name on it need not draw its figures again."""
 
 
@@ -47,13 +51,15 @@ def typeset(report: Report, should_stop: Callable[[], bool] = lambda: False) -> 
     for block in fitted(report.blocks()):
         if should_stop():
             raise Stopped
-        blocks.append(_block(block))
+        blocks.append(_block(block, report.dense))
         in_figures += missing_in_figures([block], title=False)
     content = {
         "title": report.title,
         "subtitle": report.subtitle,
         "footer": report.footer,
         "blocks": blocks,
+        "dense": report.dense,
+        "alarms": list(ALARMS),
         "paper": PAPERS[report.details.paper],
     }
     data = json.dumps(_printable(content) | {"logo": list(report.details.logo)}, ensure_ascii=False)
@@ -83,10 +89,11 @@ def _printable(content: Any) -> Any:
     return content
 
 
-def _svg(plot: Plot) -> str:
-    if plot not in _drawn:
-        _drawn[plot] = render_plot(plot, "svg", FIGURE_MM, title=False).decode()
-    return _drawn[plot]
+def _svg(plot: Plot, size: tuple[float, float]) -> str:
+    sizes = _drawn.setdefault(plot, {})
+    if size not in sizes:
+        sizes[size] = render_plot(plot, "svg", size, title=False).decode()
+    return sizes[size]
 
 
 def _symbol(symbol: Symbol) -> dict[str, str]:
@@ -123,7 +130,23 @@ def _stretch(table: Table) -> list[bool]:
     return [i in wrapping for i in range(len(table.headings))]
 
 
-def _block(block: Block) -> dict[str, object]:
+def _step(step: Calculation, dense: bool) -> dict[str, object]:
+    """A formula stands beside its meaning, unless it would have to be broken too often."""
+    lines = step.lines(_BESIDE_EMS) if dense else step.lines()
+    is_beside = dense and len(lines) <= 2
+    if dense and not is_beside:
+        lines = step.lines(_DENSE_EMS)
+    return {
+        "type": "step",
+        "meaning": step.meaning,
+        "source": step.source,
+        "lines": [_formula(line) for line in lines],
+        "beside": is_beside,
+        "alarm": step.result in ALARMS,
+    }
+
+
+def _block(block: Block, dense: bool) -> dict[str, object]:
     match block:
         case Heading(words, level, new_page):
             return {"type": "heading", "words": _words(words), "level": level, "page": new_page}
@@ -133,9 +156,8 @@ def _block(block: Block) -> dict[str, object]:
             return {"type": "bullets", "items": [_words(item) for item in items]}
         case Equation(formula):
             return {"type": "equation", "lines": [_formula(line) for line in broken(formula)]}
-        case Calculation(meaning, source=source):
-            lines = [_formula(line) for line in block.lines()]
-            return {"type": "step", "meaning": meaning, "source": source, "lines": lines}
+        case Calculation():
+            return _step(block, dense)
         case Facts(pairs):
             return {"type": "facts", "cells": [_words(cell) for pair in pairs for cell in pair]}
         case Table(headings, rows, _, small):
@@ -146,14 +168,20 @@ def _block(block: Block) -> dict[str, object]:
                 "numeric": block.numeric,
                 "stretch": _stretch(block),
                 "small": small,
-                "short": block.is_short,
+                "short": block.is_short and not (dense and len(rows) > _KEPT_ROWS),
+                "sign": block.to_sign,
             }
         case Figures(plots):
             drawn = [
                 {
-                    "svg": _svg(plot),
+                    "svg": _svg(plot, block.size_mm),
                     "caption": _words(caption),
                 }
                 for plot, caption in zip(plots, block.captions, strict=True)
             ]
-            return {"type": "figures", "plots": drawn}
+            return {
+                "type": "figures",
+                "plots": drawn,
+                "across": block.across,
+                "mm": block.size_mm[0],
+            }

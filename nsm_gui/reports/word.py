@@ -14,8 +14,8 @@ from nsm_gui.core.notation import one_line, printable
 from nsm_gui.core.project import PAPERS
 from nsm_gui.figures.printing import render_plot
 from nsm_gui.reports.document import (
+    ALARMS,
     CALLOUT_FILLS,
-    FIGURE_MM,
     Block,
     Bullets,
     Calculation,
@@ -34,6 +34,7 @@ from nsm_gui.reports.word_math import math_xml
 
 _MARGIN_MM = 20
 _ACCENT, _MUTED = RGBColor(0x0B, 0x4F, 0x7C), RGBColor(0x55, 0x5E, 0x68)
+_ALARM = RGBColor(0xC8, 0x32, 0x1E)
 _LETTER_MM = 0.215
 """A letter's width for each point of its size, in the wide fonts that stand in for Calibri."""
 _EQUATION_EMS = 36
@@ -79,7 +80,7 @@ def _write(
 class _Writer:
     def __init__(self, report: Report) -> None:
         self.document: Any = docx.Document()
-        self._figures = 0
+        self._figures, self._dense = 0, report.dense
         self._gap: Any = None
         width, height = PAPERS[report.details.paper]
         self._width = width - 2 * _MARGIN_MM
@@ -112,7 +113,13 @@ class _Writer:
         styles["Heading 1"].paragraph_format.space_after = Pt(4)
         cell = styles.add_style("Table Text", 1)
         cell.base_style = styles["Normal"]
-        cell.paragraph_format.space_after = cell.paragraph_format.space_before = Pt(1.5)
+        air = Pt(0.75 if self._dense else 1.5)
+        cell.paragraph_format.space_after = cell.paragraph_format.space_before = air
+        if self._dense:
+            styles["Normal"].font.size, styles["Normal"].paragraph_format.space_after = Pt(9), Pt(3)
+            styles["Heading 3"].font.size, styles["Heading 3"].font.color.rgb = Pt(10), _ACCENT
+            for name in ("Heading 2", "Heading 3"):
+                styles[name].paragraph_format.space_before = Pt(6)
 
     def _footer(self, paragraph: Any, words: str) -> None:
         paragraph.style = "Normal"
@@ -145,7 +152,7 @@ class _Writer:
                     f'<w:shd {_W} w:val="clear" w:color="auto" w:fill="{CALLOUT_FILLS[style]}"/>'
                 )
                 shaded._p.get_or_add_pPr().append(parse_xml(shading))
-                _write(shaded, words, None if style == "warning" else 11.5)
+                _write(shaded, words, None if style == "warning" else 10 if self._dense else 11.5)
             case Bullets(items):
                 for item in items:
                     _write(paragraph(style="List Bullet"), item)
@@ -162,16 +169,20 @@ class _Writer:
                     _write(cells[1], value)
             case Table():
                 self._table(block)
-            case Figures(plots):
-                titled = list(zip(plots, block.captions, strict=True))
-                for start in range(0, len(plots), 2):
-                    (cells,) = self._grid(1, [self._width / 2] * 2)
-                    for (plot, title), cell in zip(titled[start : start + 2], cells, strict=False):
-                        picture = io.BytesIO(render_plot(plot, "png", FIGURE_MM, title=False))
-                        cell.add_run().add_picture(picture, width=Mm(self._width / 2 - 5))
-                        self._figures += 1
-                        caption = cell._parent.add_paragraph(style="Caption")
-                        _write(_write(caption, f"Figure {self._figures}: "), title)
+            case Figures():
+                self._plots(block)
+
+    def _plots(self, block: Figures) -> None:
+        titled, across = list(zip(block.plots, block.captions, strict=True)), block.across
+        width = self._width / 2 - 5 if across == 2 else min(self._width - 5, block.size_mm[0])
+        for start in range(0, len(titled), across):
+            (cells,) = self._grid(1, [self._width / across] * across)
+            for (plot, title), cell in zip(titled[start : start + across], cells, strict=False):
+                picture = io.BytesIO(render_plot(plot, "png", block.size_mm, title=False))
+                cell.add_run().add_picture(picture, width=Mm(width))
+                self._figures += 1
+                caption = cell._parent.add_paragraph(style="Caption")
+                _write(_write(caption, f"Figure {self._figures}: "), title)
 
     def _calculation(self, step: Calculation) -> None:
         label = _write(self.document.add_paragraph(style="Table Text"), f"{step.meaning}\u2003")
@@ -209,14 +220,20 @@ class _Writer:
         return paragraphs
 
     def _table(self, table: Table) -> None:
-        size, is_short = 7 if table.small else 9, table.is_short
+        size, is_short = 7 if table.small else 8 if self._dense else 9, table.is_short
         widths = _column_widths(table, size, self._width)
+        if table.to_sign:
+            widths = [share * self._width for share in (0.14, 0.33, 0.33, 0.2)]
         grid, numeric = self._grid(len(table.rows) + 1, widths, ruled=True), table.numeric
         for position, (row, cells) in enumerate(
             zip((table.headings, *table.rows), grid, strict=True)
         ):
             for words, paragraph, right in zip(row, cells, numeric, strict=True):
-                _write(paragraph, words, size, None if position else _ACCENT, bold=not position)
+                is_alarm = self._dense and words in ALARMS
+                colour = _ALARM if is_alarm else None if position else _ACCENT
+                _write(paragraph, words, size, colour, bold=is_alarm or not position)
+                if table.to_sign and position:
+                    paragraph.paragraph_format.space_before = Pt(12)
                 if right:
                     paragraph.alignment = WD_ALIGN_PARAGRAPH.RIGHT
                 if is_short and position < len(table.rows):

@@ -88,7 +88,7 @@ def test_an_unreadable_target_holds_the_verdict_until_it_is_set(user, window, op
     assert said(user).startswith("No result")
     project = window.workspace.project
     with pytest.raises(InputError, match="Set it again"):
-        Subject(DesignJob.of(page.case, project, window.live)).report(project.details)
+        Subject(project, (DesignJob.of(page.case, project, window.live),)).report(project.details)
     user.go_to("Calibrate")
     user.fill(window.pages.settings_form.beta, beta)
     user.settle()

@@ -10,18 +10,19 @@ from PySide6.QtPdf import QPdfDocument
 from PySide6.QtPdfWidgets import QPdfView
 from PySide6.QtWidgets import QFormLayout, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
+from nsm_gui.core.design.cases import needs_calibration
 from nsm_gui.core.members.case import DesignCase
-from nsm_gui.core.notation import glyph_warnings
+from nsm_gui.core.notation import glyph_warnings, one_line
 from nsm_gui.core.project import PAPERS, ReportDetails
 from nsm_gui.files.logo import read_logo
-from nsm_gui.reports.document import Report
+from nsm_gui.reports.document import Report, Section
 from nsm_gui.reports.pdf import typeset
 from nsm_gui.ui import preferences
 from nsm_gui.ui.design.jobs import cases_of
 from nsm_gui.ui.jobs.follower import Follower, Plan
 from nsm_gui.ui.jobs.runner import JobControl
 from nsm_gui.ui.panels.services import Services
-from nsm_gui.ui.report.reporting import Reporting, Subject
+from nsm_gui.ui.report.reporting import Cases, Reporting, Subject
 from nsm_gui.ui.widgets import dialogs
 from nsm_gui.ui.widgets.basic import (
     Choices,
@@ -38,7 +39,9 @@ from nsm_gui.ui.widgets.focus_ring import FocusRing
 from nsm_gui.ui.widgets.rich_cells import TickDelegate
 
 _WORDS = {"project": "Project", "engineer": "Engineer", "checked_by": "Checked by", "date": "Date"}
+_SEVERAL = "several"
 _ID_ROLE = Qt.ItemDataRole.UserRole
+_TICKED = Qt.CheckState.Checked
 _Preview = tuple[Report, bytes, str]
 """With its PDF, and the characters that no font has."""
 
@@ -70,7 +73,15 @@ class ReportPage(QWidget):
         self.follower: Follower[_Preview] = Follower(
             self, services.runner, "preview of the report", self._plan
         )
+        self._reporting = reporting
         self.subject = Choices()
+        self.case_list = QListWidget()
+        self.case_list.setAccessibleName("Cases in the report")
+        self.case_list.setItemDelegate(TickDelegate(self.case_list))
+        self.case_list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.case_list.setMaximumHeight(140)
+        self._listed: list[tuple[str, str]] = []
+        self._form = QFormLayout()
         self.boxes = {key: Entry() for key in _WORDS}
         self.boxes["date"].setPlaceholderText("today")
         self.paper = Choices({paper: paper for paper in PAPERS})
@@ -94,24 +105,24 @@ class ReportPage(QWidget):
         FocusRing(self.view)
         self._lay_out()
 
-        self.subject.chosen.connect(self.follower.refresh)
+        self.subject.chosen.connect(self._refresh)
+        self.case_list.itemChanged.connect(self.follower.refresh)
         self.paper.chosen.connect(partial(self._set, "paper"))
         self.logo.clicked.connect(self._change_logo)
         self.sections.itemChanged.connect(self._section_ticked)
         for key, box in self.boxes.items():
             box.entered.connect(partial(self._set, key))
         for ending, button in self.exports.items():
-            button.clicked.connect(
-                lambda _=False, ending=ending: reporting.choose_and_export(self.case, ending)
-            )
+            button.clicked.connect(lambda _=False, ending=ending: self.export(ending))
         self.follower.changed.connect(self._show_preview)
         self._workspace.changed.connect(self._refresh)
         services.live.state_changed.connect(self.follower.refresh)
         self._refresh()
 
     def _lay_out(self) -> None:
-        form = QFormLayout()
+        form = self._form
         form.addRow("Report of", self.subject)
+        form.addRow("Cases", self.case_list)
         for key, label in _WORDS.items():
             form.addRow(label, self.boxes[key])
         form.addRow("Logo", self.logo)
@@ -132,31 +143,59 @@ class ReportPage(QWidget):
         )
 
     @property
+    def cases(self) -> Cases:
+        cases, chosen = cases_of(self._workspace.project), self.subject.value
+        if chosen != _SEVERAL:
+            return (cases[int(chosen)],) if chosen else None
+        ticks = (self.case_list.item(i).checkState() for i in range(len(cases)))
+        return tuple(c for c, tick in zip(cases, ticks, strict=True) if tick == _TICKED)
+
+    @property
     def case(self) -> DesignCase | None:
-        return (
-            cases_of(self._workspace.project)[int(self.subject.value)]
-            if self.subject.value
-            else None
-        )
+        return self.cases[0] if self.cases else None
+
+    def export(self, ending: str = "") -> None:
+        self._reporting.choose_and_export(self.cases, ending)
 
     def show_subject(self, case_position: int | None) -> None:
-        self.subject.show_value("" if case_position is None else str(case_position))
+        """A choice of several cases outlasts a visit to another tab."""
+        if self.subject.value != _SEVERAL:
+            self.subject.show_value("" if case_position is None else str(case_position))
 
     def _plan(self) -> Plan[_Preview]:
-        subject, details = Subject.of(self.case, self._services), self._workspace.project.details
-        if self.case is None and self._services.live.is_running:
+        cases, details = self.cases, self._workspace.project.details
+        waits = cases is None or any(map(needs_calibration, cases))
+        if waits and self._services.live.is_running:
             return "waiting", None
+        subject = Subject.of(cases, self._services)
         return (subject, details), partial(self._previewer.run, subject, details)
 
     def _refresh(self) -> None:
         project = self._workspace.project
-        cases = {str(i): f"Design: {case.name}" for i, case in enumerate(cases_of(project))}
-        self.subject.set_options({"": f"Calibration: {project.table.name}", **cases})
+        cases = cases_of(project)
+        options = {"": f"Calibration: {project.table.name}"}
+        options |= {_SEVERAL: "All cases, or those ticked"} if len(cases) > 1 else {}
+        options |= {str(i): f"Design: {case.name}" for i, case in enumerate(cases)}
+        self.subject.set_options(options)
+        self._list_cases(cases)
         for key, box in self.boxes.items():
             box.show_value(getattr(project.details, key))
         self.paper.show_value(project.details.paper)
         self.logo.setText("Remove" if project.details.logo else "Choose a picture…")
         self.follower.refresh()
+
+    def _list_cases(self, cases: tuple[DesignCase, ...]) -> None:
+        """Another list starts with all ticked, so that no case inherits another's blank."""
+        self._form.setRowVisible(self.case_list, self.subject.value == _SEVERAL)
+        listed = [(case.name, case.check) for case in cases]
+        if listed == self._listed:
+            return
+        self._listed = listed
+        self.case_list.blockSignals(True)
+        self.case_list.clear()
+        for case in cases:
+            QListWidgetItem(one_line(case.name), self.case_list).setCheckState(_TICKED)
+        self.case_list.blockSignals(False)
 
     def _show_preview(self) -> None:
         follower = self.follower
@@ -180,7 +219,10 @@ class ReportPage(QWidget):
         self.sections.blockSignals(True)
         current, wanted = self.sections.currentRow(), report.wanted()
         self.sections.clear()
-        for section in report.sections:
+        firsts: dict[str, Section] = {}
+        for section in report.sections:  # one tick serves the like section of every case
+            firsts.setdefault(section.id, section)
+        for section in firsts.values():
             item = QListWidgetItem(section.name + " (always)" * section.essential, self.sections)
             item.setData(_ID_ROLE, section.id)
             item.setCheckState(
