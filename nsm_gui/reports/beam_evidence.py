@@ -91,10 +91,11 @@ def _in_bending(technique: str, tables: Sequence[SpecimenTable]) -> Iterator[Blo
 
 
 def _bars_in_bending(subject: _Subject) -> Iterator[Block]:
-    """As a case would have them: mid-groove, and by the class for which bond factors are given."""
+    """They are taken as a case would have them. Bond factors are given by class."""
     table = subject.bundled
     rows = np.flatnonzero(table.values("dg") > 0)
     table = table.with_cells(rows, "df", (table.values("h") - table.values("dg") / 2)[rows])
+    table = table.with_cells(rows, "eps_fu", (table.values("ffu") / table.values("Ef"))[rows])
     fck = table.values("fcm")[rows].min() - MEAN_OVER_CHARACTERISTIC
     concrete = CONCRETE_CLASSES[class_position(fck)]
     by_class = table.with_cells(rows, "fcm", concrete.fck + MEAN_OVER_CHARACTERISTIC)
@@ -119,8 +120,8 @@ def _bars_in_bending(subject: _Subject) -> Iterator[Block]:
         "warning",
     )
     yield Paragraph(
-        f"The bars are taken in the middle of their grooves, and the concrete as {concrete.name} "
-        "under the Eurocode route.",
+        "The bars are taken in the middle of their grooves, with a rupture strain of strength over "
+        f"modulus, and the concrete as {concrete.name} under the Eurocode route.",
         "note",
     )
 

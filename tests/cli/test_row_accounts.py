@@ -25,7 +25,8 @@ ROWS, SOUND_ROWS = 60, 6
 TECHNIQUES = ["", "U", "side", "Wrap", "NSM", "EBR", "none", "U anchored", "?!", "xyz", "FRCM"]
 SCOPE = re.compile(
     r"reference beam|no FRP is given|technique not understood|not strengthened with (NSM|EBR)"
-    r"|.*, not (plain )?(U strips|bonded FRP)|the technique and the depth df disagree"
+    r"|.*, not (plain )?(U strips|bonded FRP|side bonded|fully wrapped|NSM)"
+    r"|the technique and the depth df disagree"
 )
 every_kind = pytest.mark.parametrize("kind", KINDS.values(), ids=KINDS)
 
@@ -91,6 +92,18 @@ def is_true(reason, table, row, state):
         return reason == (f"failure mode {mode}" if mode else "no failure mode")
     if reason == "strips wider than their spacing":
         return table.columns["wf"][row] > table.columns["sf"][row]
+    if limit := re.fullmatch(r"fcm (above|below) (\d+) MPa, .*", reason):
+        return (table.columns["fcm"][row] > float(limit[2])) == (limit[1] == "above")
+    if reason == "the technique and the wrap disagree":
+        wraps = {"U": "U", "side": "sides", "Wrap": "full", "NSM": "NSM", "none": ""}
+        return table.columns["wrap_scheme"][row] not in ("", wraps[table.columns["technique"][row]])
+    if reason == "the bonded depth is greater than d":
+        return table.columns["bonded_depth"][row] > table.columns["d"][row]
+    if reason.endswith("do not count"):  # at the least, the strips are d/4 apart
+        depth = np.nanmin([table.columns[name][row] for name in ("d", "h", "bonded_depth")])
+        return table.columns["sf"][row] / np.sin(table.values("beta")[row]) > depth / 4
+    if reason.endswith("limit of 20 bars"):
+        return table.columns["d"][row] > 10 * table.columns["sf"][row]
     if SCOPE.fullmatch(reason):
         return state.selection is not None
     with np.errstate(all="ignore"):

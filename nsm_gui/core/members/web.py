@@ -145,7 +145,7 @@ class Web(Member):
         *(range_of(SHEAR, name, vital=True) for name in ("wf", "tf", "Ef")),
         *(range_of(SHEAR, name) for name in ("bw", "eps_fu", "beta")),
         *(range_of(SHEAR, name, weaker="above") for name in ("sf", "theta")),
-        *(range_of(SHEAR, name, weaker="") for name in ("h", "ffu")),
+        *(range_of(SHEAR, name, weaker="") for name in ("h", "ffu", "bonded_depth")),
         range_of(SHEAR, "d", "d", "d_v", vital=True),
         concrete_range(SHEAR),
     )

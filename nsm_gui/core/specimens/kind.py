@@ -89,7 +89,7 @@ class Field:
     """Its kind gained it after a release, so it takes only a column that no other field wants.
     In an exported table that column must have its very header."""
     interpret: Callable[[str], str | None] | None = None
-    """For a category: the code that other words stand for, "" for none, or None if unknown."""
+    """In place of the choices' spellings: a code, "" for none, or None if it is unknown."""
 
     @property
     def header(self) -> str:
@@ -138,16 +138,17 @@ class Field:
             if self.too_low(number):  # type: ignore[arg-type]
                 raise InputError(self.why_too_low(typed))
             return number
+        if (code := (self.interpret or self._code)(typed)) is not None:
+            return code
+        codes = listing([choice.code for choice in self.choices], "or")
+        raise InputError(f"{quoted(typed)} is not one of {codes}")
+
+    def _code(self, typed: str) -> str | None:
         spellings = {c.code: (c.code, c.meaning, *c.spellings) for c in self.choices}
         alike = [code for code, known in spellings.items() if is_one_of(typed, known)]
         if len(alike) > 1:
             alike = [code for code in alike if is_spelt_as(typed, spellings[code])]
-        if len(alike) == 1:
-            return alike[0]
-        if self.interpret and (code := self.interpret(typed)) is not None:
-            return code
-        codes = listing([choice.code for choice in self.choices], "or")
-        raise InputError(f"{quoted(typed)} is not one of {codes}")
+        return alike[0] if len(alike) == 1 else None
 
 
 def quantity(

@@ -197,7 +197,7 @@ def test_shear_by_aci_and_fib(guide, ours, strains, slack, ratios):
     assert terms["V_f"] / terms["V"] == pytest.approx(ratios, abs=0.006)
 
 
-def test_gains_and_the_nsm_shear_beams_are_data_only():
+def test_gains_and_the_usual_models_of_the_shear_beams():
     found = assess(shear_beams())
     assert [model.scores.n for model in found.models] == [4, 4, 4]
     for technique, gain in (("EBR", 54), ("NSM", 83)):
@@ -211,7 +211,8 @@ def test_gains_and_the_nsm_shear_beams_are_data_only():
 
 def test_inferred_inputs_are_marked():
     inferred = {f.field: len(f.rows) for f in check_table(flexure_beams()) if f.level == "inferred"}
-    assert inferred == {"h": 12, "d": 12, "As": 12, "span": 12, "a": 12, "Af": 9, "df": 9, "nf": 9}
+    of_the_frp = {"Af": 9, "df": 9, "nf": 9, "bg": 3, "dg": 3}
+    assert inferred == {"h": 12, "d": 12, "As": 12, "span": 12, "a": 12, **of_the_frp}
     assert all(
         f.level == "inferred"
         for table in (flexure_beams(), shear_beams())

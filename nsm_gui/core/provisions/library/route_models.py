@@ -13,7 +13,7 @@ import numpy as np
 from nsm_gui.core.arrays import Mask
 from nsm_gui.core.equations.sheet import Sheet
 from nsm_gui.core.equations.steps import Requirement, Role, Step, constant, requires
-from nsm_gui.core.materials import CONCRETE_CLASSES
+from nsm_gui.core.materials import CONCRETE_CLASSES, MEAN_OVER_CHARACTERISTIC
 from nsm_gui.core.members.member import Member
 from nsm_gui.core.members.whole_beam.inputs import NONE
 from nsm_gui.core.members.whole_beam.makeup import Makeup
@@ -36,13 +36,7 @@ _SOURCES = {
     ACI: Source("ACI", "440.2R-17, as the whole-beam check applies it"),
     EUROCODE: Source("NSM Studio", "the Eurocode route of the whole-beam check"),
 }
-_WEAKEST = requires(
-    "Concrete",
-    f"{CONCRETE_CLASSES[0].fck} <= f_ck",
-    MPA,
-    "The weakest class",
-    f"concrete weaker than {CONCRETE_CLASSES[0].name} cannot be designed for",
-)
+_WEAKEST = requires("Concrete", f"{CONCRETE_CLASSES[0].fck} <= f_ck", MPA, "The weakest class", "")
 _TEST_BEAM = Makeup(
     technique=NONE,
     fibre="carbon",
@@ -97,6 +91,13 @@ def breaks(table: SpecimenTable, member: Member, steps: Iterable[Step], rule: Re
         return np.broadcast_to(rule.fails(sheet.work(known)), len(table))
 
 
+def _refusal(rule: Requirement) -> str:
+    """In terms of the table's mean strength."""
+    least, most = rule.sides({"f_ck": np.nan})
+    side, limit = ("above", most) if np.isnan(least) else ("below", least)
+    return f"fcm {side} {limit + MEAN_OVER_CHARACTERISTIC:g} MPa, which the route does not cover"
+
+
 def design_model(
     route: Route,
     plan: Plan,
@@ -116,9 +117,7 @@ def design_model(
     def excludes(table: SpecimenTable) -> Iterator[Reason]:
         yield from scope(table)
         for rule in (*plan.valid_if, _WEAKEST):
-            refused = breaks(table, member, sheet, rule)
-            words = "concrete outside the route’s range"
-            yield Reason(refused, words, Cause.SCOPE, rule.otherwise.partition(". ")[0])
+            yield Reason(breaks(table, member, sheet, rule), _refusal(rule), Cause.SCOPE)
         for rule in rules:
             yield Reason(breaks(table, member, sheet, rule), rule.otherwise, Cause.SCOPE)
 

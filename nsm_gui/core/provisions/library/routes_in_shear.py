@@ -42,6 +42,7 @@ _SYMBOLS = {
 }
 _DEPTH = _SYMBOLS["d_v"]
 _BELOW_A_FLANGE = Sheet(WEB.steps).renamed({"d_v": _DEPTH}).steps[_DEPTH]
+_ROUNDING = 1e-6
 _ASSUMED = "What the route assumes"
 _WITHIN_THE_WEB = requires(
     "Bonded depth", f"{_DEPTH} <= d", MM, _ASSUMED, "the bonded depth is greater than d"
@@ -60,7 +61,8 @@ def _only_if_crossed(sheet: Sheet) -> Iterator[Step]:
     lengths = {f"F_v{bar}": f"L_v{bar}" for bar in range(1, MOST_BARS_CROSSED + 1)}
     for step in sheet:
         if length := lengths.get(step.symbol):
-            step = both.counted_if(requires("Crossed", f"0 < {length}", MM, _ASSUMED, ""), step)
+            crossed = requires("Crossed", f"{_ROUNDING} < {length}", MM, _ASSUMED, "")
+            step = both.counted_if(crossed, step)
         yield step
 
 
