@@ -25,7 +25,8 @@ LINE = 1.6
 """The height of a line of words, with the air between it and what it labels."""
 TICK = 0.22
 
-_NARROW, _NARROW_EMS, _WIDE, _WIDE_EMS, _LETTER_EMS = " .,:/filt", 0.35, "=+×mwMW", 0.95, 0.65
+_EMS = dict.fromkeys(" .,:;/filt", 0.34) | dict.fromkeys("=+×w", 0.84) | dict.fromkeys("mMW", 0.98)
+_USUAL_EMS = 0.64
 _AIR = 0.7
 _BREAK = (np.nan, np.nan)
 
@@ -56,8 +57,7 @@ class Measure:
 
 def width_of(label: Text) -> float:
     """With air on either side. It errs wide, as the screen's font is not known here."""
-    widths = dict.fromkeys(_NARROW, _NARROW_EMS) | dict.fromkeys(_WIDE, _WIDE_EMS)
-    return _AIR + sum(widths.get(letter, _LETTER_EMS) for letter in label.unicode())
+    return _AIR + sum(_EMS.get(letter, _USUAL_EMS) for letter in label.unicode())
 
 
 def spread(wanted: Sequence[float], labels: Sequence[Text], low: float, high: float) -> list[float]:
@@ -69,8 +69,9 @@ def spread(wanted: Sequence[float], labels: Sequence[Text], low: float, high: fl
         runs.append([shift])
         while len(runs) > 1 and np.mean(runs[-2]) > np.mean(runs[-1]):
             runs[-2:] = [runs[-2] + runs[-1]]
-    shifts = np.clip([np.mean(run) for run in runs for _ in run], low, high - widths.sum())
-    return list(packed + shifts)
+    over = max(widths.sum() - (high - low), 0) / 2
+    shifts = [np.mean(run) for run in runs for _ in run]
+    return list(packed + np.clip(shifts, low - over, high + over - widths.sum()))
 
 
 def _joined(paths: Iterable[Sequence[Point]]) -> tuple[Array, Array]:
@@ -98,9 +99,16 @@ def materials(parts: Sequence[Part], labels: Mapping[Material, Text]) -> list[Se
 
 
 def dimension_row(
-    measures: Sequence[Measure], level: float, side: Side, limits: tuple[float, float]
+    measures: Sequence[Measure],
+    level: float,
+    side: Side,
+    limits: tuple[float, float],
+    may_turn: bool = True,
 ) -> list[Series]:
-    """Dimensions on one line, which is upright if their words stand left or right of it."""
+    """Dimensions on one line, which is upright if their words stand left or right of it.
+
+    Words that need more than the limits pass both of them equally.
+    """
     is_upright = side in ("left", "right")
 
     def at(along: float, off: float = 0) -> Point:
@@ -109,12 +117,13 @@ def dimension_row(
     ordered = sorted(measures, key=lambda one: one.start + one.end)
     paths = [[at(one.start), at(one.end)] for one in ordered]
     paths += [[at(x, -TICK), at(x, TICK)] for one in ordered for x in (one.start, one.end)]
-    labels = [one.label for one in ordered]
-    middles = spread([(one.start + one.end) / 2 for one in ordered], labels, *limits)
+    labels, middles = [one.label for one in ordered], [(o.start + o.end) / 2 for o in ordered]
+    if may_turn or not is_upright:
+        middles = spread(middles, labels, *limits)
     return [
         lines(paths),
         *(
-            replace(words(label, *at(middle), side), turned=is_upright)
+            replace(words(label, *at(middle), side), turned=is_upright and may_turn)
             for label, middle in zip(labels, middles, strict=True)
         ),
     ]

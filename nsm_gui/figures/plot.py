@@ -72,7 +72,13 @@ class Plot:
     """To scale, and without axes."""
     room: tuple[float, float] | None = None
     """The width and height, in ems, for which its words were laid out. It then has no grid, and
-    the screen shrinks the words if it has less."""
+    a painter that has less room shrinks the words."""
+
+    def words_scale(self, width: float, height: float) -> float:
+        """For axes of this size, in ems."""
+        if not self.room:
+            return 1.0
+        return max(min(1.0, width / self.room[0], height / self.room[1]), _SMALLEST_WORDS)
 
 
 STYLES: tuple[tuple[Tone, Dash, Marker], ...] = (
@@ -91,6 +97,7 @@ SIDES = {"above": (0.5, 0.0), "below": (0.5, 1.0), "left": (1.0, 0.5), "right": 
 """The point of a label's box, from its lower left corner, that touches what it labels."""
 
 _MOST_POINTS = 1500
+_SMALLEST_WORDS = 0.6
 
 
 def spread_evenly(values: Array) -> Indices:

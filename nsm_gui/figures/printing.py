@@ -26,7 +26,9 @@ _MARKERS = {
 }
 _MM = 1 / 25.4
 _EM_MM, _SMALL_EM_MM = 9.5 * 25.4 / 72, 8.5 * 25.4 / 72
-_WORDS_EMS = 24
+_WORDS_EMS = 30
+_NARROWER = 0.82
+"""The printed font, against the screen's widest."""
 _MARK_EMS, _GAP_EMS = 3.05, 1.2
 """Before each label of a legend, and between its columns."""
 # matplotlib's font cache and formula parser are shared by all figures.
@@ -52,8 +54,11 @@ def render_plot(
         across = (2 - 2 * left - width) * size_mm[0] / _EM_MM
         up = (2 - 2 * bottom - height) * size_mm[1] / _EM_MM
         in_legend = _room_in_legend(plot, size_mm[0] / _SMALL_EM_MM, columns)
+        scale = plot.words_scale(
+            width * size_mm[0] / _SMALL_EM_MM / _NARROWER, height * size_mm[1] / _SMALL_EM_MM
+        )
         for series in plot.series:
-            _draw(axes, series, lettering, in_legend)
+            _draw(axes, series, lettering, in_legend, scale)
         _set_axis(axes, "x", plot.x, lettering, across)
         _set_axis(axes, "y", plot.y, lettering, up)
         axes.tick_params(labelsize=8.5, labelfontfamily=lettering.fonts, length=3, width=0.6)
@@ -138,7 +143,7 @@ def _set_axis(axes: "Axes", which: str, axis: Axis, lettering: Lettering, room: 
     drawn.set_label_text(lettering.label(axis.label, room), **_text_style(lettering))
 
 
-def _draw(axes: "Axes", series: Series, lettering: Lettering, room: float) -> None:
+def _draw(axes: "Axes", series: Series, lettering: Lettering, room: float, scale: float) -> None:
     colour = LIGHT_TONES[series.tone]
     # matplotlib would hide a label that begins with an underscore.
     label = f" {lettering.label(series.label, room)}" if series.label else None
@@ -156,9 +161,10 @@ def _draw(axes: "Axes", series: Series, lettering: Lettering, room: float) -> No
             low = 0.0 if series.y_low is None else series.y_low
             axes.fill_between(series.x, low, series.y, color=colour, alpha=0.16, label=label, lw=0)
         case "area":
-            outlines = np.ma.masked_invalid(series.x)
+            runs = np.cumsum(np.isnan(series.x))
+            outlines = ((runs == run) & np.isfinite(series.x) for run in np.unique(runs))
             first, *_ = axes.fill(
-                *(v[run] for run in np.ma.clump_unmasked(outlines) for v in (series.x, series.y)),
+                *(values[one] for one in outlines for values in (series.x, series.y)),
                 facecolor=(colour, series.opacity or 1),
                 edgecolor=colour,
                 lw=0.5,
@@ -169,13 +175,13 @@ def _draw(axes: "Axes", series: Series, lettering: Lettering, room: float) -> No
             axes.annotate(
                 lettering.label(series.words, _WORDS_EMS),
                 (series.x[0], series.y[0]),
-                xytext=(3 - 6 * across, 3 - 6 * up),
+                xytext=(scale * (3 - 6 * across), scale * (3 - 6 * up)),
                 textcoords="offset points",
                 ha=("left", "center", "right")[int(2 * across)],
                 va=("bottom", "center", "top")[int(2 * up)],
                 annotation_clip=False,
                 rotation=90 * series.turned,
-                **{**_text_style(lettering), "fontsize": 8.5},
+                **{**_text_style(lettering), "fontsize": 8.5 * scale},
             )
         case "vertical":
             axes.axvline(series.x[0], **line)

@@ -20,6 +20,7 @@ from PySide6.QtWidgets import (
 from nsm_gui.core.arrays import Array, Indices
 from nsm_gui.core.notation import as_text
 from nsm_gui.figures.plot import Axis, Plot, Series, Shape, decades
+from nsm_gui.ui.plotting.drawing_key import DrawingKey
 from nsm_gui.ui.plotting.plot_items import SeriesItems, on_axis, swatch
 from nsm_gui.ui.widgets.basic import make_action, plain_label, rich_label, tooltip
 from nsm_gui.ui.widgets.focus_ring import FocusRing
@@ -28,7 +29,6 @@ from nsm_gui.ui.widgets.theme import Role, is_dark, muted_colour, tone_colour
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _REACH_PIXELS = 9
 _LEGEND_COLUMNS = 2
-_SMALLEST_WORDS = 0.6
 _STEPS: dict[int, int] = {Qt.Key.Key_Right: 1, Qt.Key.Key_Left: -1}
 
 
@@ -96,7 +96,7 @@ class PlotView(QWidget):
         self.selection_marks = pg.ScatterPlotItem()
         self.selection_marks.setZValue(5)
         self.canvas.addItem(self.selection_marks, ignoreBounds=True)
-        self._legend = _Legend()
+        self._legend, self._key = _Legend(), DrawingKey()
 
         drawn = QWidget()
         column = QVBoxLayout(drawn)
@@ -105,6 +105,7 @@ class PlotView(QWidget):
         column.addWidget(self.title)
         column.addWidget(self.canvas, 1)
         column.addWidget(self._legend)
+        column.addWidget(self._key)
         self._pages = QStackedLayout(self)
         self._pages.addWidget(self.hint)
         self._pages.addWidget(drawn)
@@ -177,18 +178,19 @@ class PlotView(QWidget):
             for items in unused:
                 items.hide()
         self._fit_words()
-        self._legend.show_series([series for series in plot.series if series.label])
+        named = [series for series in plot.series if series.label]
+        self._legend.setVisible(not plot.room)
+        self._key.setVisible(bool(plot.room))
+        (self._key if plot.room else self._legend).show_series(named)
         self.mark_rows(self._selected)
         self.mark_stale(self._stale)
 
     def _fit_words(self) -> None:
-        scale = 1.0
-        if self.plot and self.plot.room:
+        if self.plot:
             view, em = self.canvas.getViewBox(), self.canvas.fontInfo().pixelSize()
-            width, height = self.plot.room
-            scale = min(scale, view.width() / em / width, view.height() / em / height)
-        for items in self._items["words"]:
-            items.scale_words(max(scale, _SMALLEST_WORDS))
+            scale = self.plot.words_scale(view.width() / em, view.height() / em)
+            for items in self._items["words"]:
+                items.scale_words(scale)
 
     def mark_stale(self, stale: bool) -> None:
         self._stale = stale

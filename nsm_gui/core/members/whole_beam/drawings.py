@@ -12,7 +12,6 @@ from nsm_gui.core.members.nsm_bar import NsmBar
 from nsm_gui.core.members.sketch import (
     Box,
     Dimension,
-    Material,
     Part,
     Side,
     Sketch,
@@ -49,17 +48,16 @@ def section(beam: WholeBeam, term: Term, thinnest: float = 0) -> Sketch:
 
 
 def detail(beam: WholeBeam, term: Term) -> tuple[Box, Sketch] | None:
-    """A piece of the tension face, round the first groove or the edge of the first strip."""
+    """A piece of the tension face, at the first groove, the first strip's edge or the corner."""
     given, technique = beam.given, beam.makeup.technique
     if technique == NONE and not given.has("cover"):
         return None
-    x, groove = 0.0, given.numbers.get("dg", 0)
-    if technique == NSM:
-        x = _centres(beam, term)[0]
-    elif technique == EBR:
-        x = _centres(beam, term)[0] - _strip_width(beam) / 2
+    groove = given.numbers.get("dg", 0)
     top = min(2 * max(groove, given.numbers.get("cover", given["h"] - given["d"])), given["h"])
-    half = max(0.36 * top, given.numbers.get("bg", 0))
+    half = max(0.4 * top, given.numbers.get("bg", 0))
+    x = half - given["b"] / 2
+    if technique != NONE:
+        x = _centres(beam, term)[0] - (_strip_width(beam) / 2 if technique == EBR else 0)
     left, right, bottom = x - half, x + half, -given.numbers.get("tf", 0)
     dimensions = []
     if technique == NSM:
@@ -311,6 +309,5 @@ def on_the_web(
 
 def end_wraps(beam: WholeBeam, start: float, end: float, width: float) -> list[Part]:
     """From the side, over the ends of FRP that runs between these two places."""
-    material: Material = "end wrap"
     height = beam.given["h"] - beam.given.numbers.get("hf", 0)
-    return [rectangle(material, left, 0, width, height) for left in (start, end - width)]
+    return [rectangle("end wrap", left, 0, width, height) for left in (start, end - width)]
