@@ -25,7 +25,8 @@ _MARKERS = {
     "tick": "|",
 }
 _MM = 1 / 25.4
-_EM_MM, _SMALL_EM_MM = 9.5 * 25.4 / 72, 8.5 * 25.4 / 72
+_MM_A_POINT = 25.4 / 72
+_EM_MM, _SMALL_EM_MM = 9.5 * _MM_A_POINT, 8.5 * _MM_A_POINT
 _WORDS_EMS = 30
 _NARROWER = 0.82
 """The printed font, against the screen's widest."""
@@ -53,7 +54,11 @@ def render_plot(
         # A label is centred on its axis, and so first reaches the figure's right or top edge.
         across = (2 - 2 * left - width) * size_mm[0] / _EM_MM
         up = (2 - 2 * bottom - height) * size_mm[1] / _EM_MM
-        in_legend = _room_in_legend(plot, size_mm[0] / _SMALL_EM_MM, columns)
+        # A drawing's legend holds sizes, so it shrinks before it is cut short.
+        for points in (8.5, 7.5, 6.5) if plot.room else (8.5,):
+            in_legend = _room_in_legend(plot, size_mm[0] / _MM_A_POINT / points, columns)
+            if math.isinf(in_legend):
+                break
         scale = plot.words_scale(
             width * size_mm[0] / _SMALL_EM_MM / _NARROWER, height * size_mm[1] / _SMALL_EM_MM
         )
@@ -78,7 +83,7 @@ def render_plot(
                 labelspacing=0.25,
                 ncols=columns,
                 frameon=False,
-                prop=FontProperties(family=lettering.fonts, math_fontfamily="stix", size=8.5),
+                prop=FontProperties(family=lettering.fonts, math_fontfamily="stix", size=points),
                 columnspacing=_GAP_EMS,
             )
         output = io.BytesIO()

@@ -55,10 +55,12 @@ def detail(beam: WholeBeam, term: Term) -> tuple[Box, Sketch] | None:
     groove = given.numbers.get("dg", 0)
     top = min(2 * max(groove, given.numbers.get("cover", given["h"] - given["d"])), given["h"])
     half = max(0.4 * top, given.numbers.get("bg", 0))
-    x = half - given["b"] / 2
+    x = corner = -term(beam.makeup.face) / 2
     if technique != NONE:
-        x = _centres(beam, term)[0] - (_strip_width(beam) / 2 if technique == EBR else 0)
-    left, right, bottom = x - half, x + half, -given.numbers.get("tf", 0)
+        first = _centres(beam, term)[0] - (_strip_width(beam) / 2 if technique == EBR else 0)
+        x = max(first, corner)
+    left = max(x - half, corner)
+    right, bottom = left + 2 * half, -given.numbers.get("tf", 0)
     dimensions = []
     if technique == NSM:
         sides = (x - given["bg"] / 2, 0.0), (x + given["bg"] / 2, 0.0)
