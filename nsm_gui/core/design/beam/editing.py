@@ -92,7 +92,7 @@ def product_changes(case: DesignCase, product: Product, use: Use = Use.BENDING) 
         own |= {} if product.is_nsm else {"product": product.form, "strip_width": product.width}
     else:
         own["eps_fu"] = product.rupture_strain
-    changes = {use.value + key: value for key, value in own.items()}
+    changes = {use.value + key: float(v) if isinstance(v, int) else v for key, v in own.items()}
     if use is Use.SHEAR:
         scheme = case.values.get("shear_frp")
         bonded = scheme if scheme in (U_STRIPS, SIDES, WRAP) else U_STRIPS
