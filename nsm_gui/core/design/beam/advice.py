@@ -1,7 +1,7 @@
 """What would help one check of a beam. Every change that is offered has been through the engine."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 
 import numpy as np
@@ -17,7 +17,7 @@ from nsm_gui.core.design.beam.sizing.moves import Move, Moves
 from nsm_gui.core.design.beam.sizing.screening import NoVerdict, Screen, Trials
 from nsm_gui.core.design.beam.sizing.wraps import EndWraps
 from nsm_gui.core.members.case import CaseError
-from nsm_gui.core.members.whole_beam.inputs import EBR
+from nsm_gui.core.members.whole_beam.inputs import EBR, NONE
 from nsm_gui.core.members.whole_beam.makeup import WholeBeam
 from nsm_gui.core.notation import listing
 from nsm_gui.core.numbers import rounded_up
@@ -135,9 +135,10 @@ class _Adviser:
             return
         case = self._trials.case
         grids = list(shear_grids(case, Sizes(self._beam), self._products))
+        alone = replace(self._trials, case=case.with_value("technique", NONE))
         for is_nsm in (False, True):
             of_a_kind = [one for one in grids if one[0].is_nsm == is_nsm][:_MOST_IN_SHEAR]
-            finds = Finder(self._trials, OF_SHEAR, self._confirmed).finds(of_a_kind)
+            finds = Finder(alone, OF_SHEAR, self._confirmed).finds(of_a_kind)
             if lightest := min(finds, key=lambda one: one.volume, default=None):
                 yield (lambda beam: f"Use {amounts.in_shear(beam)}"), lightest
 

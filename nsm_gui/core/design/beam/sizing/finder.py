@@ -119,7 +119,7 @@ class Finder:
             reasons = []
             for _, grid in own:
                 try:
-                    screens += self._trials.screens(grid, self._checks)
+                    screens += self._screens(grid)
                 except (CaseError, NoVerdict) as error:
                     reasons.append(reason(error))
             if screens:
@@ -130,6 +130,12 @@ class Finder:
     @property
     def nearest(self) -> tuple[Product, Miss] | None:
         return min(self.misses.items(), key=lambda one: self._distance(one[1]), default=None)
+
+    def _screens(self, grid: Grid) -> Iterator[Screen]:
+        for screen in self._trials.screens(grid, self._checks):
+            yield screen
+            if grid.columns.keys() == {"shear_s"} and screen.hold().any():
+                return  # closer bars are only more of them
 
     def _distance(self, miss: Miss) -> tuple[int, float]:
         return -self._checks.index(miss.check), miss.ratio

@@ -3,9 +3,9 @@
 Use all of it under ``np.errstate``.
 """
 
-from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from itertools import groupby
 
 import numpy as np
 
@@ -21,7 +21,7 @@ from nsm_gui.core.design.beam.verification import withheld
 from nsm_gui.core.errors import Stopped
 from nsm_gui.core.members.case import CaseError, DesignCase
 from nsm_gui.core.members.whole_beam.inputs import NSM
-from nsm_gui.core.members.whole_beam.makeup import WholeBeam
+from nsm_gui.core.members.whole_beam.makeup import Makeup, WholeBeam
 from nsm_gui.core.provisions.routes.route import ANCHORAGE, BENDING, Route
 
 _AT_ONCE = 4096
@@ -56,7 +56,7 @@ class Trials:
                 self.tried += len(rows)
                 yield screen
 
-    def _parts(self, grid: Grid) -> list[Grid]:
+    def _parts(self, grid: Grid) -> Iterable[Grid]:
         if "bars" in grid.columns:
             is_one = grid.columns["bars"] == 1
             return [grid.take(is_one == is_one[0]), grid.take(is_one != is_one[0])]
@@ -65,17 +65,20 @@ class Trials:
             self._by_bars_crossed(grid) if scheme == NSM and "shear_s" in grid.columns else [grid]
         )
 
-    def _by_bars_crossed(self, grid: Grid) -> list[Grid]:
-        """Spacings that cannot be built are left out. If none can, that is an error."""
-        rows, errors = defaultdict(list), []
+    def _by_bars_crossed(self, grid: Grid) -> Iterator[Grid]:
+        """Each is read only when it is asked for."""
+        for _, run in groupby(self._makeups(grid), key=lambda one: one[1]):
+            yield grid.take(np.array([row for row, _ in run]))
+
+    def _makeups(self, grid: Grid) -> Iterator[tuple[int, Makeup]]:
+        """As far as the first row that cannot be built: those after it are closer still."""
         for row in range(len(grid)):
             try:
-                rows[self.beam(grid.row(row)).makeup].append(row)
-            except CaseError as error:
-                errors.append(error)
-        if errors and not rows:
-            raise errors[0]
-        return [grid.take(np.array(same)) for same in rows.values()]
+                yield row, self.beam(grid.row(row)).makeup
+            except CaseError:
+                if row == 0:
+                    raise
+                return
 
 
 class NoVerdict(Exception):
