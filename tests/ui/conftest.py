@@ -3,6 +3,7 @@ import pytest
 from nsm_gui.core.project import Project
 from nsm_gui.ui.shell.main_window import MainWindow
 from tests.support import SMALL_CSV
+from tests.ui.designer import Designer
 from tests.ui.user import User
 
 
@@ -29,3 +30,8 @@ def small_csv(tmp_path):
     path = tmp_path / "lab.csv"
     path.write_text(SMALL_CSV)
     return path
+
+
+@pytest.fixture
+def designer(user):
+    return Designer(user)

@@ -51,7 +51,7 @@ def test_a_formula_is_written_refitted_calibrated_and_designed_with(user, window
         [1.7723 / 5, 1.7723 / 8.0474], abs=1e-4
     )
 
-    page = user.go_to("Design")
+    page = user.start_check()
     user.choose(page.form.lines["factors"].box, "calibrated")
     user.choose(page.form.lines["model"].box, "own-2")
     user.settle()

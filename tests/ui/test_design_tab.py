@@ -12,7 +12,7 @@ def shown(reader):
 
 
 def test_results_follow_the_typing_and_errors_stand_at_their_field(user, window):
-    page = user.go_to("Design")
+    page = user.start_check()
     assert "24.7 kN" in shown(page.summary)
     user.click(page.form.lines["Lb"].box)
     user.press(Key.Key_A, CTRL)
@@ -24,18 +24,18 @@ def test_results_follow_the_typing_and_errors_stand_at_their_field(user, window)
     user.settle()
     assert "shallower than the bar" in page.form.lines["dg"].notice.text()
     assert "kN" not in shown(page.summary)
-    assert page.plots.view.plot is None
+    assert page.single.plots.view.plot is None
 
     user.press(Key.Key_Z, CTRL)
     user.settle()
     assert (page.form.lines["dg"].box.text(), page.form.lines["Lb"].box.text()) == ("25", "150")
     assert not page.form.lines["dg"].notice.isVisible()
-    groove = page.sketch.view.plot.series[1]
+    groove = page.single.sketch.view.plot.series[1]
     assert (groove.x.max() - groove.x.min(), groove.y.max() - groove.y.min()) == (5, 25)
 
 
 def test_us_units(user):
-    page = user.go_to("Design")
+    page = user.start_check()
     user.choose(page.units, "US")
     assert (page.form.lines["Lb"].box.text(), page.form.lines["Lb"].unit.text()) == ("15.748", "in")
     user.fill(page.form.lines["Lb"].box, "10")
@@ -45,7 +45,7 @@ def test_us_units(user):
 
 
 def test_calibrated_factors_are_refused_while_stale(user, window):
-    page = user.go_to("Design")
+    page = user.start_check()
     user.choose(page.form.lines["factors"].box, "calibrated")
     user.settle()
     assert "ηb = 0.24" in shown(page.summary)
@@ -66,13 +66,12 @@ def test_calibrated_factors_are_refused_while_stale(user, window):
 
 
 def test_several_cases_of_every_check_are_kept(user, window, tmp_path):
-    page = user.go_to("Design")
+    page = user.start_check()
     user.fill(page.form.lines["demand"].box, "12")
-    for action in page.manage.menu().actions()[1:4]:
-        action.trigger()
-        user.settle()
-        assert page.follower.result[0].case.check != "anchorage"
-        assert page.plots.view.plot
+    for kind in ("flexure", "shear", "ebr-anchorage"):
+        user.start_check(kind)
+        assert page.follower.result[0].case.check == kind
+        assert page.single.plots.view.plot
     user.choose(page.cases, "1")
     user.choose(page.form.lines["model"].box, "csa-nsm")
     user.choose(page.form.lines["technique"].box, "ebr")
@@ -86,7 +85,7 @@ def test_several_cases_of_every_check_are_kept(user, window, tmp_path):
 
 
 def test_opening_tests_keeps_the_cases_of_untitled_work(user, window, small_csv):
-    page = user.go_to("Design")
+    page = user.start_check()
     user.fill(page.form.lines["demand"].box, "12")
     user.open(small_csv)
     assert page.case.values["demand"] == 12
@@ -94,7 +93,7 @@ def test_opening_tests_keeps_the_cases_of_untitled_work(user, window, small_csv)
 
 
 def test_the_report_tab_previews_and_exports(user, tmp_path):
-    user.go_to("Design")
+    user.start_check()
     page = user.go_to("Report")
     user.fill(page.boxes["project"], "Bridge <b>7")
     user.choose(page.paper, "Letter")
@@ -117,7 +116,7 @@ def test_the_report_tab_previews_and_exports(user, tmp_path):
 
 
 def test_a_case_with_an_error_is_not_exported(user, window, tmp_path):
-    page = user.go_to("Design")
+    page = user.start_check()
     user.fill(page.form.lines["Lb"].box, "long")
     user.will_answer(tmp_path / "r", Button.Ok)
     user.press_tool(window.menus.export)
@@ -139,6 +138,8 @@ def test_a_plot_is_copied_and_saved(user, window, tmp_path):
 
 
 def test_the_keyboard_reaches_the_inputs_before_the_results(user, window):
+    user.start_check()
+    user.go_to("Calibrate")
     user.press(Key.Key_4, CTRL)
     user.settle()
     page, visited = window.pages.design, []
@@ -147,13 +148,13 @@ def test_the_keyboard_reaches_the_inputs_before_the_results(user, window):
         user.press(Key.Key_Tab)
         visited.append(QApplication.focusWidget())
     boxes = [line.box for line in page.form.lines.values() if line.box.isVisible()]
-    assert visited[2:] == [*boxes, page.summary]
+    assert visited == [page.units, page.new_beam, page.new_check, page.manage, *boxes, page.summary]
     assert page.summary.findChild(FocusRing).isVisible()
     assert "size it by the length needed" in shown(page.summary)
 
 
 def test_a_reason_overrides_a_withheld_verdict_and_is_kept_as_typed(user, window, tmp_path):
-    page = user.go_to("Design")
+    page = user.start_check()
     user.choose(page.form.lines["fibre"].box, "glass")
     user.settle()
     assert shown(page.summary).startswith("No verdict: the tests behind")
@@ -168,6 +169,6 @@ def test_a_reason_overrides_a_withheld_verdict_and_is_kept_as_typed(user, window
 
     user.fill(page.form.lines["edge"].box, "60")
     user.settle()
-    page.tables.choose("Checks")
+    page.single.tables.choose("Checks")
     assert shown(page.summary).startswith("FAIL: it cannot be built")
-    assert "Edge distance 100 mm 60 mm 1.67 FAIL" in shown(page.tables.reader)
+    assert "Edge distance 100 mm 60 mm 1.67 FAIL" in shown(page.single.tables.reader)

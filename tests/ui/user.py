@@ -3,6 +3,7 @@
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox
 
+from nsm_gui.core.design.cases import CASE_KINDS
 from nsm_gui.ui.calibrate.factor_table import VALUE
 from nsm_gui.ui.shell.pages import TABS
 
@@ -115,6 +116,20 @@ class User:
         self.click(pages.tabs, pos=pages.tabs.tabRect(TABS.index(tab)).center())
         self.settle()
         return getattr(pages, {"Calibrate": "plots", "Reliability": "trust"}.get(tab, tab.lower()))
+
+    def pick(self, button, name):
+        """From the menu that a button opens. The click returns only once the menu has closed."""
+        menu = button.menu()
+        (action,) = (a for a in menu.actions() if a.text().replace("&", "") == name)
+        QTimer.singleShot(0, lambda: self.click(menu, pos=menu.actionGeometry(action).center()))
+        self.click(button)
+        self.wait_until(lambda: not menu.isVisible())
+        self.settle()
+
+    def start_check(self, kind="anchorage"):
+        page = self.go_to("Design")
+        self.pick(page.new_check, CASE_KINDS[kind].name)
+        return page
 
     def use_menu(self, *names):
         menu = self.window.menuBar()

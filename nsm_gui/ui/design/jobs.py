@@ -44,15 +44,11 @@ class DesignJob:
         except CaseError as error:
             return cls(case, calibration, tests, tuple(error.problems.items()))
 
-    def usable_calibration(self) -> Calibration | None:
-        """Raises where something in the project bars the verdict."""
-        if self.obstacles:
-            raise CaseError(dict(self.obstacles))
-        return self.calibration
-
     def run(self) -> Designed:
         """A whole beam has no margins."""
-        result = design_case(self.case, self.usable_calibration())
+        if self.obstacles:
+            raise CaseError(dict(self.obstacles))
+        result = design_case(self.case, self.calibration)
         if isinstance(result, BeamDesign):
             return result, ()
         return result, margins_of(result, self.calibration, self.tests)

@@ -1,29 +1,35 @@
 """The Design tab."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
+from itertools import count
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QMenu, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QMenu, QStackedWidget, QVBoxLayout, QWidget
 
+from nsm_gui.core.calibration.results import Calibration
 from nsm_gui.core.design.basis import missing_rule, with_model_pinned
-from nsm_gui.core.design.checks import CHECKS, Check, case_inputs, example_case, with_input
-from nsm_gui.core.design.results import Design
-from nsm_gui.core.members.case import MODEL, CaseError, DesignCase, Input, Value
-from nsm_gui.core.notation import text
+from nsm_gui.core.design.beam.check import INPUTS
+from nsm_gui.core.design.beam.editing import Changes, Use, product_changes, with_changes
+from nsm_gui.core.design.beam.results import BeamDesign
+from nsm_gui.core.design.cases import CASE_KINDS, CaseKind, inputs_of, is_beam, with_input
+from nsm_gui.core.errors import InputError
+from nsm_gui.core.members.case import MODEL, CaseError, DesignCase, Input, Value, with_defaults
+from nsm_gui.core.members.whole_beam.inputs import NSM
+from nsm_gui.core.products import Product
 from nsm_gui.core.project import Project
-from nsm_gui.figures import design as plots
-from nsm_gui.reports import design as tables
-from nsm_gui.reports.document import Block, Paragraph
-from nsm_gui.reports.verdict import checks_table, format_line, verdict
-from nsm_gui.reports.working import calculation
 from nsm_gui.ui import preferences
+from nsm_gui.ui.design.beam_form import BeamForm
+from nsm_gui.ui.design.beam_results import BeamResults
+from nsm_gui.ui.design.find_panel import Question
 from nsm_gui.ui.design.form import CaseForm
 from nsm_gui.ui.design.jobs import Designed, DesignJob, cases_of
+from nsm_gui.ui.design.products_dialog import edit_products
+from nsm_gui.ui.design.single_results import SingleResults
+from nsm_gui.ui.design.us_beam import US_BEAM
 from nsm_gui.ui.jobs.follower import Follower, Plan
 from nsm_gui.ui.panels.services import Services
-from nsm_gui.ui.panels.tabbed_view import Content, Source, TabbedPlots, TabbedTables
 from nsm_gui.ui.widgets import dialogs
 from nsm_gui.ui.widgets.basic import (
     Choices,
@@ -36,102 +42,78 @@ from nsm_gui.ui.widgets.basic import (
 )
 
 _US = "US"
+_BEAM = CASE_KINDS["beam"]
 
 
-def _summary(design: Design) -> Iterator[Block]:
-    yield verdict(design)
-    yield tables.comparison(design)
-    yield from tables.rule_notes(design)
-    yield Paragraph(
-        text("{} Factors: {}", format_line(design), tables.factors_line(design)), "note"
-    )
-    yield from tables.tests_behind(design)
-
-
-def _warnings(design: Design) -> Iterator[Block]:
-    yield from (Paragraph(warning, "warning") for warning in design.warnings)
-    yield Paragraph(design.not_checked, "note")
+def _problems_of(error: InputError | None) -> dict[str, str]:
+    if isinstance(error, CaseError):
+        return error.problems
+    return {"": str(error)} if error else {}
 
 
 class DesignPage(QWidget):
     def __init__(self, services: Services) -> None:
         super().__init__()
-        self._workspace, self._live = services.workspace, services.live
+        self._services, self._workspace, self._live = services, services.workspace, services.live
         self._position = 0
         self.follower: Follower[Designed] = Follower(self, services.runner, "design", self._plan)
         self.cases = Choices(tip="The project's design cases")
         self.units = Choices({"SI": "SI units", _US: "US units"})
-        self.manage = push_button("Cases")
-        self.manage.setMenu(self._menu())
-        self.form = CaseForm(after=self.units)
-        self.summary = Reader("Verdict")
-        of = self._of_design
-        self.sketch = TabbedPlots(
-            services,
-            {"Section": of(plots.section_sketch), "Strains": of(plots.strain_diagram)},
-            linked=False,
-        )
-        self.plots = TabbedPlots(
-            services,
-            {
-                "Resistance": of(plots.resistance_curves),
-                "Deflection": of(plots.deflection_curves),
-                "Tests": self._margins_plot,
-            },
-            linked=False,
-        )
-        self.tables = TabbedTables(
-            "Details of the design",
-            {
-                "Warnings": of(_warnings),
-                "Checks": of(lambda d: [t] if (t := checks_table(d)) else "Give a demand."),
-                "Detailing": of(lambda d: [tables.detailing_table(d)] if d.detailing else ""),
-                "Calculation": of(calculation),
-                "Tests": self._margins_table,
-            },
-        )
+        self.new_beam = push_button("New beam", "Add a whole beam or slab, with every check")
+        self.new_check = push_button("New check", "Add a single check")
+        self.manage = push_button("This case")
+        self.beam_form = BeamForm()
+        self.single_form = CaseForm(after=self.manage)
+        self.beam = BeamResults(services)
+        self.single = SingleResults(services)
+        self._forms, self._results = QStackedWidget(), QStackedWidget()
+        self._add_menus()
         self._lay_out()
-        self.cases.chosen.connect(lambda position: self.show_case(int(position)))
-        self.units.chosen.connect(self._units_chosen)
-        self.form.edited.connect(self._edited)
-        self.follower.changed.connect(self._redraw)
-        self._workspace.changed.connect(self._refresh)
-        self._live.state_changed.connect(self._refresh)
+        self._connect()
         self._refresh()
 
     def _lay_out(self) -> None:
-        across, down = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
-        results = splitter(
-            "design results",
-            down,
-            (splitter("design top", across, (self.summary, 700, 2), (self.sketch, 310, 1)), 300, 1),
-            (
-                splitter("design bottom", across, (self.plots, 450, 1), (self.tables, 560, 1)),
-                360,
-                1,
-            ),
-        )
-        inputs = column(self.cases, row(self.manage, self.units), self.form, stretch=self.form)
+        for form, results in ((self.beam_form, self.beam), (self.single_form, self.single)):
+            self._forms.addWidget(form)
+            self._results.addWidget(results)
+        choice = row(self.cases, self.units)
+        choice.setStretch(0, 5)
+        choice.setStretch(1, 2)
+        buttons = row(self.new_beam, self.new_check, self.manage)
+        inputs = column(choice, buttons, self._forms, stretch=self._forms)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(splitter("design", across, (inputs, 330, 0), (results, 1010, 1)))
+        across = Qt.Orientation.Horizontal
+        layout.addWidget(splitter("design", across, (inputs, 340, 0), (self._results, 1000, 1)))
 
-    def _menu(self) -> QMenu:
-        menu = QMenu(self)
-        menu.addActions(
-            [
-                make_action(self, f"New: {check.name}", partial(self._new, check))
-                for check in CHECKS.values()
-            ]
-        )
-        menu.addSeparator()
+    def _add_menus(self) -> None:
+        self.new_check.setMenu(menu := QMenu(self))
+        for kind in CASE_KINDS.values():
+            if kind is not _BEAM:
+                menu.addAction(make_action(self, kind.name, partial(self._new, kind)))
+        self.manage.setMenu(menu := QMenu(self))
         for name, command in (
             ("&Duplicate", self._duplicate),
             ("&Rename…", self._rename),
             ("De&lete", self._delete),
         ):
             menu.addAction(make_action(self, name, command))
-        return menu
+
+    def _connect(self) -> None:
+        self.cases.chosen.connect(lambda position: self.show_case(int(position)))
+        self.units.chosen.connect(self._units_chosen)
+        self.new_beam.clicked.connect(lambda: self._new(_BEAM))
+        self.single_form.edited.connect(self._edited)
+        self.beam_form.edited.connect(self._edited)
+        self.beam_form.product_chosen.connect(self._use_product)
+        self.beam_form.products_requested.connect(self._edit_products)
+        self.beam.verdict.input_requested.connect(self.beam_form.reveal)
+        self.beam.checks.route_chosen.connect(self._route_chosen)
+        self.beam.check.changes_requested.connect(self._change)
+        self.beam.finder.adopted.connect(partial(self._store, "Adopt layout"))
+        self.follower.changed.connect(self._redraw)
+        self._workspace.changed.connect(self._refresh)
+        self._live.state_changed.connect(self._refresh)
 
     @property
     def position(self) -> int:
@@ -142,6 +124,16 @@ class DesignPage(QWidget):
         case = cases_of(self._workspace.project)[self.position]
         return case if self._workspace.project.cases else self._in_usual_units(case)
 
+    @property
+    def form(self) -> BeamForm | CaseForm:
+        """The one on show."""
+        return self.beam_form if is_beam(self.case) else self.single_form
+
+    @property
+    def summary(self) -> Reader:
+        """The verdict on show."""
+        return self.beam.summary if is_beam(self.case) else self.single.summary
+
     def show_case(self, position: int) -> None:
         self._position = position
         self._refresh()
@@ -149,24 +141,39 @@ class DesignPage(QWidget):
     def _job(self) -> DesignJob:
         return DesignJob.of(self.case, self._workspace.project, self._live)
 
+    def _calibration_for_bars(self) -> Calibration | None:
+        """A search tries NSM bars, even for a beam that has none now."""
+        case = with_changes(self.case, {"technique": NSM}) if is_beam(self.case) else self.case
+        job = DesignJob.of(case, self._workspace.project, self._live)
+        return None if job.obstacles else job.calibration
+
     def _plan(self) -> Plan[Designed]:
         job = self._job()
         return job, lambda _: job.run()
 
     def _refresh(self) -> None:
-        job = self._job()
-        self.cases.set_options(
-            {str(i): case.name for i, case in enumerate(cases_of(self._workspace.project))}
-        )
+        job, project = self._job(), self._workspace.project
+        self.cases.set_options({str(i): case.name for i, case in enumerate(cases_of(project))})
         self.cases.show_value(str(self.position))
         self.units.show_value(_US if job.case.customary else "SI")
-        self.form.show_case(job.case, list(self._inputs(job)))
+        if is_beam(job.case):
+            self.beam_form.show_case(job.case, project.products)
+            self.beam.checks.mark_deciding(self._route)
+        else:
+            self.single_form.show_case(job.case, list(self._inputs(job)))
+        self.beam.finder.follow(Question(job.case, self._calibration_for_bars(), project.products))
+        self._forms.setCurrentWidget(self.form)
+        self._results.setCurrentWidget(self.beam if is_beam(job.case) else self.single)
         self.follower.refresh()
+
+    @property
+    def _route(self) -> str:
+        return str(with_defaults(self.case.values, INPUTS)[MODEL])
 
     def _inputs(self, job: DesignJob) -> Iterator[Input]:
         """The case's own rule stays in the list, even while it cannot be used."""
         missing = missing_rule(job.case, self._workspace.project, job.calibration)
-        for one in case_inputs(job.case, job.calibration):
+        for one in inputs_of(job.case, job.calibration):
             if missing and one.key == MODEL:
                 rules = {**one.choices, str(job.case.values[MODEL]): missing.label}
                 yield replace(one, choices=rules)
@@ -175,47 +182,21 @@ class DesignPage(QWidget):
 
     def _redraw(self) -> None:
         follower = self.follower
-        if not follower.is_stale:
-            problems = follower.problem.problems if isinstance(follower.problem, CaseError) else {}
-            design, margins = follower.result or (None, ())
-            self.form.show_problems(problems)
-            self.summary.show_blocks(_summary(design) if design else self._no_result(problems))
-            if design:
-                self.sketch.offer("Strains", bool(design.strains))
-                self.plots.offer("Deflection", bool(design.strains))
-                self.tables.offer("Detailing", bool(design.detailing))
-                for view in (self.plots, self.tables):
-                    view.offer("Tests", bool(margins))
-            self.tables.tabs.setTabText(
-                0,
-                f"Warnings ({len(design.warnings)})" if design and design.warnings else "Warnings",
-            )
-        self.summary.mark_stale(follower.is_stale)
-        for view in (self.sketch, self.plots, self.tables):
-            if not follower.is_stale:
-                view.redraw()
-            view.mark_stale(follower.is_stale)
-
-    def _no_result(self, problems: dict[str, str]) -> Iterator[Block]:
-        yield Paragraph("No result until the inputs are corrected.", "fail")
-        inputs = {one.key: one for one in case_inputs(self.case, None)}
-        for key, cause in problems.items():
-            yield Paragraph(
-                text("{}, {}: {}.", inputs[key].group, inputs[key].label, cause)
-                if key in inputs
-                else cause
-            )
-
-    def _of_design(self, describe: Callable[[Design], Content]) -> Source:
-        return lambda: describe(self.follower.result[0]) if self.follower.result else "No result."
-
-    def _margins_plot(self) -> Content:
-        return plots.margins_plot(*self.follower.result) if self.follower.result else "No result."
-
-    def _margins_table(self) -> Content:
-        return (
-            tables.margin_blocks(self.follower.result[1]) if self.follower.result else "No result."
-        )
+        if follower.is_stale:
+            self.beam.mark_stale()
+            self.single.mark_stale(True)
+            return
+        problems = _problems_of(follower.problem)
+        self.form.show_problems(problems)
+        design, margins = follower.result or (None, ())
+        if isinstance(design, BeamDesign):
+            self.beam.show_design(design, self._job().calibration)
+        elif design:
+            self.single.show_design(design, margins)
+        elif is_beam(self.case):
+            self.beam.show_problems(problems)
+        else:
+            self.single.show_problems(self.case, problems)
 
     def _with_cases(self, *cases: DesignCase) -> Project:
         """In place of the one on show."""
@@ -233,6 +214,24 @@ class DesignPage(QWidget):
             project = with_model_pinned(project, case, just_chosen=True)
         self._workspace.edit("Edit design", project, typing_in=(self.position, key))
 
+    def _change(self, name: str, meant_for: DesignCase, changes: Changes) -> None:
+        if meant_for == self.case:
+            self._store(name, with_changes(meant_for, changes))
+
+    def _route_chosen(self, route: str) -> None:
+        if route != self._route:
+            self._store("Change route", with_input(self.case, MODEL, route))
+
+    def _use_product(self, use: Use, product: Product) -> None:
+        self._change("Choose product", self.case, product_changes(self.case, product, use))
+
+    def _edit_products(self) -> None:
+        listed = self._workspace.project.products
+        products = edit_products(self, self._services, listed, self.case.customary)
+        if products is not None:
+            project = replace(self._workspace.project, products=products)
+            self._workspace.edit("Edit products", project)
+
     def _units_chosen(self, units: str) -> None:
         preferences.remember("units", units)
         if self._workspace.project.cases:
@@ -242,17 +241,18 @@ class DesignPage(QWidget):
     def _in_usual_units(self, case: DesignCase) -> DesignCase:
         return replace(case, customary=preferences.recall("units", "SI") == _US)
 
-    def _new(self, check: Check) -> None:
-        cases = self._workspace.project.cases
-        name = f"{check.name} {1 + sum(case.check == check.id for case in cases)}"
-        self._position = len(cases)
-        self._workspace.edit(
-            "New case",
-            replace(
-                self._workspace.project,
-                cases=(*cases, self._in_usual_units(example_case(check, name))),
-            ),
-        )
+    def _new(self, kind: CaseKind) -> None:
+        """It takes the place of the example, if that was never edited."""
+        project = self._workspace.project
+        first = 1 + sum(case.check == kind.id for case in project.cases)
+        names = (f"{'Beam' if kind is _BEAM else kind.name} {number}" for number in count(first))
+        name = next(name for name in names if all(case.name != name for case in project.cases))
+        self._position = len(project.cases)
+        added = self._in_usual_units(kind.example_case(name))
+        if kind is _BEAM and added.customary:
+            added = replace(added, values=US_BEAM)
+        self._workspace.edit("New case", replace(project, cases=(*project.cases, added)))
+        self._services.saving.status.emit(f"{name} was added. It starts with an example’s values.")
 
     def _duplicate(self) -> None:
         position = self.position

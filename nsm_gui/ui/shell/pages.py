@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
 
-from nsm_gui.core.members.case import DesignCase
 from nsm_gui.ui.calibrate.factor_table import FactorTable
 from nsm_gui.ui.calibrate.model_selector import ModelSelector
 from nsm_gui.ui.calibrate.plots import CalibrationPlots
@@ -105,10 +104,10 @@ class Pages(QStackedWidget):
 
     def export_report(self) -> None:
         """Of what is on show."""
-        case: DesignCase | None = None
-        if self.current in (DESIGN, REPORT):
-            case = self.design.case if self.current == DESIGN else self.report.case
-        self.reporting.choose_and_export(case)
+        if self.current == REPORT:
+            self.report.export()
+        else:
+            self.reporting.choose_and_export(self.design.case if self.current == DESIGN else None)
 
     def _show(self, name: str) -> None:
         previous, self.current = self.current, name

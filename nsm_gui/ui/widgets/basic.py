@@ -14,6 +14,7 @@ from PySide6.QtGui import (
     QWheelEvent,
 )
 from PySide6.QtWidgets import (
+    QApplication,
     QCheckBox,
     QComboBox,
     QHBoxLayout,
@@ -203,6 +204,9 @@ class Reader(QTextBrowser):
 
     def show_html(self, markup: str) -> None:
         self._markup, themed = markup, markup.replace(MUTED, f"color: {tone_colour('grey').name()}")
+        # Qt reads a link's colour only when the text is set.
+        link = QApplication.palette().color(Role.Link).name()
+        themed = themed.replace('<a href="', f'<a style="color: {link}" href="')
         if themed != self._themed:
             self._themed, position = themed, self.verticalScrollBar().value()
             self.setHtml(themed)
