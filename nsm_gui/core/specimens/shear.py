@@ -135,9 +135,9 @@ SHEAR = Kind(
             "effective depth",
             phrases=f"effective depth|height ?{BEAM}, ds|h0|deff",
         ),
+        BONDED_DEPTH,
         common.CONCRETE_STRENGTH,
         *(none_if_zero(field, part="" if field.name == "tf" else "tf") for field in _STRIPS),
-        BONDED_DEPTH,
         quantity(
             "Pmax",
             "P_max",

@@ -123,7 +123,7 @@ def design_model(
 
     return Provision(
         id=f"{route.id}-{suffix}",
-        name=f"{route.name} design, {subject}",
+        name=f"{subject[0].upper()}{subject[1:]}, {route.name} design value",
         members=(member,),
         sources=(_SOURCES[route],),
         steps=tuple(sheet.up_to(result)),

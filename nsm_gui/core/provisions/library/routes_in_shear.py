@@ -61,7 +61,7 @@ def _only_if_crossed(sheet: Sheet) -> Iterator[Step]:
     lengths = {f"F_v{bar}": f"L_v{bar}" for bar in range(1, MOST_BARS_CROSSED + 1)}
     for step in sheet:
         if length := lengths.get(step.symbol):
-            crossed = requires("Crossed", f"{_ROUNDING} < {length}", MM, _ASSUMED, "")
+            crossed = requires("Crossed", f"{_ROUNDING} <= {length}", MM, _ASSUMED, "")
             step = both.counted_if(crossed, step)
         yield step
 
