@@ -139,7 +139,11 @@ def _bonded(r, keys):
     }
     is_under_a_flange = keys.get("moment") == "hogging" and "hf" in keys
     if not (is_slab or is_under_a_flange) and r.random() < 0.4:
-        found |= {"end_wrap": "u", "end_wf": r.uniform(100, 600), "end_tf": r.uniform(0.2, 1.5)}
+        found |= {
+            "end_wrap": "u",
+            "end_wf": keys["h"] * r.uniform(0.3, 1.1),
+            "end_tf": r.uniform(0.2, 1.5),
+        }
         found |= _material(r, r.choice(list(FIBRES)), "end_")
     return found
 

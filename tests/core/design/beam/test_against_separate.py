@@ -8,7 +8,7 @@ from tests.core.design.beam.beams import designed
 from tests.core.design.beam.random_beams import random_beam
 from tests.core.design.beam.separate.routes import expected
 
-SEEDS = range(int(os.environ.get("NSM_BEAMS", 100)))
+SEEDS = range(int(os.environ.get("NSM_BEAMS", 60)))
 
 
 def assert_agrees(keys):

@@ -1,0 +1,91 @@
+import pytest
+
+from nsm_gui.core.design.beam.editing import Use, product_changes, with_changes, with_input
+from nsm_gui.core.design.cases import design_case
+from nsm_gui.core.products import EXAMPLE_PRODUCTS, Product
+from tests.core.design.beam.beams import EBR, END_WRAP, NSM, SHEAR_BARS, STRIPS, case_of
+
+STRIP = Product("Strip", "strip", "carbon", 160, 2400, 1.4, 15)
+ROD = Product("Rod", "round", "glass", 45, 800, None, 9, eps_fu=0.015)
+LAMINATE = Product("Laminate", "laminate", "carbon", 170, 2800, 1.4, 80)
+SHEET = Product("Sheet", "sheet", "aramid", 100, 2000, 0.2)
+NAMES = {"frp_name": "A", "shear_name": "B", "end_name": "C"}
+
+
+def filled(keys, product, use=Use.BENDING):
+    case = case_of(keys)
+    return with_changes(case, product_changes(case, product, use))
+
+
+@pytest.mark.parametrize(
+    ("product", "expected"),
+    [
+        (STRIP, {"technique": "nsm", "bf": 1.4, "df": 15, "bg": 5, "dg": 23, "bars": 3}),
+        (Product("Thick", "strip", "carbon", 160, 2400, 3, 16), {"bg": 9, "dg": 24}),
+        (Product("Thin", "strip", "carbon", 160, 2400, 0.8, 10), {"bg": 4, "dg": 15}),
+        (ROD, {"shape": "round", "bf": None, "df": 9, "bg": 14, "dg": 14, "eps_fu": 0.015}),
+        (LAMINATE, {"technique": "ebr", "wf": 80, "strip_width": 80, "tf": 1.4, "ply": 1.4}),
+    ],
+)
+def test_a_product_fills_in_the_frp_with_the_least_groove(product, expected):
+    values = filled(NSM | {"eps_fu": 0.009}, product).values
+    own = {"fibre": product.fibre, "Ef": product.Ef, "ffk": product.ffk, "eps_fu": product.eps_fu}
+    expected = expected | own | {"frp_name": product.name}
+    assert {key: values.get(key) for key in expected} == expected
+
+
+def test_a_sheet_keeps_the_width_and_loses_the_last_products_strips():
+    values = filled(EBR | {"strip_width": 100}, SHEET).values
+    assert (values["product"], values["wf"], values.get("strip_width")) == ("sheet", 200, None)
+
+
+@pytest.mark.parametrize(
+    ("keys", "product", "scheme"),
+    [
+        (NSM, SHEET, "u"),
+        (NSM | STRIPS | {"shear_frp": "wrap"}, SHEET, "wrap"),
+        (NSM | SHEAR_BARS, SHEET, "u"),
+        (NSM | STRIPS, STRIP, "nsm"),
+    ],
+)
+def test_a_product_for_shear_keeps_a_scheme_that_suits_it(keys, product, scheme):
+    values = filled(keys, product, Use.SHEAR).values
+    assert (values["shear_frp"], values["shear_name"], values["Ef"]) == (scheme, product.name, 165)
+    assert values["shear_eps_fu"] == pytest.approx(product.ffk / product.Ef / 1e3)
+
+
+def test_only_a_sheet_wraps_an_end_and_no_laminate_serves_in_shear():
+    taken = {use: [use.takes(one) for one in (STRIP, LAMINATE, SHEET)] for use in Use}
+    assert taken[Use.BENDING] == [True, True, True]
+    assert taken[Use.SHEAR] == [True, False, True]
+    assert taken[Use.END_WRAP] == [False, False, True]
+    values = filled(EBR, SHEET, Use.END_WRAP).values
+    assert (values["end_wrap"], values["end_tf"], values["end_fibre"]) == ("u", 0.2, "aramid")
+
+
+@pytest.mark.parametrize("product", EXAMPLE_PRODUCTS, ids=lambda product: product.name)
+def test_every_example_can_be_built(product):
+    result = design_case(filled(EBR, product)).routes[1]
+    assert result.check("detailing").passes
+
+
+@pytest.mark.parametrize(
+    ("key", "value", "lost"),
+    [
+        ("Ef", 170, "frp_name"),
+        ("ply", 0.6, "frp_name"),
+        ("technique", "nsm", "frp_name"),
+        ("shear_Ef", 100, "shear_name"),
+        ("shear_frp", "nsm", "shear_name"),
+        ("end_fibre", "glass", "end_name"),
+        ("Ef", 165, None),
+        ("tf", 2.4, None),
+        ("technique", "none", None),
+        ("shear_frp", "wrap", None),
+        ("qk", None, None),
+    ],
+)
+def test_a_changed_product_loses_its_name(key, value, lost):
+    values = with_input(case_of(EBR | STRIPS | END_WRAP | NAMES), key, value).values
+    assert values.get(key) == value
+    assert NAMES.keys() - values.keys() == {lost} - {None}
