@@ -6,6 +6,7 @@ The exit status is 1 if one of them changes a resistance or a verdict, or could 
 # ruff: noqa: E402
 import argparse
 import os
+import random
 import sys
 from pathlib import Path
 
@@ -47,11 +48,21 @@ def _options():
     add("--resume", action="store_true", help="try only the mutants that have no result yet")
     add("--report", action="store_true", help="try nothing, and print the last results")
     add("--thorough", action="store_true", help="run slow tests even if no outcome changes")
+    add("--sample", type=int, metavar="N", help="try only N mutants, the same ones each time")
     add("--jobs", type=int, default=os.cpu_count() or 1, help="default: one for each core")
     options = parser.parse_args()
     if options.jobs < 1:
         parser.error("--jobs must be at least 1")
+    if options.sample is not None and options.sample < 1:
+        parser.error("--sample must be at least 1")
     return options
+
+
+def _sample(mutants, size):
+    """In their order, as the mutants of one file share their imports."""
+    if size is None or size >= len(mutants):
+        return mutants
+    return [mutants[n] for n in sorted(random.Random(0).sample(range(len(mutants)), size))]
 
 
 def _due(mutants, options):
@@ -72,6 +83,7 @@ def main():
     files = dict.fromkeys(file for group in options.paths or map(_files, SOURCES) for file in group)
     with in_copy_of_project():
         mutants = [m for file in files for m in mutants_of(file, Path(file).read_text("utf-8"))]
+        mutants = _sample(mutants, options.sample)
         if due := _due(mutants, options):
             print(f"Trying {len(due)} of {len(mutants)} mutants.", file=sys.stderr)
             try_all(due, options.jobs, options.thorough)

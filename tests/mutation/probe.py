@@ -4,12 +4,15 @@ import nsm_gui
 from nsm_gui.core.design.checks import CHECKS
 from nsm_gui.core.provisions.own import OwnModel
 from tests.core.design import quick
+from tests.core.design.beam import beams
+from tests.core.design.beam.random_beams import random_beam
 from tests.core.design.random_cases import MEMBERS, calibration_of, random_case
 from tests.core.design.reference.directed import BASES, CHANGES, label
 
 _SEEDS = {"published": 5, "typed": 3, "calibrated": 2}
 _UNTESTED_SEED = 1000
 """The tests use other cases, so that what they miss can show here."""
+_BEAMS = 60
 _MEMBER_OF = {
     "anchorage": "anchorage",
     "flexure": "nsm_beam",
@@ -30,11 +33,23 @@ def outcomes():
                 yield f"{member} {factors} {offset}", _outcome(keys, calibration_of(keys))
         if offset == 0:
             yield from (*_examples().items(), *_own_model().items())
+            yield from whole_beams()
     for base, cases in CHANGES.items():
         for changes in cases:
             keys = BASES[base] | changes
             if keys["factors"] != "calibrated":  # they are slow, and add no branch of their own
                 yield f"{base}-{label(changes)}", _outcome(keys, None)
+
+
+def whole_beams():
+    for offset in range(_BEAMS):
+        routes = beams.designed(random_beam(_UNTESTED_SEED + offset)).routes
+        yield f"beam {offset}", {route.id: _of_a_route(route) for route in routes}
+
+
+def _of_a_route(route):
+    checks = {one.id: [one.demand, one.resistance, one.passes] for one in route.checks}
+    return {"verdict": route.outcome.value, **checks}
 
 
 def _outcome(keys, calibration):
