@@ -55,7 +55,8 @@ def _edits(case: DesignCase, layout: Layout) -> tuple[dict[str, Value], list[str
 
 def of_search(case: DesignCase, search: Search) -> Iterator[Block]:
     """Each layout has the lines for its case file."""
-    yield Paragraph(search.summary)
+    how = " To adopt one, put its keys into the case, in place of any that it has."
+    yield Paragraph(search.summary + how * any(one.volume for one in search.layouts))
     for number, layout in enumerate(search.layouts, 1):
         changed, removed = _edits(case, layout)
         outcome = "passes" + " on conditions" * (layout.outcome is Outcome.CONDITIONAL)

@@ -19,6 +19,7 @@ from nsm_gui.core.members.case import (
     Value,
     is_calibrated,
     relevant_inputs,
+    with_defaults,
 )
 from nsm_gui.core.members.whole_beam.inputs import EBR, NSM
 from nsm_gui.core.members.wording import as_listed, not_one_of, suggestion
@@ -116,10 +117,11 @@ def edits(before: DesignCase, after: DesignCase) -> tuple[dict[str, Value], list
     """The keys to set, in the case's own units, and those to remove, to turn one into the other."""
     inputs = relevant_inputs(after.values, find_kind(after.check).inputs)
     kept = {one.key: one for one in inputs if one.key in after.values}
+    had = with_defaults(before.values, tuple(inputs))
     changed = {
         key: _as_typed(one, after.values[key], after.customary)
         for key, one in kept.items()
-        if before.values.get(key) != after.values[key]
+        if had.get(key) != after.values[key]
     }
     removed = [key for key in before.values if key not in kept]
     return changed, removed + ["tests"] * (is_calibrated(before.values) and FACTORS in removed)
@@ -136,7 +138,7 @@ def _as_typed(one: Input, value: Value, customary: bool) -> Value:
     if isinstance(value, str):
         return value
     size = one.unit.size / shown_unit(one.unit, customary).size if one.unit else 1
-    return float(f"{value * size:.12g}")
+    return float(f"{value * size:.15g}")
 
 
 def _with_listed_keys(keys: Mapping[str, Any], known: Collection[str]) -> dict[str, Any]:

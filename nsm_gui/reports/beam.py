@@ -41,7 +41,7 @@ def beam_sections(design: BeamDesign, own_tables: Sequence[SpecimenTable]) -> li
         Section("calculation", "Calculation", partial(_calculation, design)),
         always("origin", "Safety factors", partial(_factors, design)),
         always("grades", "Sources", partial(_sources, design)),
-        Section("margins", "Evidence", partial(_evidence, design, own_tables)),
+        always("evidence", "Evidence", partial(_evidence, design, own_tables)),
         always("limits", "Not checked", partial(_not_checked, design)),
     ]
 

@@ -48,7 +48,7 @@ def _checks_table(design: BeamDesign) -> Table:
     headings = ["Check"]
     for route in routes:
         role = "◀\u00a0decides" if route is design.chosen else "(compared)"
-        headings += [f"{route.name} {role}", "Utilisation", "Result"]
+        headings += [f"{route.name} {role}", "Util.", "Result"]
     rows: list[tuple[TableCell, ...]] = [
         (name, *(cell for route in routes for cell in _cells(design.case, route.check(check))))
         for check, name in CHECK_NAMES.items()
@@ -62,7 +62,8 @@ def _checks_table(design: BeamDesign) -> Table:
 def utilisation(value: float | None) -> TableCell:
     if value is None or not math.isfinite(value):
         return ""
-    return Number(value, rounded_up(value, 2))
+    shown = rounded_up(value, 2)
+    return Number(float(shown), shown)  # a spreadsheet would round 1.004 down to 1.00
 
 
 def _in_a_word(route: RouteResult) -> str:
@@ -96,7 +97,7 @@ def _notes(design: BeamDesign) -> Iterator[Block]:
     made = (check for route in design.routes for check in route.checks)
     only_shown = any(not (check.decides or check.waiver) for check in made)
     yield Paragraph(
-        "Each check reads demand / resistance. Utilisations are rounded up."
+        "Each check reads demand / resistance. Its utilisation (Util.) is rounded up."
         + " * Shown, but does not decide." * only_shown,
         "note",
     )

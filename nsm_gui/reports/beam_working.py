@@ -30,7 +30,8 @@ def route_working(design: BeamDesign, route: RouteResult) -> Iterator[Block]:
     """Every check in turn, for a report that has listed the inputs already."""
     customary = design.case.customary
     (_, own), *bonds = route.working()
-    listed = {one.symbol for one in design.inputs} & own.values.keys()
+    given, described = design.beam.given, design.beam.described.items()
+    listed = {s for s, one in described if given.has(one.key) and one is given.inputs[one.key]}
     unlisted = [one for one in own.given if one.clause != "Input" or one.symbol not in listed]
     yield Paragraph(f"{how_to_read(customary)} A step is worked once, where it is first needed.")
     if unlisted:

@@ -34,6 +34,7 @@ from nsm_gui.reports.document import (
 
 _PAPER_CODES = {"A4": 9, "Letter": 1}
 _FIRST_WIDTH, _WIDTH, _COLUMNS = 34, 15, 8
+_DENSE_WIDTHS = 28, 19
 _FONT_POINTS, _LINE_POINTS, _HIGHEST_ROW = 11, 15, 409
 _LONGEST_CELL = 32_767
 _FIGURE_MM, _FIGURE_ROWS = (150.0, 90.0), 19
@@ -64,13 +65,13 @@ class _Sheet:
         self._too_long: dict[str, bool] = {}
         """For a cell, and whether it has been given in full."""
         self._dense = report.dense
+        self._first_width, self._width = _DENSE_WIDTHS if report.dense else (_FIRST_WIDTH, _WIDTH)
         self._sheet = sheet = workbook.add_worksheet(_sheet_name(name))
-        sheet.set_column(0, 0, _FIRST_WIDTH)
-        sheet.set_column(1, 40, _WIDTH)
+        sheet.set_column(0, 0, self._first_width)
+        sheet.set_column(1, 40, self._width)
         sheet.hide_gridlines(2)
         sheet.set_paper(_PAPER_CODES[report.details.paper])
-        if not report.dense:
-            sheet.set_landscape()
+        sheet.set_landscape()
         sheet.fit_to_pages(1, 0)
         sheet.set_footer(f"&L{report.footer}&RPage &P of &N")
 
@@ -175,11 +176,11 @@ class _Sheet:
         rows, numeric = (table.headings, *table.rows), table.numeric
         texts = [[cell_words(cell).unicode() for cell in row] for row in rows]
         longest = [max(map(len, column)) for column in zip(*texts, strict=True)]
-        spans, rooms = [1] * len(longest), [_FIRST_WIDTH, *[_WIDTH] * (len(longest) - 1)]
+        spans, rooms = [1] * len(longest), [self._first_width, *[self._width] * (len(longest) - 1)]
         for _ in range(_COLUMNS - len(spans)):
             tightest = max(range(len(spans)), key=lambda i: longest[i] / rooms[i])
             spans[tightest] += 1
-            rooms[tightest] += _WIDTH
+            rooms[tightest] += self._width
         self._row += 1
         for position, (row, words) in enumerate(zip(rows, texts, strict=True)):
             for i, cell in enumerate(row):
@@ -212,7 +213,9 @@ class _Sheet:
     def _line(self, words: TableCell, first: int = 0, **looks: Any) -> None:
         """Across the sheet. Excel does not fit the height of merged cells by itself."""
         size = looks.get("font_size", _FONT_POINTS)
-        room = (_WIDTH * (_COLUMNS - 1) + _FIRST_WIDTH * (first == 0)) * _FONT_POINTS // size
+        room = (
+            (self._width * (_COLUMNS - 1) + self._first_width * (first == 0)) * _FONT_POINTS // size
+        )
         height = max(_LINE_POINTS, 1.4 * size)
         lines = _wrapped(cell_words(words).unicode(), room)
         # Three quarters of the highest row, as wide letters may need more lines than were counted.
@@ -234,7 +237,10 @@ class _Sheet:
 
     def _note_if_too_long(self, column: int, cell: TableCell) -> None:
         whole = cell_words(cell).unicode()
-        if len(_wrapped(whole, _WIDTH if column else _FIRST_WIDTH)) * _LINE_POINTS > _HIGHEST_ROW:
+        if (
+            len(_wrapped(whole, self._width if column else self._first_width)) * _LINE_POINTS
+            > _HIGHEST_ROW
+        ):
             self._too_long.setdefault(whole, False)
             self._sheet.set_row(self._row, 3 * _LINE_POINTS)
 

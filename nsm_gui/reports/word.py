@@ -221,7 +221,7 @@ class _Writer:
 
     def _table(self, table: Table) -> None:
         size, is_short = 7 if table.small else 8 if self._dense else 9, table.is_short
-        widths = _column_widths(table, size, self._width)
+        widths = _column_widths(table, size, self._width, self._dense)
         if table.to_sign:
             widths = [share * self._width for share in (0.14, 0.33, 0.33, 0.2)]
         grid, numeric = self._grid(len(table.rows) + 1, widths, ruled=True), table.numeric
@@ -240,15 +240,15 @@ class _Writer:
                     paragraph.paragraph_format.keep_with_next = True
 
 
-def _column_widths(table: Table, points: float, total: float) -> list[float]:
+def _column_widths(table: Table, points: float, total: float, dense: bool) -> list[float]:
     """In mm. Each column has room for its longest word before any has room for whole lines."""
-    least, spare = [], []
+    least, spare, longest = [], [], 70 if dense else 30
     for column, heading in enumerate(table.headings):
         cells = [cell_words(row[column]).unicode() for row in table.rows]
         words = " ".join([cell_words(heading).unicode(), *cells]).split()
         word = min(max(map(len, words), default=1), 14)
         least.append(word * points * _LETTER_MM + 2.2)  # and the cell's margins
-        spare.append(max(min(max(map(len, cells), default=0), 30) - word, 0) + 1)
+        spare.append(max(min(max(map(len, cells), default=0), longest) - word, 0) + 1)
     letter = min(max(total - sum(least), 0) / sum(spare), points * _LETTER_MM)
     widths = [base + letter * more for base, more in zip(least, spare, strict=True)]
     return [width * total / sum(widths) for width in widths]

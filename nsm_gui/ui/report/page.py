@@ -150,10 +150,6 @@ class ReportPage(QWidget):
         ticks = (self.case_list.item(i).checkState() for i in range(len(cases)))
         return tuple(c for c, tick in zip(cases, ticks, strict=True) if tick == _TICKED)
 
-    @property
-    def case(self) -> DesignCase | None:
-        return self.cases[0] if self.cases else None
-
     def export(self, ending: str = "") -> None:
         self._reporting.choose_and_export(self.cases, ending)
 
