@@ -247,7 +247,10 @@ class _Searcher:
 
     def _obstacle(self, finder: Finder, plain: RouteResult, check: str) -> str:
         if finder.nearest is None:
+            reasons = set(finder.passed_over.values())
             remedy = "The list has no product that can be used for it; add one."
+            if len(reasons) == 1:
+                remedy = f"No product of the list can be used for it ({reasons.pop()})."
             return obstacles.in_the_way(plain, check, remedy=remedy)
         product, miss = finder.nearest
         result = self._trials.result(miss.changes)

@@ -409,6 +409,8 @@ def test_every_product_that_is_left_out_is_accounted_for():
             ["“Shear without", "stirrups"],
         ),
         (PLAIN, [], ["“Bending” stands", "is 1.10. The list has no product"]),
+        (PLAIN | {"fck": 16, "model": ACI}, [STRIP, SHEET], ["used for it (ACI 440.2R-17 does"]),
+        (PLAIN | {"cover": None}, [STRIP, replace(LAMINATE, width=400)], ["list has no product"]),
         (PLAIN | {"fck": 60}, [STRIP], ["No layout can have a verdict", "C50/60"]),
         (
             PLAIN | {"d": 595, "cover": None, "As": "4 x 20"},
