@@ -1,6 +1,7 @@
 """A formula laid out for any typesetter. Each writer walks the resulting tree."""
 
 import ast
+import html
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -111,9 +112,13 @@ def _laid_out(numbers: Mapping[str, Formula], node: ast.expr, parts: list[Formul
 
 def inline_html(formula: Formula) -> str:
     """The formula on one line, for labels that cannot stack a fraction."""
-    return formula.fold(
-        partial(_inline, lambda name: Symbol(name).html(), lambda _, power: f"<sup>{power}</sup>")
-    )
+    inline = partial(_inline, lambda name: Symbol(name).html(), lambda _, p: f"<sup>{p}</sup>")
+
+    def escaped(part: Formula, parts: list[str]) -> str:
+        shown = inline(part, parts)
+        return html.escape(shown) if part.shape == "operator" else shown
+
+    return formula.fold(escaped)
 
 
 def inline_text(formula: Formula, greek: bool = False) -> str:

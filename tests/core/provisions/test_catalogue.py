@@ -2,7 +2,8 @@ import math
 
 import pytest
 
-from nsm_gui.core.equations.layout import inline_html, parse_equation
+from nsm_gui.core.equations.layout import inline_html, lay_out, parse_equation
+from nsm_gui.core.equations.parser import parse_condition
 from nsm_gui.core.specimens.nsm_bond import NSM_BOND
 from tests.support import LIMIT_STATES, read_aloud, result_of
 
@@ -95,3 +96,7 @@ def test_a_partial_factor_divides_a_design_resistance_and_a_bond_stress_multipli
     by_factor = {state.design_form.symbol: state for state in PUBLISHED}
     assert by_factor["gamma_f"].design_resistance(1.4, STRIP) == pytest.approx(28 * 2300 / 1.4)
     assert by_factor["tau_d"].design_resistance(1.77, STRIP) == pytest.approx(1.77 * 42.8 * 150)
+
+
+def test_a_comparison_is_no_markup():
+    assert " &lt; " in inline_html(lay_out(parse_condition("a < b")))

@@ -68,7 +68,7 @@ def _shown(parts: tuple[Verification, ...]) -> Verification:
     """The first, unless it holds and one in the same unit fails. Of mere rules, the tightest."""
 
     def tightness(part: Verification) -> tuple[bool, float]:
-        return not part.passes, math.inf if part.utilisation is None else part.utilisation
+        return not part.passes, math.inf if part.utilisation is None else round(part.utilisation, 9)
 
     first = parts[0]
     if not first.is_strength:
@@ -115,10 +115,18 @@ def _conditions(calculation: Calculation, checks: tuple[BeamCheck, ...]) -> Iter
     own_weight = _LIGHTEST_CONCRETE * given["b"] * given["h"]
     if given["gk"] < own_weight:
         yield "the permanent load is less than the member’s own weight, which it must include"
-    elif makeup.has_frp and given["g0"] < own_weight and not given.has("eps_0"):
+    elif makeup.has_frp and not makeup.is_typed and _needs_props(calculation, own_weight):
         yield "the load at installation is less than the member’s own weight, so it must be propped"
     if makeup.shear == WRAP and makeup.is_tee:
         yield "the full wraps must pass through slots in the flange"
+
+
+def _needs_props(calculation: Calculation, own_weight: float) -> bool:
+    given = calculation.beam.given
+    if not given.has("eps_0") or given["g0"] >= own_weight:
+        return given["g0"] < own_weight
+    unpropped = calculation.sheet.work({**calculation.known, "g_0": own_weight})
+    return bool(unpropped["eps_0"] > calculation.terms["eps_0"])
 
 
 def _warnings(calculation: Calculation) -> Iterator[Text]:

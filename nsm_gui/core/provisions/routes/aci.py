@@ -9,8 +9,8 @@ from nsm_gui.core.members.whole_beam.inputs import NONE, NSM
 from nsm_gui.core.provisions.library import aci_440_08
 from nsm_gui.core.provisions.routes import aci_bending, aci_shear, both, frp_end
 from nsm_gui.core.provisions.routes.both import ACI
-from nsm_gui.core.provisions.routes.route import ANCHORAGE, Plan, Route
-from nsm_gui.core.specimens.units import KNM, MM, MPA
+from nsm_gui.core.provisions.routes.route import ANCHORAGE, BENDING, Plan, Route
+from nsm_gui.core.specimens.units import KNM, MM, MPA, PER_MIL
 
 _ULTIMATE = ("1.4 * G", "1.2 * G + 1.6 * Q")
 _TAKES = {**both.ONE_STEEL, "f_c": "f_ck"}
@@ -24,7 +24,26 @@ _NSM_LENGTH = Cited("Development length of NSM bars", ACI, Grade.AGREED)
 _EBR_LENGTH = Cited("Development length of bonded FRP, past the cracked zone", ACI, Grade.SINGLE)
 _END = Cited("Shear that the FRP’s end takes without a wrap", ACI, Grade.RECALLED)
 _WEAKER_THAN_UNCRACKED = ours("A beam weaker than its cracking moment anchors past the lesser")
+_STEEL = Cited("Strongest steel, and its least strain at failure", "ACI 318-14", Grade.RECALLED)
 
+_DUCTILITY = (
+    requires(
+        "Strength of the steel",
+        "f_y <= 552",
+        MPA,
+        _STEEL,
+        "the steel is stronger than the 550 MPa (80 ksi) that ACI 318 allows",
+        BENDING,
+    ),
+    requires(
+        "Strain of the steel, without FRP",
+        "0.004 <= eps_sp",
+        PER_MIL,
+        _STEEL,
+        "the beam has too much steel to fail with warning, by ACI 318’s least strain of 0.004",
+        BENDING,
+    ),
+)
 _TOO_SHORT = "the FRP is too short to develop its force"
 _SHEETS = (
     "Two of the three bundled test beams with bonded sheets reached only about 0.9 of this "
@@ -45,6 +64,7 @@ def _write(plan: Plan) -> None:
     else:
         steps.append(line("Resistance", "M_R = M_p", KNM, both.NEVER_LESS))
     plan.add(Sheet(steps).reading(_TAKES))
+    plan.conditions += _DUCTILITY
     aci_shear.write(plan)
     both.service_stresses(plan, section, "G + Q", _LASTING)
     if makeup.has_frp or makeup.shear != NONE:
@@ -52,6 +72,7 @@ def _write(plan: Plan) -> None:
         plan.valid_if.append(requires("Concrete", "17 <= f_ck", MPA, _WEAKEST, otherwise))
     if makeup.has_frp:
         both.frp_in_bending(plan, section, _ULTIMATE)
+        both.covers_the_moment(plan)
         frp_end.shear_at_the_end(plan, _ULTIMATE, "2 / 3 * V_c", _END)
         (_anchor_bars if makeup.technique == NSM else _anchor_plate)(plan)
     plan.warnings += [_SHEETS] * (makeup.shape == "sheet")

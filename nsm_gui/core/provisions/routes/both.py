@@ -225,6 +225,22 @@ def runs_past(least: str) -> Requirement:
     )
 
 
+def covers_the_moment(plan: Plan) -> None:
+    """Part of bending, so that waiving the anchorage cannot hide a section without FRP."""
+    overlap = "l_r = l_p if M_Ed > M_p else 0"
+    plan.add(line("Length past the part that needs FRP", overlap, MM, _SHIFT))
+    plan.requirements.append(
+        requires(
+            "The FRP covers all that needs it",
+            "0 <= l_r",
+            MM,
+            _SHIFT,
+            "the moment is too great for the beam beyond the FRP’s end",
+            route.BENDING,
+        )
+    )
+
+
 def stirrup_rules(plan: Plan, close_enough: Requirement, least: str, clause: str) -> None:
     """``least`` is the least stress of the stirrups, spread over the web."""
     if plan.makeup.is_slab:

@@ -96,6 +96,11 @@ def _anchor_bars(plan: Plan) -> None:
         line("Force that the bars’ length holds", "F_Ra = n_f * F_dp", KN, BOND),
         line("Length past which the FRP counts", "l_n = 0", MM, BOND),
     )
+    beyond = (
+        "This bond rule credits the bars’ length with more than SA’s force of a long bond, which "
+        "the pullout tests do not bear out. Bending is held to SA’s force."
+    )
+    plan.warns_unless.append(requires("A long bond", "F_dp <= F_P", KN, BOND, beyond))
 
 
 def _anchor_plate(plan: Plan) -> None:
@@ -131,6 +136,7 @@ def _anchor_plate(plan: Plan) -> None:
     held = f"max(F_ed, F_fe) if F_ed < F_fa and {frp_end.WRAP_HOLDS} else " * bool(makeup.end_fibre)
     plan.add(line("Force that the end holds", f"F_Ra = {held}F_ed", KN, frp_end.WRAP_ANCHORS))
     plan.requirements.append(both.runs_past("l_db"))
+    both.covers_the_moment(plan)
 
 
 _choice = partial(Input, group="Eurocode choices")
