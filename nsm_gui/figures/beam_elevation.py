@@ -284,7 +284,10 @@ def _schematic(design: BeamDesign, route: RouteResult, bottom: float) -> tuple[l
     soffit = bottom + LINE + 0.7
     top, length = soffit + _DEPTH, (right - left) / _DEPTH * given["h"]
     placing = Placing(_DEPTH / given["h"], _DEPTH / given["h"], (left, soffit))
-    parts = [Part("concrete", (*_cut(left, top, soffit), *_cut(right, soffit, top)))]
+    ends = drawings.break_line(left, top, soffit, 0.3) + drawings.break_line(
+        right, soffit, top, 0.3
+    )
+    parts = [Part("concrete", tuple(ends))]
     faces: list[tuple[float, Side]] = [(soffit - 0.6, "below"), (top + 0.6, "above")]
     (level, side), (other, other_side) = faces[::-1] if is_hogging else faces
     what = "Hogging, with the tension on top" if is_hogging else "Sagging, with the tension below"
@@ -307,9 +310,3 @@ def _schematic(design: BeamDesign, route: RouteResult, bottom: float) -> tuple[l
         parts += placing.parts(_on_the_web(design, length, (length / 2, length / 2)))
     where = f"at {design.case.show(given['shear_s'], MM)}"
     return [*materials(parts, _legend(design, where)), *series], top + 0.6 + LINE
-
-
-def _cut(x: float, start: float, end: float) -> list[Point]:
-    """A draughtsman's break line."""
-    kinks = (0, 0), (0, 0.35), (0.35, 0.43), (-0.35, 0.57), (0, 0.65), (0, 1)
-    return [(x + off, start + share * (end - start)) for off, share in kinks]

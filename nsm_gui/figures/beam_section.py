@@ -14,9 +14,15 @@ from nsm_gui.core.specimens.units import MM, MM2, shown_unit
 from nsm_gui.figures.drafting import LINE, Measure, Placing, dimension_row, lines, materials
 from nsm_gui.figures.plot import Axis, Plot, Series, words
 
-_WIDTH, _HEIGHT = 26.0, 16.4
+_WIDTH, _HEIGHT, _TALL = 26.0, 16.4, 21.0
 _BESIDE, _UNDER = 9.4, 7.6
 """The width that the detail takes beside the section, or the height under it."""
+_FRAMES: tuple[tuple[Box, Box], ...] = (
+    ((0, 0, _WIDTH - _BESIDE, _HEIGHT), (_WIDTH - _BESIDE, 0, _WIDTH, _HEIGHT)),
+    ((0, _UNDER, _WIDTH, _HEIGHT), (0, 0, _WIDTH, _UNDER)),
+    ((0, _UNDER, _WIDTH, _TALL), (0, 0, _WIDTH, _UNDER)),
+)
+"""Of the section and its detail. The pair that shows the section largest is taken."""
 _GAP = 0.5
 _ROW = LINE + _GAP
 _THINNEST = 0.18
@@ -74,13 +80,11 @@ def section_plot(design: BeamDesign) -> Plot:
     beam, term = design.beam, design.chosen.term
     sketch, detail = drawings.section(beam, term), drawings.detail(beam, term)
     box = bounds(sketch.parts)
-    frames = [((0.0, 0.0, _WIDTH, _HEIGHT),) * 2]
-    if detail:
-        frames = [
-            ((0, 0, _WIDTH - _BESIDE, _HEIGHT), (_WIDTH - _BESIDE, 0, _WIDTH, _HEIGHT)),
-            ((0, _UNDER, _WIDTH, _HEIGHT), (0, 0, _WIDTH, _UNDER)),
-        ]
-    frame, beside = max(frames, key=lambda pair: _View(sketch, box, pair[0]).placing.up)
+    frame, beside = max(
+        _FRAMES, key=lambda pair: _View(sketch, box, pair[0]).placing.up / pair[0][3]
+    )
+    frame = frame if detail else (0, 0, _WIDTH, _HEIGHT)
+    height = frame[3]
     whole = _View(sketch, box, frame)
     parts = whole.placing.parts(drawings.section(beam, term, _THINNEST / whole.placing.up).parts)
     notes = list(_dimensions(design, whole))
@@ -92,12 +96,16 @@ def section_plot(design: BeamDesign) -> Plot:
             *_callout(whole, enlarged, beam.makeup.is_hogging),
         ]
     return Plot(
-        text("Section to scale [{}]", shown_unit(MM, design.case.customary).label),
+        text(
+            "Section to scale{} [{}]",
+            ", flange cut short" * drawings.is_cut_short(beam),
+            shown_unit(MM, design.case.customary).label,
+        ),
         Axis(text(""), (0, _WIDTH)),
-        Axis(text(""), (0, _HEIGHT)),
+        Axis(text(""), (0, height)),
         (*materials(parts, dict(_legend(design))), *notes),
         drawing=True,
-        room=(_WIDTH, _HEIGHT),
+        room=(_WIDTH, height),
     )
 
 

@@ -97,6 +97,16 @@ def test_hogging_puts_the_steel_and_the_grooves_across_the_top_of_the_flange():
     assert {"e = 395", "b_eff = 1200", "h_f = 120", "d = 450"} < written(section_plot(design))
 
 
+@pytest.mark.parametrize(("flange", "drawn"), [(600, 600), (2000, 550)])
+def test_a_flange_that_is_cut_short_says_so_and_states_its_true_width(flange, drawn):
+    design = designed(TEE, b_eff=flange)
+    outline = drawings.section(design.beam, design.chosen.term).parts[0].outline
+    assert sorted(x for x, y in outline if y == 500) == [-drawn / 2, drawn / 2]
+    plot = section_plot(design)
+    assert f"b_eff = {flange}" in written(plot)
+    assert ("cut short" in str(plot.title)) == (drawn < flange)
+
+
 def test_a_slab_has_its_bars_and_strips_at_their_centres():
     design = designed(SLAB, BONDED)
     assert np.diff(middles(boxes(design, "steel"))[:, 0]) == near([125] * 7)

@@ -26,10 +26,12 @@ class Dimension:
     start: Point
     end: Point
     side: Side
+    stated: float | None = None
+    """Its true length, if what it measures may be drawn cut short."""
 
     @property
     def length(self) -> float:
-        return math.dist(self.start, self.end)
+        return self.stated or math.dist(self.start, self.end)
 
 
 @dataclass(frozen=True)

@@ -13,6 +13,7 @@ from nsm_gui.core.members.sketch import (
     Box,
     Dimension,
     Part,
+    Point,
     Side,
     Sketch,
     circle,
@@ -27,6 +28,8 @@ Term = Callable[[str], float]
 
 _UNKNOWN_STIRRUP = 3.0
 """Too thin to be taken for a bar's size."""
+_OVERHANG = 0.25
+"""What is drawn of a flange that is cut short, over the height."""
 _LEAST_GAP = 20.0
 _MOST_LAYERS = 4
 _MOST_LEGS = 12
@@ -82,26 +85,46 @@ def _right_way_up(beam: WholeBeam, sketch: Sketch) -> Sketch:
     if not beam.makeup.is_hogging:
         return sketch
     h = beam.given["h"]
+
+    def over(point: Point) -> Point:
+        return point[0], h - point[1]
+
     return Sketch(
-        tuple(Part(p.material, tuple((x, h - y) for x, y in p.outline)) for p in sketch.parts),
+        tuple(Part(part.material, tuple(map(over, part.outline))) for part in sketch.parts),
         tuple(
-            Dimension(
-                d.symbol, (d.start[0], h - d.start[1]), (d.end[0], h - d.end[1]), _OPPOSITE[d.side]
-            )
-            for d in sketch.dimensions
+            replace(one, start=over(one.start), end=over(one.end), side=_OPPOSITE[one.side])
+            for one in sketch.dimensions
         ),
     )
+
+
+def is_cut_short(beam: WholeBeam) -> bool:
+    """A wide flange in compression holds nothing to see, and would leave the web tiny."""
+    given = beam.given
+    return beam.makeup.has_flange and given["b_eff"] - given["b"] > 3 * _OVERHANG * given["h"]
+
+
+def _half_flange(beam: WholeBeam) -> float:
+    given = beam.given
+    return given["b"] / 2 + _OVERHANG * given["h"] if is_cut_short(beam) else given["b_eff"] / 2
 
 
 def _concrete(beam: WholeBeam) -> Part:
     given, h = beam.given, beam.given["h"]
     if not beam.makeup.is_tee:
         return rectangle("concrete", -given["b"] / 2, 0, given["b"], h)
-    web, flange, under = given["b"] / 2, given["b_eff"] / 2, h - given["hf"]
-    right = [(web, 0.0), (web, under), (flange, under), (flange, h)]
+    web, flange, under = given["b"] / 2, _half_flange(beam), h - given["hf"]
+    edge = break_line(flange, under, h, 0.035 * h * is_cut_short(beam))
+    right = [(web, 0.0), (web, under), *edge]
     if beam.makeup.is_hogging:
         right = [(x, h - y) for x, y in reversed(right)]
     return Part("concrete", (*right, *((-x, y) for x, y in reversed(right))))
+
+
+def break_line(x: float, start: float, end: float, kink: float) -> list[Point]:
+    """An upright edge, with a draughtsman's kink if the member goes on past it."""
+    kinks = ((0, 0.3), (kink, 0.41), (-kink, 0.59), (0, 0.7)) if kink else ()
+    return [(x + off, start + share * (end - start)) for off, share in ((0, 0), *kinks, (0, 1))]
 
 
 def _overall(beam: WholeBeam) -> Iterator[Dimension]:
@@ -109,11 +132,11 @@ def _overall(beam: WholeBeam) -> Iterator[Dimension]:
     given, makeup = beam.given, beam.makeup
     web, h, steel = given["b"] / 2, given["h"], given["h"] - given["d"]
     if makeup.is_tee:
-        flange = given["b_eff"] / 2
+        flange = _half_flange(beam)
         faces: list[tuple[float, Side]] = [(0, "below"), (h, "above")]
         (tip, web_side), (back, flange_side) = faces[::-1] if makeup.is_hogging else faces
         yield Dimension("b", (-web, tip), (web, tip), web_side)
-        yield Dimension("b_eff", (-flange, back), (flange, back), flange_side)
+        yield Dimension("b_eff", (-flange, back), (flange, back), flange_side, given["b_eff"])
         yield Dimension("h_f", (-flange, back), (-flange, abs(back - given["hf"])), "left")
     else:
         yield Dimension("b", (-web, h), (web, h), "above")
