@@ -1,5 +1,6 @@
 """The README and the manual say what the app does."""
 
+import json
 import re
 import runpy
 import shlex
@@ -11,6 +12,7 @@ import pytest
 import nsm_gui
 from nsm_gui import Settings, calibrate
 from nsm_gui.core.calibration.settings import METHOD_IDS
+from nsm_gui.core.design.beam.check import INPUTS as BEAM_INPUTS
 from nsm_gui.core.design.checks import CHECKS
 from nsm_gui.core.provisions import catalogue
 from nsm_gui.core.specimens.kinds import KINDS
@@ -44,12 +46,19 @@ def run_python(source, folder):
 @pytest.mark.parametrize("arguments", list(commands()), ids=" ".join)
 def test_commands(arguments, nsm, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    (tmp_path / "case.toml").write_text(*blocks(page("design"), "toml"))
+    for name, source in (("case", "design"), ("beam", "beam"), ("b2", "beam-tutorial")):
+        (tmp_path / f"{name}.toml").write_text(blocks(page(source), "toml")[0], encoding="utf-8")
     status, output, errors = nsm(*arguments)
     assert status == 0, errors
     assert (
         (tmp_path / arguments[arguments.index("-o") + 1]).exists() if "-o" in arguments else output
     )
+
+
+def test_the_example_of_a_whole_beam_passes(nsm, tmp_path):
+    (tmp_path / "beam.toml").write_text(*blocks(page("beam"), "toml"), encoding="utf-8")
+    record = json.loads(nsm("design", tmp_path / "beam.toml", "--json")[1])
+    assert record["verdict"] == "pass"
 
 
 def test_the_python_example(tmp_path, monkeypatch):
@@ -104,11 +113,12 @@ def test_the_validation_table(published):
         ("methods", METHOD_IDS),
         ("python", nsm_gui.__all__),
         ("design", [one.key for check in CHECKS.values() for one in check.inputs]),
+        ("beam", [one.key for one in BEAM_INPUTS if not re.match("P[234]_", one.key)]),
         ("spreadsheets", [field.name for kind in KINDS.values() for field in kind.fields]),
     ],
 )
 def test_nothing_is_missing(name, words):
-    assert [word for word in words if not re.search(rf"`{re.escape(word)}[`(]", page(name))] == []
+    assert [word for word in words if not re.search(rf"`{re.escape(word)}[`( ]", page(name))] == []
 
 
 @pytest.mark.parametrize("command", ["specimens", "calibrate", "assess", "design", "report"])
@@ -118,7 +128,16 @@ def test_every_option_is_described(command, nsm):
     assert options <= set(re.findall(r"--[a-z-]+", page("command-line")))
 
 
+def leads_somewhere(file, link):
+    name, _, anchor = link.partition("#")
+    target = file.parent / name if name else file
+    if not (anchor and target.exists()):
+        return target.exists()
+    headings = re.findall(r"^#+ (.+)$", target.read_text(encoding="utf-8"), re.M)
+    return anchor in (re.sub(r"[^\w -]", "", one).lower().replace(" ", "-") for one in headings)
+
+
 @pytest.mark.parametrize("file", PAGES, ids=lambda file: file.name)
 def test_links_lead_somewhere(file):
     links = re.findall(r"\]\(([^)]+)\)", file.read_text(encoding="utf-8"))
-    assert [link for link in links if not (file.parent / link).exists()] == []
+    assert [link for link in links if not leads_somewhere(file, link)] == []
