@@ -63,7 +63,7 @@ def test_a_formula_is_written_refitted_calibrated_and_designed_with(user, window
     assert load_project(tmp_path / "p.nsmproj").settings == window.workspace.settings
     user.go_to("Assess")
     user.click(controls.remove)
-    assert "Anchorage 1 is designed with this model" in controls.notice.text()
+    assert f"{page.case.name} is designed with this model" in controls.notice.text()
     user.qtbot.keyClick(controls.list, Key.Key_Up)
     user.click(controls.remove)
     user.settle()

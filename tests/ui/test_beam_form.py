@@ -59,6 +59,7 @@ def test_a_fold_never_hides_a_value_or_an_error_unmarked(designer, user):
     form, fold = designer.form, designer.form.title_of("hf")
     assert not form.lines["hf"].box.isVisible()
     designer.enter(b_eff="1200", hf="150")
+    assert form.tabText(0) == "Beam"
     user.click(fold)
     assert not form.lines["hf"].box.isVisible()
     assert (fold.text(), form.tabText(0)) == ("Flange of a T beam • 2 given", "Beam •")

@@ -54,10 +54,13 @@ def test_a_click_lets_the_other_route_decide(designer):
     assert designer.verdict.startswith("FAIL by the Eurocode route")
     assert designer.look("bending").state == "✗ 1.03"
     assert "do not install" in words(designer.beam.schedule)
+    designer.click_check("bending")
     for _ in range(2):
         designer.user.click(heads[ACI].button, pos=QPoint(8, heads[ACI].button.height() // 2))
     designer.user.settle()
     assert designer.verdict.startswith("PASS by ACI")
+    assert designer.beam.check.title.text() == "Bending: ACI 440.2R-17"
+    assert designer.beam.checks.cell(ACI, "bending").isSelected()
     assert [head.button.text().endswith("decides") for head in heads.values()] == [False, True]
     assert [head.button.isChecked() for head in heads.values()] == [False, True]
     assert "FAIL" in heads[EUROCODE].outcome.text()
@@ -134,7 +137,7 @@ def test_a_waiver_needs_a_reason_is_no_plain_pass_and_can_be_taken_back(designer
         "Waived",
         "! (1.03)",
     )
-    assert designer.form.tabText(4) == "Method •"
+    assert designer.form.title_of("waive_bending").isChecked()
 
     designer.click(designer.beam.check.waive)
     assert designer.verdict.startswith("FAIL")

@@ -199,16 +199,20 @@ class BeamForm(QTabWidget):
             else "The stirrups are on the Beam page."
         )
 
+    def _is_folded(self, group: Group) -> bool:
+        title = self.titles[group]
+        return isinstance(title, Fold) and not title.isChecked()
+
     def _mark_pages(self, given: set[str], wrong: set[str]) -> None:
         groups = (GROUP_OF[key] for key in given)
-        unusual = {group.page for group in groups if group.folds and not group.is_usual}
+        hiding = {group.page for group in groups if self._is_folded(group) and not group.is_usual}
         faulty = {page_of(key) for key in wrong}
         for position, page in enumerate(PAGES):
             mark, tip = "", ""
             if page in faulty:
                 mark, tip = " !", "An input on this page is missing or wrong"
-            elif page in unusual:
-                mark, tip = " •", "A rarer input on this page has a value"
+            elif page in hiding:
+                mark, tip = " •", "A folded input on this page has a value"
             if self.tabText(position) != page + mark:
                 self.setTabText(position, page + mark)
                 self.setTabToolTip(position, tip)

@@ -97,6 +97,7 @@ class BeamResults(QWidget):
         self.panes.addTab(self.check, "Check")
         self.panes.addTab(self.finder, "Layouts")
         self.panes.addTab(self.warnings, "Warnings")
+        self.elevation.setMinimumHeight(60)  # or a long verdict would enlarge a small window
         middle = column(self.checks, self.elevation, stretch=self.elevation)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)

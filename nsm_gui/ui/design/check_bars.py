@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import QEvent, QModelIndex, QPersistentModelIndex, QRectF, Qt, Signal
-from PySide6.QtGui import QBrush, QKeyEvent, QPainter, QPaintEvent, QPalette, QPen
+from PySide6.QtGui import QBrush, QKeyEvent, QPainter, QPaintEvent, QPalette, QPen, QResizeEvent
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QFrame,
@@ -50,13 +50,14 @@ class _Bars(QStyledItemDelegate):
         cell, palette = QRectF(option.rect), option.palette
         painter.save()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.fillRect(cell, palette.color(Role.Base))  # over the view's own selection colour
         if index.column() == self.deciding:
             painter.fillRect(cell, tone_colour("blue", 0.09))
         if option.state & QStyle.StateFlag.State_MouseOver:
             painter.fillRect(cell, tone_colour("blue", 0.12))
         has_focus = bool(option.state & QStyle.StateFlag.State_HasFocus)
         if has_focus or option.state & QStyle.StateFlag.State_Selected:
-            painter.setPen(QPen(palette.color(Role.Accent), 2 if has_focus else 1))
+            painter.setPen(QPen(palette.color(Role.Accent), 2 if has_focus else 1.3))
             painter.drawRoundedRect(cell.adjusted(1, 1, -1, -1), 3, 3)
         painter.setOpacity(0.45 if self.is_stale else 1)
         painter.setPen(palette.color(Role.Text))
@@ -69,7 +70,9 @@ class _Bars(QStyledItemDelegate):
     def _paint_look(self, painter: QPainter, area: QRectF, look: Look) -> None:
         ink, metrics = painter.pen().color(), painter.fontMetrics()
         tone = "grey" if self.is_stale else look.tone
-        beside = metrics.horizontalAdvance("✗ not met") + 10
+        beside = (
+            metrics.horizontalAdvance("! (0.00)" if look.length is not None else look.state) + 12
+        )
         bar = area.adjusted(0, 0, -beside, 0)
         if look.length is not None:
             painter.fillRect(bar, muted_colour(0.13))
@@ -83,7 +86,8 @@ class _Bars(QStyledItemDelegate):
             bar.setRight(limit)
         painter.setPen(ink if look.state else muted_colour())
         words = metrics.elidedText(look.words, Qt.TextElideMode.ElideRight, int(bar.width()) - 5)
-        painter.drawText(bar.adjusted(4, 0, 0, 0), _MIDDLE, words)
+        if words == look.words or not look.has_numbers:
+            painter.drawText(bar.adjusted(4, 0, 0, 0), _MIDDLE, words)
         font = painter.font()
         font.setBold(look.governs or look.tone == "red")
         painter.setFont(font)
@@ -122,11 +126,19 @@ class _RouteHead(QFrame):
 
     def mark_deciding(self, decides: bool) -> None:
         self.button.setChecked(decides)
-        self.button.setText(f"{self._name} decides" if decides else self._name)
         font = self.button.font()
         font.setBold(decides)
         self.button.setFont(font)
+        self._write_name()
         self.update()
+
+    def resizeEvent(self, _event: QResizeEvent) -> None:
+        self._write_name()
+
+    def _write_name(self) -> None:
+        self.button.setText(self._name + " decides" * self.button.isChecked())
+        if self.button.sizeHint().width() > self.width():
+            self.button.setText(self._name)
 
     def show_route(self, route: RouteResult | None) -> None:
         self._route = route
@@ -255,6 +267,8 @@ class CheckBars(QFrame):
 
     def _choose_route(self, route: str) -> None:
         self.mark_deciding(route)  # a second click must not leave it unticked
+        if self.table.selectedItems():  # the working on show follows the route
+            self.table.setCurrentCell(self.table.currentRow(), self._bars.deciding)
         self.route_chosen.emit(route)
 
     def _pick(self, row: int, column: int) -> None:

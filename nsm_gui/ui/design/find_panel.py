@@ -8,18 +8,17 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QVBoxLayout, QWidget
 
 from nsm_gui.core.calibration.results import Calibration
-from nsm_gui.core.design.beam.check import FACTOR_INPUTS
 from nsm_gui.core.design.beam.editing import with_changes
 from nsm_gui.core.design.beam.results import Outcome
 from nsm_gui.core.design.beam.search import Layout, Search, find_frp
 from nsm_gui.core.errors import InputError
 from nsm_gui.core.members.case import CaseError, DesignCase
-from nsm_gui.core.notation import Text, count, text
+from nsm_gui.core.notation import count, text
 from nsm_gui.core.numbers import rounded_up
 from nsm_gui.core.products import Product
 from nsm_gui.figures.plot import Tone
-from nsm_gui.reports.verdict import with_symbols
 from nsm_gui.ui.design.beam_pages import FORM_INPUTS, page_of
+from nsm_gui.ui.design.check_looks import lettered
 from nsm_gui.ui.jobs.runner import JobControl, JobRunner
 from nsm_gui.ui.widgets.basic import Notice, push_button
 from nsm_gui.ui.widgets.failures import show_error
@@ -97,7 +96,7 @@ class FindPanel(QWidget):
         self._say(words)
 
     def _say(self, words: str, tone: Tone = "grey", offers: list[Offer] | None = None) -> None:
-        self.status.say(words, tone)
+        self.status.say(lettered(words).unicode(), tone)
         self.start.setText("Stop" if self.is_running else "Search")
         self._busy.setVisible(self.is_running)
         self.layouts.show_offers(offers or ())
@@ -135,12 +134,8 @@ class FindPanel(QWidget):
             _offer(layout, None if case == present.case else partial(self.adopted.emit, case))
             for layout, case in zip(search.layouts, cases, strict=True)
         ]
-        offers += (Offer(_lettered(note), is_muted=True) for note in search.notes)
+        offers += (Offer(lettered(note), is_muted=True) for note in search.notes)
         self._say(search.summary, "blue" if search.layouts else "red", offers)
-
-
-def _lettered(words: str) -> Text:
-    return with_symbols(words, (one.symbol for one in FACTOR_INPUTS if one.symbol))
 
 
 def _offer(layout: Layout, adopt: Callable[[], object] | None) -> Offer:
@@ -150,4 +145,5 @@ def _offer(layout: Layout, adopt: Callable[[], object] | None) -> Offer:
         words += "\n! A conditional pass."
     if layout.warnings:
         words += f"\nWith {count(len(layout.warnings), 'warning')}."
-    return Offer(words, layout.name if adopt else f"{layout.name} (in use)", "Adopt", adopt)
+    title = layout.name if adopt else f"{layout.name} (in use)"
+    return Offer(words, title, "Adopt", adopt, tip="\n".join(layout.warnings))

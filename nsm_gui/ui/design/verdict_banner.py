@@ -71,7 +71,8 @@ class VerdictBanner(QFrame):
         route, lead = design.chosen, headline(design.chosen)
         rest = as_text(bare_verdict(design).words).html().removeprefix(lead)
         if design.warnings:
-            rest += f' <a href="{_WARNINGS}">{count(len(design.warnings), "warning")}</a>'
+            warnings = count(len(design.warnings), "warning").replace(" ", "&nbsp;")
+            rest += f' <a href="{_WARNINGS}">{warnings}</a>'
         rest += "".join(f"<br>• {one.html()}" for one in provisos(design, route))
         self._is_stale = False
         self._show(*OUTCOMES[route.outcome], lead, rest)

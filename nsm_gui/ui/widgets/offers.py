@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 )
 
 from nsm_gui.core.notation import Text, as_text
-from nsm_gui.ui.widgets.basic import push_button
+from nsm_gui.ui.widgets.basic import push_button, tooltip
 from nsm_gui.ui.widgets.theme import Role
 
 
@@ -27,6 +27,7 @@ class Offer:
     button: str = ""
     take: Callable[[], object] | None = None
     is_muted: bool = False
+    tip: str = ""
 
 
 class Offers(QScrollArea):
@@ -68,6 +69,7 @@ class Offers(QScrollArea):
         label = QLabel(words, textFormat=Qt.TextFormat.RichText, wordWrap=True)
         label.setMinimumWidth(1)
         label.setForegroundRole(Role.PlaceholderText if offer.is_muted else Role.Text)
+        label.setToolTip(offer.tip and tooltip(offer.tip))
         self.labels.append(label)
         frame = QFrame()
         frame.setAutoFillBackground(True)
@@ -88,3 +90,9 @@ class Offers(QScrollArea):
             border = 2 * self.frameWidth()
             needed = max(holder.heightForWidth(self.width() - border), 0) + border
             self.setFixedHeight(min(needed, self._tallest))
+            # A scroll bar would wrap the rows again, and so make itself needed.
+            policy = Qt.ScrollBarPolicy
+            fits = needed <= self._tallest
+            self.setVerticalScrollBarPolicy(
+                policy.ScrollBarAlwaysOff if fits else policy.ScrollBarAsNeeded
+            )
