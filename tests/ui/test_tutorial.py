@@ -51,7 +51,7 @@ def test_the_tutorial(user, window):
     assert f"ACI modified 128 1.069 {next(stated)}" in assessed
     assert f"1.772 {next(stated)} to {next(stated)}" in words_on(user.go_to("Reliability"))
 
-    page = user.go_to("Design")
+    page = user.start_check()
     assert f"design resistance {next(stated)} kN" in words_on(page)
     after(user.fill, page.form.lines["Lb"].box, "150")
     assert f"FAIL: utilisation {next(stated)}" in words_on(page)
