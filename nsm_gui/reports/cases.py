@@ -17,7 +17,16 @@ from nsm_gui.reports import beam_verdict, verdict
 from nsm_gui.reports.beam import beam_sections
 from nsm_gui.reports.beam_summary import utilisation
 from nsm_gui.reports.design import design_report, fingerprint
-from nsm_gui.reports.document import Block, Heading, Paragraph, Report, Section, Table, TableCell
+from nsm_gui.reports.document import (
+    Block,
+    Bullets,
+    Heading,
+    Paragraph,
+    Report,
+    Section,
+    Table,
+    TableCell,
+)
 
 _BAD_INPUT = "BAD INPUT"
 _BY_STYLE = {"pass": "PASS", "conditional": "CONDITIONAL", "fail": "FAIL", "warning": "No verdict"}
@@ -114,9 +123,8 @@ def cases_table(cases: Sequence[Reported]) -> Table:
 def _overview(cases: Sequence[Reported]) -> Iterator[Block]:
     yield _tally(cases)
     yield cases_table(cases)
-    for one in cases:
-        if one.headline != _BY_STYLE["pass"]:
-            yield Paragraph(text("{}: {}", one.case.name, one.verdict.words))
+    if to_explain := [one for one in cases if one.headline != _BY_STYLE["pass"]]:
+        yield Bullets(tuple(text("{}: {}", c.case.name, c.verdict.words) for c in to_explain))
 
 
 def _tally(cases: Sequence[Reported]) -> Paragraph:

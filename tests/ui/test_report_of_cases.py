@@ -74,6 +74,13 @@ def test_a_case_never_inherits_the_blank_of_a_deleted_one(user, window, page):
     assert [case.name for case in page.cases] == ["South", "One bar"]
 
 
+def test_more_cases_can_come_with_other_settings(user, window, page):
+    project = window.workspace.project.with_settings(Settings(beta=4.3))
+    window.workspace.edit("Both", replace(project, cases=(*project.cases, project.cases[2])))
+    user.settle()
+    assert "Of 4 cases" in page.document.getAllText(0).text()
+
+
 @pytest.mark.parametrize("is_on_show", [True, False])
 def test_an_export_has_the_calibration_of_the_present_settings(user, window, tmp_path, is_on_show):
     cases = (case_of(NSM, name="Own", factors="calibrated"), case_of(NSM, name="Published"))

@@ -116,7 +116,8 @@ class ReportPage(QWidget):
             button.clicked.connect(lambda _=False, ending=ending: self.export(ending))
         self.follower.changed.connect(self._show_preview)
         self._workspace.changed.connect(self._refresh)
-        services.live.state_changed.connect(self.follower.refresh)
+        # It can come before the workspace's own signal, with other cases than those listed.
+        services.live.state_changed.connect(self._refresh)
         self._refresh()
 
     def _lay_out(self) -> None:
