@@ -22,6 +22,8 @@ def random_beam(seed, **fixed):
     keys |= _frp(r, keys)
     if scheme != "none" and keys["member"] == "beam":
         keys |= _shear_frp(r, keys, scheme)
+        if "Asw" in keys and seed % 3:  # or else flat struts would outdo the FRP at 45°
+            keys["Asw"] /= 5
     if r.random() < 0.15:
         keys |= {
             "gamma_G": r.uniform(1.2, 1.4), "gamma_Q": r.uniform(1.3, 1.6),

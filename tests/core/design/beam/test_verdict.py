@@ -4,8 +4,10 @@ import pytest
 from pytest import approx  # noqa: PT013
 
 from nsm_gui import calibrate, design, load_specimens
+from nsm_gui.core.design.beam.engine import by_route, read_beam
 from nsm_gui.core.design.beam.results import Outcome
 from nsm_gui.core.members.case import CaseError
+from nsm_gui.core.provisions.routes.aci import ROUTE
 from tests.core.design.beam.beams import (
     ACI,
     EBR,
@@ -17,6 +19,7 @@ from tests.core.design.beam.beams import (
     STRIPS,
     TYPED,
     by,
+    case_of,
     designed,
 )
 
@@ -90,6 +93,7 @@ def test_the_concretes_stress_decides_by_the_eurocode_only_outdoors():
         (PLAIN | {"gk": 4.63, "g0": 0}, {"gk": 4.61}, "less than the member’s own weight"),
         (NSM | {"g0": 4.63}, {"g0": 4.61}, "must be propped"),
         (NSM | {"g0": 0, "eps_0": 0.0008}, {"eps_0": None}, "must be propped"),
+        (NSM | {"g0": None, "eps_0": 0.00026}, {"eps_0": 0.00024}, "must be propped"),
         (NSM | STRIPS | {"shear_frp": "wrap"}, {"b_eff": 900, "hf": 100}, "slots in the flange"),
     ],
 )
@@ -118,6 +122,19 @@ def test_a_failed_check_is_a_fail_though_others_have_no_verdict():
 def test_a_failed_strength_governs_before_a_rule_of_detailing():
     assert by(ACI, NSM, bg=2.5).governing.id == "detailing"
     assert by(ACI, NSM, bg=2.5, Asw=None, sw=None, fyw=None).governing.id == "shear"
+
+
+def test_of_two_rules_that_tie_the_first_is_shown():
+    shown = {by(ACI, NSM, b=b, bg=7, df=15).check("detailing").shown.name for b in range(308, 316)}
+    assert shown == {"Clear spacing"}
+
+
+def test_no_input_may_take_the_place_of_a_step():
+    """The given rupture strain once stood in for the FRP's strain at crushing."""
+    beam = read_beam(case_of(NSM))
+    beam.known["eps_fd"] = 0.01
+    with pytest.raises(ValueError, match="eps_fd is defined twice"):
+        by_route(ROUTE, beam, None)
 
 
 def test_no_bond_is_a_fail_without_a_utilisation():

@@ -74,6 +74,7 @@ LIMITS = [
     (PLAIN | STRIPS | TEE | {"shear_frp": "wrap"}, "shear_dfv", 545, 546, "only 545 mm"),
     (NSM | STRIPS | HOGGING, "shear_dfv", 455, 456, "only 455 mm"),
     (PLAIN | THIN_BARS | {"d": 610}, "shear_s", 20, 19.9, "limit of 60 bars"),
+    (PLAIN, "alpha_cc", 1, 1.01, "from 0.8 to 1"),
     (NSM, "waive_shear", "Checked apart", "  ", "reason in words"),
 ]
 

@@ -49,6 +49,11 @@ DIRECTED = {
     "deep, with strips": PLAIN | STRIPS | DEEP | {"shear_s": 610},
     "hardly any steel": PLAIN | NO_STIRRUPS | {"As": 200},
     "strong concrete": NSM | {"fck": 80},
+    "a peak near the right end": NSM
+    | {"P1_at": 5500, "P1_gk": 0, "P1_qk": 150, "qk": 2, "end": 800},
+    "very light stirrups": PLAIN | {"Asw": 1, "sw": 400, "fyw": 100},
+    "struts crush with FRP": PLAIN | STRIPS | {"Asw": 1000, "sw": 100},
+    "strong concrete crushes": NSM | {"fck": 60, "As": 6000},
     "typed end": EBR | TYPED | {"Mend": -400, "la": 900, "Vend": 50},
 }
 
@@ -123,6 +128,31 @@ def test_concrete_outside_a_route_has_no_verdict(route, keys, allowed, refused, 
     assert cause in result.withheld
 
 
+@pytest.mark.parametrize(("route", "keys"), [(ACI, NSM), (ACI, EBR), (EUROCODE, EBR)])
+def test_waiving_the_anchorage_does_not_hide_a_section_without_frp(route, keys):
+    keys = keys | TYPED | {"waive_anchorage": "Bolted"}
+    assert by(route, keys, la=545).check("bending").passes
+    assert "beyond the FRP’s end" in by(route, keys, la=544).check("bending").cause
+    assert by(route, keys, la=544, Mq=50).check("bending").passes
+
+
+def test_steel_beyond_aci_318_is_a_condition():
+    """At a strain of 0.004 the axis lies at 3/7 of d."""
+    most = 0.85 * 35 * 350 * 0.8 * 3 / 7 * 545 / 500
+    assert not by(ACI, NSM, fy=550).conditions
+    assert "stronger than the 550 MPa" in by(ACI, NSM, fy=555).conditions[0]
+    assert not by(ACI, PLAIN, As=0.999 * most).conditions
+    assert "too much steel" in by(ACI, PLAIN, As=1.001 * most).conditions[0]
+
+
+def test_the_web_at_the_support_crushes_by_the_struts_that_the_stirrups_need():
+    keys = PLAIN | {"span": 2400, "gk": 0, "g0": 0, "Asw": 452, "sw": 100}
+    struts, ties = 350 * 490.5 * 0.516 * 35 / 1.5, 4.52 * 490.5 * 500 / 1.15
+    for cot in (1, 1.05):
+        result = by(EUROCODE, keys, qk=cot * ties / (1.5 * 655))
+        assert result.check("shear").parts[1].resistance == approx(struts / (cot + 1 / cot))
+
+
 def test_aci_takes_weak_concrete_without_frp():
     assert by(ACI, PLAIN, qk=1, fck=15, g0=8, gk=8).passes
 
@@ -166,6 +196,7 @@ def test_bars_in_shear_unlike_the_tests_need_a_reason_by_the_eurocode(changes, l
             {"psi_2": 0.79},
             "marked as sustained",
         ),
+        ([EUROCODE], NSM, {"bond": "aci"}, "more than SA’s force"),
         ([EUROCODE], NSM, {"bond": "sa"}, "jumps"),
         ([EUROCODE], NSM, {"Ef": 200}, "outside the tests"),
     ],

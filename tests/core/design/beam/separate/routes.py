@@ -102,6 +102,10 @@ class _Beam:
             return self.keys["la"] - self.s.d
         return self.first_above(moment) - self.s.d - self.keys["end"]
 
+    def covers(self, plain):
+        """The app's rule: bending fails where the FRP stops short of a section that needs it."""
+        return self.moment <= plain or self.length_beyond(plain) >= 0
+
     def typed_end_moment(self, plain):
         return KNM * self.keys["Mend"] if "Mend" in self.keys else min(plain, self.moment)
 
@@ -135,7 +139,8 @@ class _Aci(_Beam):
         }
 
     def _bending(self, strength):
-        return _check(self.moment, max(strength, self.plain), KNM)
+        covers = self.technique == "none" or self.covers(self.plain)
+        return _check(self.moment, max(strength, self.plain), KNM, covers)
 
     def _nsm(self):
         limit = 0.7 * self.eps_fu
@@ -199,7 +204,8 @@ class _Eurocode(_Beam):
     def _bending(self, moment, state, is_off_peak=False):
         state = max(self.plain, state, key=lambda one: one.moment)
         yields = state.steel_strain >= self.laws[1] / self.s.Es
-        return _check(moment, state.moment, KNM, yields, is_off_peak)
+        covers = self.technique != "ebr" or self.covers(self.plain.moment)
+        return _check(moment, state.moment, KNM, yields and covers, is_off_peak)
 
     def _with_length(self, length, x):
         force = min(bond.design_force(self.keys, length), bond.concrete_cap(self.keys))
