@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from nsm_gui.core.design.beam.results import BeamDesign, RouteResult
 from nsm_gui.core.design.working import Working
+from nsm_gui.core.equations.citations import Grade
 from nsm_gui.reports.document import Block, Heading, Paragraph
 from nsm_gui.reports.working import given_table, how_to_read, worked_step
 
@@ -23,7 +24,8 @@ def check_working(design: BeamDesign, route: RouteResult, check_id: str) -> list
     for heading, bond in bonds:
         blocks += [Heading(heading, level=2), given_table(bond.given, bond, customary)]
         blocks += _steps(bond, customary)
-    return [*blocks, Paragraph(how_to_read(customary), "note")]
+    grades = " ".join(f"{grade.mark}: {grade.meaning}." for grade in Grade)
+    return [*blocks, Paragraph(how_to_read(customary), "note"), Paragraph(grades, "note")]
 
 
 def route_working(design: BeamDesign, route: RouteResult) -> Iterator[Block]:

@@ -67,7 +67,7 @@ def test_the_tutorial(designer, user, nsm, tmp_path):
     assert f"ending {next(stated)} mm from each support" in words(beam.schedule)
     designer.enter(end="100")
     assert designer.look("anchorage").state == f"✓ {next(stated)}"
-    assert "warning" in designer.verdict
+    assert "warning" not in designer.verdict
     designer.enter(bars="3")
     assert re.match("FAIL[^:]* Detailing:", designer.verdict)
     designer.click_check("detailing")

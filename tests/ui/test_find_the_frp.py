@@ -62,7 +62,7 @@ def test_it_says_what_stands_in_the_way(designer):
     designer.start_with(qk=80.0)
     finder = designer.beam.finder
     designer.click(designer.beam.find_frp)
-    assert ("Bending without FRP" in finder.status.text(), finder.layouts.buttons) == (True, [])
+    assert ("Bending, FRP lost" in finder.status.text(), finder.layouts.buttons) == (True, [])
     designer.enter(h="")
     designer.click(finder.start)
     assert "On the Beam page, Height" in finder.layouts.labels[0].text()

@@ -92,8 +92,8 @@ class WorkingWriter:
         elif isinstance(step, Solve):
             self._solve(step, replace(worked, how=How.ITERATED))
         elif isinstance(step, Found):
-            absent = (name for name in step.reads if math.isnan(self._terms[name]))
-            self._derive_all(substitute(step.formula, dict.fromkeys(absent, 0)))
+            empty = {name: 0 for name in step.reads if math.isnan(self._terms[name])}
+            self._derive_all(substitute(step.formula, empty))
             self._units[symbol] = step.unit
             self._add(replace(worked, how=How.ITERATED))
         else:

@@ -7,7 +7,7 @@ import numpy as np
 from nsm_gui.core.design.beam.calculation import Calculation
 from nsm_gui.core.design.explanation import as_given
 from nsm_gui.core.design.working import Working, WorkingWriter
-from nsm_gui.core.equations.citations import Cited
+from nsm_gui.core.equations.citations import Cited, Grade
 from nsm_gui.core.provisions.routes.route import CHECK_NAMES
 from nsm_gui.core.specimens.units import MM
 
@@ -68,5 +68,9 @@ def sources(calculation: Calculation) -> tuple[Cited, ...]:
     # A step that only renames a symbol is not printed, but its rule was still applied.
     read = calculation.sheet.behind(*(s for one in plan.requirements for s in one.reads))
     clauses += [steps[s].clause for s in steps if s in read and s in calculation.terms]
+    if calculation.bond:
+        provision = calculation.bond.trial.rule.provision
+        quoted = "; ".join(map(str, provision.sources))
+        clauses.append(Cited(f"Bond of one bar, by “{provision.name}”", quoted, Grade.SINGLE))
     cited = (one for one in (*clauses, *plan.only_shown.values()) if isinstance(one, Cited))
     return tuple({one.subject: one for one in cited}.values())

@@ -17,7 +17,9 @@ _TAKES = {**both.ONE_STEEL, "f_c": "f_ck"}
 
 _LOAD = Cited("Load factors", "ACI 318-14", Grade.RECALLED)
 _LOST = Cited("Load that the beam must carry without its FRP", ACI, Grade.AGREED)
-_LOST_SUSTAINED = Cited("The same under a sustained live load", ACI, Grade.SINGLE)
+_LOST_SUSTAINED = Cited(
+    "All of a sustained live load must be carried without the FRP", ACI, Grade.SINGLE
+)
 _WEAKEST = Cited("Weakest concrete that may be strengthened", ACI, Grade.SINGLE)
 _LASTING = ours("Creep rupture is checked under all the service load")
 _NSM_LENGTH = Cited("Development length of NSM bars", ACI, Grade.AGREED)

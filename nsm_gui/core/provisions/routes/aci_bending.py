@@ -42,8 +42,8 @@ _STATES = (
     *(
         section_state(block, _CRUSHING, "x_bal", True, tag, where, _REDUCTION, is_balanced=False)
         for block, tag, where in (
-            (_BEFORE_CRUSHING, "bf", ", at both limits by the first block"),
-            (_AT_CRUSHING, "bc", ", at both limits by the crushing block"),
+            (_BEFORE_CRUSHING, "bf", ", in a trial of both limits with the FRP’s block"),
+            (_AT_CRUSHING, "bc", ", in a trial of both limits with the crushing block"),
         )
     ),
 )

@@ -63,6 +63,7 @@ def write(plan: Plan) -> None:
         plan.add(line("Resistance", "V_R = V_p", KN, _CODE))
         return
     frp_share(plan)
+    both.warn_of_idle_shear_frp(plan, _MOST)
     counted = line("Share of the FRP that counts", "V_f = min(V_f0, V_m - V_s)", KN, _MOST)
     if makeup.shear != NSM:
         _spacing(plan)

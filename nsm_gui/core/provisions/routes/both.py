@@ -81,7 +81,11 @@ def if_the_frp_is_lost(
     """``moment`` and ``shear`` are the plain beam's resistances in that situation."""
     where, by_analogy = (
         " if the FRP is lost",
-        Cited("Shear that the beam must carry without its FRP", "As for bending", Grade.RECALLED),
+        Cited(
+            "Shear that the beam must carry without its FRP",
+            "By analogy with bending",
+            Grade.RECALLED,
+        ),
     )
     moments = actions.greatest_moments(plan.makeup, "n", where, combination)
     shears = actions.shears_at(plan.makeup, "d", "at d from the support", "d_s")
@@ -92,9 +96,9 @@ def if_the_frp_is_lost(
     )
     lost = "the beam would not stand if fire or damage took the FRP"
     plan.requirements += [
-        requires("Bending without FRP", f"M_En <= {moment}", KNM, clause, lost, route.WITHOUT_FRP),
+        requires("Bending, FRP lost", f"M_En <= {moment}", KNM, clause, lost, route.WITHOUT_FRP),
         requires(
-            "Shear without FRP", f"V_En <= {shear}", KN, by_analogy, lost, route.SHEAR_WITHOUT_FRP
+            "Shear, FRP lost", f"V_En <= {shear}", KN, by_analogy, lost, route.SHEAR_WITHOUT_FRP
         ),
     ]
 
@@ -239,6 +243,11 @@ def covers_the_moment(plan: Plan) -> None:
             route.BENDING,
         )
     )
+
+
+def warn_of_idle_shear_frp(plan: Plan, clause: str) -> None:
+    idle = "The FRP in shear adds nothing to what the beam resists without it."
+    plan.warns_unless.append(requires("The FRP adds shear", "V_p < V_R", KN, clause, idle))
 
 
 def stirrup_rules(plan: Plan, close_enough: Requirement, least: str, clause: str) -> None:

@@ -19,7 +19,9 @@ from nsm_gui.core.specimens.units import KN, KNM, MPA, N_PER_MM, PER_MIL
 
 EN_1992 = "EN 1992-1-1:2004"
 CNR = "CNR-DT 200 R1/2013"
-SECTION = Cited("Design strengths and the parabola-rectangle law", EN_1992, Grade.RECALLED)
+SECTION = Cited(
+    "The concrete’s strengths, modulus and parabola-rectangle law", EN_1992, Grade.RECALLED
+)
 DEBONDING = Cited("Debonding of bonded FRP", CNR, Grade.AGREED)
 ACCIDENTAL = Cited("Accidental situation, for the beam without its FRP", "EN 1990", Grade.RECALLED)
 BOND = ours("NSM bars are held to the design bond force of pullout tests, and to SA’s ηc P")

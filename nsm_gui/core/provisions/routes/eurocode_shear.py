@@ -85,10 +85,11 @@ def write(plan: Plan, ultimate: Combination) -> None:
     both.stirrup_rules(plan, _CLOSE_STIRRUPS, "0.08 * sqrt(f_ck)", _STIRRUPS)
     steep = "V_c"
     if makeup.shear == NONE:
-        plan.add(line("Resistance", "V_R = V_p", KN, _TRUSS))
+        plan.add(line("Resistance", "V_R = V_p", KN, _CONCRETE))
     else:
         steep = "max(V_c, V_45)"
         frp_share(plan)
+        both.warn_of_idle_shear_frp(plan, _WITH_FRP)
         plan.add(
             line(
                 "Resistance with FRP, at 45°",

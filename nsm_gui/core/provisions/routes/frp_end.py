@@ -19,6 +19,8 @@ WRAP_HOLDS = "A_un <= A_u"
 WRAP_ANCHORS = ours("An end wrap of the area needed also anchors bonded FRP")
 FROM_THE_END = ours("From a typed moment at the FRP’s end, the moment grows at the greatest shear")
 
+_AT_THE_SUPPORT = 102
+"""In mm, and over 4 in. Bars that end this near a support's middle can run no further."""
 _BOND = Cited("Bond of U strips and side strips", ACI, Grade.AGREED)
 _WRAP = Cited("Area of a U wrap at the FRP’s end", ACI, Grade.RECALLED)
 _BOTH_LEGS = ours("Both legs of an end wrap count")
@@ -73,7 +75,11 @@ def shear_at_the_end(plan: Plan, ultimate: Combination, limit: str, clause: str)
             "The shear at the ends of the bars is more than the concrete alone should take, and "
             "no rule here models the cover tearing off. Run the bars to the supports."
         )
-        plan.warns_unless.append(replace(unwrapped, otherwise=advice))
+        shear = "V_Ee" if makeup.is_typed else f"V_Ee if a_e > {_AT_THE_SUPPORT} else 0"
+        plan.add(
+            line("Shear at an end that is short of the support", f"V_Es = {shear}", KN, clause)
+        )
+        plan.warns_unless.append(replace(unwrapped.reading({"V_Ee": "V_Es"}), otherwise=advice))
     elif makeup.end_fibre:
         _wrap(plan)
     else:

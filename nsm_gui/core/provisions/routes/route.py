@@ -15,8 +15,8 @@ BENDING, ANCHORAGE, FRP_END, SHEAR = "bending", "anchorage", "frp-end", "shear"
 STEEL_STRESS, CONCRETE_STRESS, FRP_STRESS = "steel-stress", "concrete-stress", "frp-stress"
 DETAILING = geometry.DETAILING
 CHECK_NAMES = {
-    WITHOUT_FRP: "Bending without FRP",
-    SHEAR_WITHOUT_FRP: "Shear without FRP",
+    WITHOUT_FRP: "Bending, FRP lost",
+    SHEAR_WITHOUT_FRP: "Shear, FRP lost",
     BENDING: "Bending",
     ANCHORAGE: "Anchorage",
     FRP_END: "End of the FRP",

@@ -402,7 +402,7 @@ def test_every_product_that_is_left_out_is_accounted_for():
 @pytest.mark.parametrize(
     ("keys", "products", "words"),
     [
-        (PLAIN | {"qk": 80}, [STRIP], ["“Bending without FRP” stands", "is 1.11. No FRP can help"]),
+        (PLAIN | {"qk": 80}, [STRIP], ["“Bending, FRP lost” stands", "is 1.11. No FRP can help"]),
         (
             WEAK_IN_SHEAR | {"sw": 500, "qk": 90, "As": 3000},
             [SHEET],
