@@ -186,7 +186,7 @@ def test_bars_in_shear_unlike_the_tests_need_a_reason_by_the_eurocode(changes, l
         (ROUTES, NSM | {"qk": 2}, {"qk": 17}, "Run the bars to the supports"),
         (ROUTES, NSM | {"end": 100}, {"end": 105}, "Run the bars to the supports"),
         ([ACI], NSM | STRIPS, {"Asw": 600, "sw": 100}, "adds nothing"),
-        ([EUROCODE], NSM | STRIPS | {"Asw": 20}, {"Asw": 300}, "adds nothing"),
+        ([EUROCODE], NSM | STRIPS | {"Asw": 60, "shear_wf": 200}, {"Asw": 300}, "adds nothing"),
         (ROUTES, NSM | {"eps_fu": 0.01698}, {"eps_fu": 0.017}, "strength over modulus"),
         (ROUTES, EBR, {"ffk": 100, "wf": 20}, "reaches its limit below"),
         (ROUTES, NSM | STRIPS, SHEAR_BARS | {"shear_wf": None, "shear_tf": None}, "is thin"),
