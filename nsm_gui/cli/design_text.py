@@ -63,6 +63,7 @@ def of_search(case: DesignCase, search: Search) -> Iterator[Block]:
         lines = [
             f"{number}. {layout.name}. {layout.description.removesuffix('.')}. {layout.amount}; "
             f"{outcome} with a utilisation of {rounded_up(layout.utilisation, 2)}.",
+            *(f"# Condition: {condition}." for condition in layout.conditions),
             *(f"# Warning: {warning}" for warning in layout.warnings),
             *[f"# Remove {listing(removed)}."] * bool(removed),
             *(toml_line(key, value) for key, value in changed.items()),

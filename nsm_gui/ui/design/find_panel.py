@@ -142,7 +142,9 @@ def _offer(layout: Layout, adopt: Callable[[], object] | None) -> Offer:
     words = f"{layout.description.removesuffix('.')}.\n{layout.amount}"
     words += f"; utilisation {rounded_up(layout.utilisation, 2)}."
     if layout.outcome is Outcome.CONDITIONAL:
-        words += "\n! A conditional pass."
+        words += (
+            f"\n! A conditional pass{': ' * bool(layout.conditions)}{'; '.join(layout.conditions)}."
+        )
     if layout.warnings:
         words += f"\nWith {count(len(layout.warnings), 'warning')}."
     title = layout.name if adopt else f"{layout.name} (in use)"

@@ -19,8 +19,9 @@ from nsm_gui.core.provisions.routes.route import BENDING, CHECK_NAMES, DETAILING
 from nsm_gui.core.specimens.units import Unit
 
 NOT_CHECKED = (
-    "Deflection, crack width, fire resistance, fatigue, torsion, punching, the supports, and the "
-    "anchorage and laps of the steel are not checked. Neither route models the cover tearing off."
+    "Deflection, crack width, fire resistance, fatigue, torsion, punching, shear between flange "
+    "and web, the supports, and the anchorage and laps of the steel are not checked. Neither route "
+    "models the cover tearing off."
 )
 
 

@@ -86,7 +86,9 @@ def _bars(design: BeamDesign) -> tuple[str, str]:
     bars, term = int(given["bars"]), design.chosen.term
     across = "in the middle"
     if bars > 1:
-        across = f"a clear {show(term('s_c'))} apart and {show(term('e_c'))} from each edge"
+        edge = f"{show(term('e_c'))} from each edge"
+        edge = edge if design.beam.makeup.face == "b" else "centred on the web"
+        across = f"a clear {show(term('s_c'))} apart and {edge}"
     return f"{count(bars, 'NSM bar')}, {_bar(given, '')}", across
 
 
@@ -129,6 +131,8 @@ def _shear(design: BeamDesign) -> Item:
     )
     if makeup.is_tee and makeup.is_hogging:
         reach = " Bonded over the whole depth of the web."
+    elif makeup.is_hogging and makeup.shear == U_STRIPS:
+        reach = f" Upside down, closed over the top face.{reach}"
     angle = f"{given['shear_beta'] / DEGREE.size:.3g}°"
     leaning = "" if angle == "90°" else ", leaning as bent-up bars would"
     where = f"At {_size(given, 'shear_s')} centres and {angle} to the axis{leaning}, {along}."

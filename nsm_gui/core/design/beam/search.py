@@ -6,7 +6,7 @@ returned has then been through the whole engine, as the case that adopting it gi
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -35,6 +35,7 @@ from nsm_gui.core.members.whole_beam.inputs import NONE
 from nsm_gui.core.notation import count, listing
 from nsm_gui.core.products import Product
 from nsm_gui.core.provisions.routes import route
+from nsm_gui.core.provisions.routes.frp_end import RUN_TO_THE_SUPPORTS
 from nsm_gui.core.provisions.routes.route import CHECK_NAMES, DETAILING, SHEAR
 
 MOST_LAYOUTS = 1_000_000
@@ -59,6 +60,7 @@ class Layout:
     utilisation: float
     outcome: Outcome
     warnings: tuple[str, ...] = ()
+    conditions: tuple[str, ...] = ()
 
     @property
     def name(self) -> str:
@@ -72,6 +74,7 @@ class Layout:
             "utilisation": self.utilisation,
             "verdict": self.outcome.value,
             "warnings": list(self.warnings),
+            "provided_that": list(self.conditions),
             "changes": dict(self.changes),
         }
 
@@ -223,7 +226,14 @@ class _Searcher:
         if not finds:
             first = next(one.id for one in plain.failed if one.id != SHEAR)
             raise _Blocked(self._obstacle(finder, plain, first))
-        return finds
+        return [*finds, *self._to_the_supports(finds)]
+
+    def _to_the_supports(self, finds: list[Find]) -> Iterator[Find]:
+        """The same NSM bars at their full length, where a warning advises that."""
+        for one in finds:
+            if "end" in one.changes and RUN_TO_THE_SUPPORTS in map(str, one.result.warnings):
+                longer = self._passing((), {**one.changes, "end": float(self._sizes.ends[0])})
+                yield from [replace(longer, product=one.product)] if longer else []
 
     def _bending_grids(self) -> Iterator[tuple[Product, Grid]]:
         values, loaded = self._case.values, {}
@@ -275,6 +285,7 @@ class _Searcher:
             result.utilisation,
             result.outcome,
             tuple(map(str, result.warnings)),
+            result.conditions,
         )
 
 

@@ -6,18 +6,15 @@ from collections.abc import Iterator
 from nsm_gui.core.design import verdicts
 from nsm_gui.core.design.beam.calculation import Calculation
 from nsm_gui.core.design.beam.check import waiver_key
+from nsm_gui.core.design.beam.conditions import conditions
 from nsm_gui.core.design.beam.results import BeamCheck, RouteResult
 from nsm_gui.core.design.cautions import factor_warnings
 from nsm_gui.core.design.engine import factors_of
 from nsm_gui.core.design.results import Quantity, Verification
 from nsm_gui.core.design.verdicts import OVERRIDE_SCOPE
 from nsm_gui.core.equations.steps import Requirement
-from nsm_gui.core.members.whole_beam.inputs import WRAP
 from nsm_gui.core.notation import Symbol, Text, as_text, text
 from nsm_gui.core.provisions.routes.route import ANCHORAGE, BENDING, CHECK_NAMES, DETAILING
-
-_LIGHTEST_CONCRETE = 22e-6
-"""In N/mm³, so that no ordinary concrete weighs less."""
 
 
 def route_result(calculation: Calculation) -> RouteResult:
@@ -30,7 +27,7 @@ def route_result(calculation: Calculation) -> RouteResult:
         calculation.route,
         calculation=calculation,
         checks=checks,
-        conditions=tuple(_conditions(calculation, checks)),
+        conditions=tuple(conditions(calculation, checks)),
         overrides=tuple(_overrides(calculation)),
         warnings=tuple(_warnings(calculation)),
         factors=tuple(_factors(calculation)),
@@ -101,32 +98,6 @@ def _overrides(calculation: Calculation) -> Iterator[tuple[str, str]]:
     if OVERRIDE_SCOPE in given.words:
         doubts = ((doubt, OVERRIDE_SCOPE) for _, doubt in _doubts(calculation))
         yield from verdicts.stated(doubts, given)
-
-
-def _conditions(calculation: Calculation, checks: tuple[BeamCheck, ...]) -> Iterator[str]:
-    plan, given, makeup = calculation.plan, calculation.beam.given, calculation.beam.makeup
-    yield from (one.otherwise for one in plan.conditions if one.fails(calculation.terms))
-    for check in checks:
-        if check.id in plan.only_shown and check.passes is False and not check.waiver:
-            yield f"{check.cause}, which decides only where the exposure is not interior"
-    if calculation.bond:
-        presumed = verdicts.presumed(calculation.bond.trial.rule)
-        yield from (f"it is taken that {one}" for one in presumed)
-    own_weight = _LIGHTEST_CONCRETE * given["b"] * given["h"]
-    if given["gk"] < own_weight:
-        yield "the permanent load is less than the member’s own weight, which it must include"
-    elif makeup.has_frp and not makeup.is_typed and _needs_props(calculation, own_weight):
-        yield "the load at installation is less than the member’s own weight, so it must be propped"
-    if makeup.shear == WRAP and makeup.is_tee:
-        yield "the full wraps must pass through slots in the flange"
-
-
-def _needs_props(calculation: Calculation, own_weight: float) -> bool:
-    given = calculation.beam.given
-    if not given.has("eps_0") or given["g0"] >= own_weight:
-        return given["g0"] < own_weight
-    unpropped = calculation.sheet.work({**calculation.known, "g_0": own_weight})
-    return bool(unpropped["eps_0"] > calculation.terms["eps_0"])
 
 
 def _warnings(calculation: Calculation) -> Iterator[Text]:

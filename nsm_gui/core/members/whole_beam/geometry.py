@@ -35,7 +35,9 @@ def _picked(sheet: Sheet, *symbols: str) -> Iterator[Step]:
 
 def steps(makeup: Makeup) -> Iterator[Step]:
     yield from _picked(_OF_BARS, "eps_y", "r_s")
-    yield line("Radius of the tension bars", "r_t = r_b if given(r_b) else r_s", MM, "Geometry")
+    yield line(
+        "Room that the tension steel takes", "r_t = r_b if given(r_b) else r_s", MM, "Geometry"
+    )
     if makeup.technique == NSM:
         yield from _picked(_OF_BARS, "eps_fu", "A_1", "p_b", "A_f", "d_f")
         yield from (replace(one, clause=_APART) for one in _picked(_OF_BARS, "s_min", "e_min"))
@@ -54,6 +56,8 @@ def _grooves(makeup: Makeup) -> Iterator[Step]:
         return
     concrete = f"{makeup.face} - n_f * b_g"
     spread = f"({concrete}) * s_min / ((n_f - 1) * s_min + 2 * e_min)"
+    if makeup.face != "b":  # a slab on top has no edges to spread them to
+        spread = f"min({spread}, 2 * s_min)"
     yield line("Clear spacing", f"s_c = s_g if given(s_g) else {spread}", MM, _LAYOUT)
     yield line("Edge distance", f"e_c = ({concrete} - (n_f - 1) * s_c) / 2", MM, "Geometry")
 
@@ -86,6 +90,14 @@ def _groove_rules(shape: str, tag: str, whose: str) -> Iterator[Requirement]:
     yield _rule(f"Groove{whose} within the cover", f"d_g{tag} <= c_s", "Geometry", otherwise)
 
 
+DEPTH_AGREES = _rule(
+    "The steel’s depth agrees with the cover",
+    "c_s + r_t <= h - d_s + 2",
+    "Geometry, with 2 mm for rounding",
+    "the cover and the bars leave less depth for the steel than the d that is given",
+)
+
+
 def rules(makeup: Makeup) -> Iterator[Requirement]:
     yield _rule(
         "Room for the steel",
@@ -102,10 +114,10 @@ def rules(makeup: Makeup) -> Iterator[Requirement]:
             "the steel does not fit between its depth and that cover",
         )
         yield _rule(
-            "Groove clear of the bars",
+            "Groove clear of the steel",
             "d_g <= h - d_s - r_t",
             "Geometry",
-            "the groove would cut the tension bars",
+            "the groove would cut the steel",
         )
         if not makeup.is_one_bar:
             otherwise = "the grooves are too close together"

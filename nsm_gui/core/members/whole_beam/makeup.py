@@ -22,8 +22,11 @@ from nsm_gui.core.members.whole_beam.steel import Bars, bars_of
 from nsm_gui.core.specimens.units import MM
 
 MOST_BARS_CROSSED = 60
+HALF_A_BEARING = 100
+"""In mm. FRP that ends nearer than this to a support’s middle is taken to be over it."""
 _DEEP = 4
 """Span over height, below which plane sections do not stay plane."""
+_MOST_FACTORED = 1.8
 _ROUNDING = 1e-9
 
 
@@ -124,7 +127,9 @@ class WholeBeam:
         for side, width in (("a_b", "b_b"), ("a_bv", "b_bv")):
             if width in found and side not in found:
                 found[side] = replace(found[width], meaning="Thickness, which is its width")
-        found["r_b"] = Input("As", "Radius of the largest bar", "Steel", "r_b", MM)
+        found["r_b"] = Input(
+            "As", "Radius of the largest bar, with the stirrup", "Steel", "r_b", MM
+        )
         return found
 
     @cached_property
@@ -142,7 +147,9 @@ class WholeBeam:
         known |= {symbol: 0.0 for symbol in zeros if math.isnan(known[symbol])}
         for side, shape in (("a_b", makeup.shape), ("a_bv", makeup.shear_shape)):
             known |= {side: math.nan} if shape == "round" else {}
-        known["r_b"] = max((group.diameter / 2 for group in self.bars("As")), default=math.nan)
+        stirrup = max((group.diameter for group in self.bars("Asw")), default=0)
+        radius = max((group.diameter / 2 for group in self.bars("As")), default=math.nan)
+        known["r_b"] = radius + stirrup
         return known
 
 
@@ -200,6 +207,13 @@ def _load_rules(g: Given) -> Iterator[tuple[str, bool, str]]:
         _exceeds(_DEEP * g["h"], g["span"]),
         f"below {_DEEP} times the height it is a deep beam, which these rules do not cover",
     )
+    for design, permanent, variable in (("demand", "Mg", "Mq"), ("Vdemand", "Vg", "Vq")):
+        yield (
+            design,
+            _exceeds(g[design], _MOST_FACTORED * (g[permanent] + g[variable])),
+            f"it is over {_MOST_FACTORED} times {permanent} + {variable}. Those must be the real "
+            "unfactored actions, as the other checks rest on them",
+        )
     yield "end", g["end"] >= g["span"] / 2, "the FRP would have no length"
     for n in POINT_LOADS:
         at, g0, gk, qk = (f"P{n}_{key}" for key in POINT_KEYS)

@@ -53,7 +53,9 @@ def tension_area(typed: str, values: Values) -> float:
 
 def stirrup_area(typed: str, _: Values) -> float:
     if "@" in typed:
-        raise InputError("give the legs of one stirrup, as in 2 x 8. Its spacing is the next input")
+        raise InputError(
+            "give the legs of one stirrup, as in 2 x 8. Its spacing is another input, sw"
+        )
     return _area(typed, None)
 
 

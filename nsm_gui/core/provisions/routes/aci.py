@@ -26,6 +26,7 @@ _NSM_LENGTH = Cited("Development length of NSM bars", ACI, Grade.AGREED)
 _EBR_LENGTH = Cited("Development length of bonded FRP, past the cracked zone", ACI, Grade.SINGLE)
 _END = Cited("Shear that the FRP’s end takes without a wrap", ACI, Grade.RECALLED)
 _WEAKER_THAN_UNCRACKED = ours("A beam weaker than its cracking moment anchors past the lesser")
+_FLANGE = Cited("Greatest effective width of a flange", "ACI 318-14", Grade.RECALLED)
 _STEEL = Cited("Strongest steel, and its least strain at failure", "ACI 318-14", Grade.RECALLED)
 
 _DUCTILITY = (
@@ -67,6 +68,7 @@ def _write(plan: Plan) -> None:
         steps.append(line("Resistance", "M_R = M_p", KNM, both.NEVER_LESS))
     plan.add(Sheet(steps).reading(_TAKES))
     plan.conditions += _DUCTILITY
+    both.effective_flange(plan, "8 * h_f" if makeup.is_typed else "min(8 * h_f, L / 8)", _FLANGE)
     aci_shear.write(plan)
     both.service_stresses(plan, section, "G + Q", _LASTING)
     if makeup.has_frp or makeup.shear != NONE:
@@ -134,6 +136,7 @@ ROUTE = Route(
             tip="Without its FRP the beam must carry 0.75 of it, or all if it is sustained",
         ),
     ),
+    safer_if_lower=(),
     ultimate=_ULTIMATE,
     factors=("C_E", "psi_f", "phi_v", "psi_v"),
     write=_write,

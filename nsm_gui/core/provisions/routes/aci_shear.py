@@ -28,10 +28,10 @@ _WHOSE = " in shear"
 
 _CLOSE_STIRRUPS = requires(
     "Spacing of the stirrups",
-    "s_w <= d_s / 2",
+    "s_w <= min(d_s / 2, 610)",
     MM,
     _STIRRUPS,
-    "the stirrups are further apart than d/2, and do not count",
+    "the stirrups are further apart than d/2 or 610 mm (24 in), and do not count",
     SHEAR,
 )
 _CLOSE_STRIPS = requires(

@@ -245,6 +245,16 @@ def covers_the_moment(plan: Plan) -> None:
     )
 
 
+def effective_flange(plan: Plan, overhang: str, clause: str) -> None:
+    """``overhang`` is the most that counts on each side of the web, and reads h_f and L."""
+    if not plan.makeup.is_tee:
+        return
+    in_tension = {"b_eff": "b_t", "h_f": "h_t"} if plan.makeup.is_hogging else {}
+    otherwise = "the flange is wider than the code’s effective width can be"
+    rule = requires("Flange", f"b_eff <= b + 2 * {overhang}", MM, clause, otherwise, route.BENDING)
+    plan.conditions.append(rule.reading(in_tension))
+
+
 def warn_of_idle_shear_frp(plan: Plan, clause: str) -> None:
     idle = "The FRP in shear adds nothing to what the beam resists without it."
     plan.warns_unless.append(requires("The FRP adds shear", "V_p < V_R", KN, clause, idle))

@@ -24,6 +24,7 @@ _YIELDS = Cited("The steel must yield", "fib Bulletin 14", Grade.RECALLED)
 _FOR_DURABILITY = Cited(
     "The concrete’s stress decides only against chlorides and frost", EN_1992, Grade.RECALLED
 )
+_FLANGE = Cited("Greatest effective width of a flange", EN_1992, Grade.RECALLED)
 _LENGTH = Cited("Effective bond length of bonded FRP", CNR, Grade.SINGLE)
 _AT_THE_LENGTH = Cited("Bonded FRP is anchored at that length from its end", CNR, Grade.RECALLED)
 _END = ours("The FRP’s end takes VRd,c without a wrap")
@@ -53,6 +54,8 @@ def _write(plan: Plan) -> None:
     )
     too_strong = "the Eurocode route’s concrete law ends at C50/60. Enter that class, or use ACI"
     plan.valid_if.append(requires("Concrete", "f_ck <= 50", MPA, SECTION, too_strong))
+    if not makeup.is_typed:
+        both.effective_flange(plan, "0.2 * L", _FLANGE)
     eurocode_shear.write(plan, _ULTIMATE)
     both.service_stresses(plan, section, "G + psi_2 * Q", _LOAD)
     if makeup.exposure == "interior":
@@ -160,6 +163,7 @@ ROUTE = Route(
         _choice("C_Rc", "Shear coefficient", symbol="C_Rc", limits=(0.1, 0.18), default=0.18),
         _choice("cot_max", "Greatest cot θ", symbol="k_max", limits=(1, 3), default=2.5),
     ),
+    safer_if_lower=("alpha_cc", "C_Rc", "cot_max"),
     ultimate=_ULTIMATE,
     factors=("gamma_G", "gamma_Q", "gamma_c", "gamma_s", "C_E", "gamma_fd"),
     write=_write,

@@ -90,7 +90,7 @@ def ebr_limit(face: str, is_uniform: bool) -> Iterator[Step]:
     load = "a uniform load" if is_uniform else "any load"
     yield constant(f"Factor for {load}", "k_q", 1.25 if is_uniform else 1, DEBONDING)
     yield from debonding_stress("ic", "at a crack", 0.10)
-    limit = "eps_fd = min(k_q * f_ic, C_E * f_fk / 1.1) / E_f"
+    limit = "eps_fd = min(k_q * f_ic / E_f, C_E * eps_fu / 1.1)"
     yield line("Strain limit of the FRP", limit, PER_MIL, DEBONDING)
 
 

@@ -6,18 +6,22 @@ from dataclasses import replace
 from nsm_gui.core.equations.citations import Cited, Grade, ours
 from nsm_gui.core.equations.parser import parse_provision
 from nsm_gui.core.equations.sheet import Sheet
-from nsm_gui.core.equations.steps import Step, line, requires
+from nsm_gui.core.equations.steps import Requirement, Step, line, requires
 from nsm_gui.core.members.whole_beam import actions
 from nsm_gui.core.members.whole_beam.actions import Combination
 from nsm_gui.core.members.whole_beam.inputs import NSM
 from nsm_gui.core.provisions.library import aci_440_02
 from nsm_gui.core.provisions.routes.both import ACI, environment
-from nsm_gui.core.provisions.routes.route import FRP_END, Plan
+from nsm_gui.core.provisions.routes.route import ANCHORAGE, BENDING, FRP_END, Plan
 from nsm_gui.core.specimens.units import KN, KNM, MM2, PER_MIL
 
 WRAP_HOLDS = "A_un <= A_u"
 WRAP_ANCHORS = ours("An end wrap of the area needed also anchors bonded FRP")
 FROM_THE_END = ours("From a typed moment at the FRP’s end, the moment grows at the greatest shear")
+RUN_TO_THE_SUPPORTS = (
+    "The shear at the ends of the bars is more than the concrete alone should take, and no rule "
+    "here models the cover tearing off. Run the bars to the supports."
+)
 
 _AT_THE_SUPPORT = 102
 """In mm, and over 4 in. Bars that end this near a support's middle can run no further."""
@@ -49,15 +53,9 @@ def shear_at_the_end(plan: Plan, ultimate: Combination, limit: str, clause: str)
     """``limit`` is the shear that an end takes unwrapped. A wrap is sized for the force F_fe."""
     makeup, meaning = plan.makeup, "Design shear at the FRP’s end"
     if makeup.is_typed:
-        plan.add(
-            line(meaning, "V_Ee = V_et if given(V_et) else V_Ed", KN, clause),
-            line(
-                "Design moment at the FRP’s end",
-                "M_Ee = M_et if given(M_et) else min(M_p, M_Ed)",
-                KNM,
-                FROM_THE_END,
-            ),
-        )
+        plan.add(line(meaning, "V_Ee = V_et if given(V_et) else V_Ed", KN, clause))
+        if makeup.technique != NSM:
+            _typed_moment(plan)
     else:
         shears = actions.shears_at(makeup, "e", "at the FRP’s end", "a_e")
         plan.add(shears.steps, shears.combined(meaning, "V_Ee", ultimate, clause))
@@ -71,19 +69,37 @@ def shear_at_the_end(plan: Plan, ultimate: Combination, limit: str, clause: str)
         FRP_END,
     )
     if makeup.technique == NSM:
-        advice = (
-            "The shear at the ends of the bars is more than the concrete alone should take, and "
-            "no rule here models the cover tearing off. Run the bars to the supports."
-        )
-        shear = "V_Ee" if makeup.is_typed else f"V_Ee if a_e > {_AT_THE_SUPPORT} else 0"
-        plan.add(
-            line("Shear at an end that is short of the support", f"V_Es = {shear}", KN, clause)
-        )
-        plan.warns_unless.append(replace(unwrapped.reading({"V_Ee": "V_Es"}), otherwise=advice))
+        _ends_of_bars(plan, unwrapped)
     elif makeup.end_fibre:
         _wrap(plan)
     else:
         plan.requirements.append(unwrapped)
+
+
+def _typed_moment(plan: Plan) -> None:
+    """It cannot be less than the anchorage length and the greatest shear allow."""
+    most = "min(M_p, M_Ed)"
+    equation = f"M_Ee = max(M_et, {most} - V_Ed * l_a) if given(M_et) else {most}"
+    plan.add(line("Design moment at the FRP’s end", equation, KNM, FROM_THE_END))
+    otherwise = "the moment at the FRP’s end is too great for the beam beyond it"
+    plan.requirements.append(
+        requires("Moment at the FRP’s end", "M_Ee <= M_p", KNM, FROM_THE_END, otherwise, BENDING)
+    )
+
+
+def _ends_of_bars(plan: Plan, unwrapped: Requirement) -> None:
+    """A warning. More than d from the support, it is a condition of the pass as well."""
+
+    def beyond(distance: str, symbol: str, otherwise: str) -> Requirement:
+        shear = "V_Ee" if plan.makeup.is_typed else f"V_Ee if a_e > {distance} else 0"
+        meaning = "Shear at an end that is well short of the support"
+        plan.add(line(meaning, f"{symbol} = {shear}", KN, unwrapped.clause))
+        return replace(unwrapped.reading({"V_Ee": symbol}), otherwise=otherwise)
+
+    plan.warns_unless.append(beyond(str(_AT_THE_SUPPORT), "V_Es", RUN_TO_THE_SUPPORTS))
+    if not plan.makeup.is_typed:
+        otherwise = "the bars end far from the supports, where the shear could tear the cover off"
+        plan.conditions.append(replace(beyond("d_s", "V_Ef", otherwise), id=ANCHORAGE))
 
 
 def _wrap(plan: Plan) -> None:

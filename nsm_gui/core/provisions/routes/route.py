@@ -69,6 +69,8 @@ class Route:
     description: str
     """Its safety format, in words."""
     inputs: tuple[Input, ...]
+    safer_if_lower: tuple[str, ...]
+    """Keys of its inputs. Every other number among them is safer if higher."""
     ultimate: Combination
     factors: tuple[str, ...]
     """The symbols to list as its factors, of those that a plan has."""
@@ -81,5 +83,6 @@ class Route:
 @lru_cache(maxsize=256)
 def _plan(route: Route, makeup: Makeup) -> Plan:
     plan = Plan(makeup, list(geometry.steps(makeup)), list(geometry.rules(makeup)))
+    plan.conditions.append(geometry.DEPTH_AGREES)
     route.write(plan)
     return plan

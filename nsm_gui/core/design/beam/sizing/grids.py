@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from nsm_gui.core.arrays import Array, Indices, Mask
 from nsm_gui.core.design.beam.editing import Changes
 from nsm_gui.core.members.inputs import THICKNESS
-from nsm_gui.core.members.whole_beam.makeup import WholeBeam
+from nsm_gui.core.members.whole_beam.makeup import HALF_A_BEARING, WholeBeam
 from nsm_gui.core.products import Product
 from nsm_gui.core.specimens.units import INCH
 
@@ -80,7 +80,9 @@ class Sizes:
     @property
     def ends(self) -> Array:
         half = self.beam.given["span"] / 2
-        return np.append(0.0, self.up_to(half * (1 - 1e-6), 2, _MOST_LENGTHS))
+        least = min(round(HALF_A_BEARING * self.module / 25, 9), half / 2)
+        ends = self.up_to(half * (1 - 1e-6), 2, _MOST_LENGTHS)
+        return np.append(least, ends[ends > least + _ROUNDING])
 
     @property
     def anchorages(self) -> Array:
@@ -141,6 +143,7 @@ def bending_grid(sizes: Sizes, product: Product, changes: Changes) -> Grid:
         axes["end"] = sizes.ends
     elif "la" not in case.values:
         axes["la"] = sizes.anchorages
+        changes = {**changes, "Mend": None, "Vend": None}  # they were for another end
     grid = Grid.crossing(changes, **axes)
     if not makeup.is_slab:
         return grid

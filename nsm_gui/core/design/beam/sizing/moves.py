@@ -72,7 +72,8 @@ class Moves:
         present = float(self._given.case.values.get(key, self._given[key]))
         beyond = values[way * (values - present) > _ROUNDING * present]
         if beyond.size:
-            grid = Grid({}, {key: _nearest_first(beyond, present)})
+            moved = {"Vend": None} if key == "la" and self._given.has("Vend") else {}
+            grid = Grid(moved, {key: _nearest_first(beyond, present)})
             yield Move(
                 (grid,), words if callable(words) else lambda b: words.format(_value(b, key))
             )
