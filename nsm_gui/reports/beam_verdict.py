@@ -97,7 +97,8 @@ def _findings(design: BeamDesign, route: RouteResult) -> Iterator[Words]:
             yield text("Not every check has a verdict: {}.", with_factors(route.withheld, route))
     elif governing and governing.utilisation is not None:
         use = rounded_up(governing.utilisation, 2)
-        yield f"{lead}. The greatest utilisation is {use}, for {_in_a_sentence(governing)}."
+        of = " of the checks that are not waived" * bool(route.waived)
+        yield f"{lead}. The greatest utilisation{of} is {use}, for {_in_a_sentence(governing)}."
     else:
         yield f"{lead}."
 

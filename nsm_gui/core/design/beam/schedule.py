@@ -122,7 +122,7 @@ def _shear(design: BeamDesign) -> Item:
     along = "wherever the shear exceeds the resistance without FRP, and d beyond"
     if not makeup.is_typed:
         zones = shear_zones(design.chosen.calculation)
-        left, right = (show(zone, MM, 3) for zone in zones or (0, 0))
+        left, right = (show(zone, MM) for zone in zones or (0, 0))
         ends = f"{left} from the left support and {right} from the right"
         ends = f"{left} from each support" if left == right else ends
         along = f"over at least {ends}" if zones else "over the whole span"

@@ -245,6 +245,11 @@ class _Searcher:
             )
         if self._sizes.beam.makeup.is_typed and "la" not in values:
             self._notes.append("The anchorage length is not given, so it is searched too.")
+        elif self._sizes.beam.makeup.is_typed:
+            self._notes.append(
+                "Every layout keeps the anchorage length la that the case was given. If that is "
+                "too short, lengthen it, or empty it to have it searched."
+            )
         return bending_grids(self._case, self._sizes, self._products, loaded)
 
     def _account_for(self, finder: Finder, where: str) -> None:

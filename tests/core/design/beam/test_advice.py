@@ -209,10 +209,22 @@ def test_the_load_that_must_go_is_the_least_whole_percentage():
 @pytest.mark.parametrize(
     ("keys", "check", "text"),
     [
-        (NSM | TYPED | {"Vdemand": 1500}, "shear", "with any amount the web would crush"),
+        (
+            NSM | TYPED | {"Vq": 800, "Vdemand": 1500},
+            "shear",
+            "with any amount the web would crush",
+        ),
         # 0.75 (191.8 + 115.0 + 0.95 (744.8 - 115.0)) = 678.8 kN, with full wraps
-        (NSM | TYPED | BY_ACI | {"Vdemand": 750}, "shear", "crush, at a utilisation of 1.11"),
-        (NSM | TYPED | {"Vdemand": 900}, "shear", "No shear FRP that was tried cures it."),
+        (
+            NSM | TYPED | BY_ACI | {"Vq": 400, "Vdemand": 750},
+            "shear",
+            "crush, at a utilisation of 1.11",
+        ),
+        (
+            NSM | TYPED | {"Vq": 450, "Vdemand": 900},
+            "shear",
+            "No shear FRP that was tried cures it.",
+        ),
         (NSM | SLAB | {"qk": 40}, "shear", "No shear FRP is offered for a slab."),
         (NSM | {"sw": 500, "qk": 70}, "shear-without-frp", "add steel stirrups"),
         (NSM | {"qk": 40}, "concrete-stress", "FRP hardly changes it. Lower the load"),

@@ -42,7 +42,8 @@ SHORT = PLAIN | {
     "gk": 20, "qk": 36,
 }  # fmt: skip
 """Its grids are small enough for brute force."""
-SHORT_ENDS = range(0, 750, 50)
+MUCH_SHEAR = {"Vq": 800, "waive_shear_without_frp": "Protected from fire"}
+SHORT_ENDS = range(100, 750, 50)
 WEAK_IN_SHEAR = PLAIN | {"As": 2000, "sw": 400}
 ROUND_BARS = NSM | {
     "shape": "round",
@@ -292,9 +293,9 @@ def test_a_beam_built_in_inches_gets_round_inches():
 @pytest.mark.parametrize(
     ("keys", "one", "layouts"),
     [
-        (SHORT, STRIP, 10 * 15),
-        (SHORT, LAMINATE, 3 * 2 * 15),
-        (SHORT | {"span": 12000, "g0": 0.3, "gk": 0.3, "qk": 0.6}, LAMINATE, 3 * 2 * 60),
+        (SHORT, STRIP, 10 * 13),
+        (SHORT, LAMINATE, 3 * 2 * 13),
+        (SHORT | {"span": 12000, "g0": 0.3, "gk": 0.3, "qk": 0.6}, LAMINATE, 3 * 2 * 59),
         (PLAIN | TYPED | {"la": None}, WIDE, 11 * 50),
         (PLAIN | TYPED | {"la": None, "b": 360}, replace(LAMINATE, thickness=10), 2 * 3 * 50),
     ],
@@ -406,7 +407,7 @@ def test_every_product_that_is_left_out_is_accounted_for():
         (
             WEAK_IN_SHEAR | {"sw": 500, "qk": 90, "As": 3000},
             [SHEET],
-            ["“Shear without", "stirrups"],
+            ["“Shear, FRP lost”", "stirrups"],
         ),
         (PLAIN, [], ["“Bending” stands", "is 1.10. The list has no product"]),
         (PLAIN | {"fck": 16, "model": ACI}, [STRIP, SHEET], ["used for it (ACI 440.2R-17 does"]),
@@ -421,11 +422,15 @@ def test_every_product_that_is_left_out_is_accounted_for():
         (PLAIN | {"As": 7000}, [SHEET], ["would not yield", "More FRP makes that worse"]),
         (PLAIN | {"model": ACI, "qk": 22}, [LAMINATE], ["“End of the FRP”", "Add a sheet"]),
         (
-            PLAIN | TYPED | {"la": None, "Vdemand": 1500},
+            PLAIN | TYPED | {"la": None, **MUCH_SHEAR, "Vdemand": 1500},
             [SHEET],
             ["crush, at a utilisation of 1.46"],
         ),
-        (PLAIN | TYPED | {"la": None, "Vdemand": 600}, [SHEET], ["“Shear”", "with U strips in"]),
+        (
+            PLAIN | TYPED | {"la": None, **MUCH_SHEAR, "Vq": 280, "Vdemand": 600},
+            [SHEET],
+            ["“Shear”", "with U strips in"],
+        ),
         (WEAK_IN_SHEAR, [LAMINATE], ["“Shear” stands", "The list has no product"]),
         (
             PLAIN | SLAB | TYPED | {"pitch": None, "la": None, "Mg": 9, "Mq": 9, "M0": 9, "Vq": 90},
@@ -462,9 +467,9 @@ def test_a_beam_that_cannot_be_read_is_an_error():
 
 
 def test_past_the_limit_it_refuses(monkeypatch):
-    monkeypatch.setattr(search, "MOST_LAYOUTS", 150)
+    monkeypatch.setattr(search, "MOST_LAYOUTS", 130)
     assert found(SHORT, STRIP, model=ACI).layouts
-    with pytest.raises(InputError, match="240 layouts, which is past the limit of 150"):
+    with pytest.raises(InputError, match="208 layouts, which is past the limit of 130"):
         found(SHORT, STRIP, LAMINATE)
 
 
@@ -488,10 +493,11 @@ def test_its_record_is_json():
                 "utilisation": layout.utilisation,
                 "verdict": "pass",
                 "warnings": list(layout.warnings),
+                "provided_that": [],
                 "changes": layout.changes,
             }
         ],
-        "tried": 11 * 70,
+        "tried": 11 * 68,
         "needs_no_frp": False,
         "obstacle": None,
         "notes": [],

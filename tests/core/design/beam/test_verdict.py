@@ -16,6 +16,7 @@ from tests.core.design.beam.beams import (
     NSM,
     PLAIN,
     ROUTES,
+    SLAB,
     STRIPS,
     TYPED,
     by,
@@ -95,6 +96,14 @@ def test_the_concretes_stress_decides_by_the_eurocode_only_outdoors():
         (NSM | {"g0": 0, "eps_0": 0.0008}, {"eps_0": None}, "must be propped"),
         (NSM | {"g0": None, "eps_0": 0.00026}, {"eps_0": 0.00024}, "must be propped"),
         (NSM | STRIPS | {"shear_frp": "wrap"}, {"b_eff": 900, "hf": 100}, "slots in the flange"),
+        (NSM | TYPED, {"M0": 0}, "must be propped"),
+        (NSM | {"end": 100}, {"end": 99}, "bearings must leave room"),
+        (NSM | {"end": 545}, {"end": 546}, "end far from the supports"),
+        (NSM | {"As": "4 x 20", "Asw": "2 x 8", "d": 549}, {"d": 550}, "leave less depth"),
+        (NSM | {"b_eff": 1950, "hf": 100}, {"b_eff": 1951}, "effective width"),
+        (NSM | {"b_eff": 2100, "hf": 200}, {"b_eff": 2101}, "effective width"),
+        (NSM | TYPED | STRIPS, {"moment": "hogging"}, "close over the top face"),
+        (NSM | SLAB | {"b": 220, "gk": 1.6, "g0": 1.2, "qk": 1}, {"b": 219}, "must not be a beam"),
     ],
 )
 def test_a_condition_is_stated_and_is_no_plain_pass(keys, changes, words):

@@ -20,7 +20,7 @@ IN_SHEAR = PLAIN | SHEAR_BARS
         (NSM, "spacing", 69.9, 70, "too close to the edge"),
         (NSM, "b", 306.1, 305.9, "too close to the edge"),
         (NSM | {"bars": 1}, "b", 198.1, 198, "too close to the edge"),
-        (NSM | {"As": "1 x 40", "df": 10, "bars": 1}, "dg", 35, 35.1, "would cut the tension"),
+        (NSM | {"As": "1 x 40", "df": 10, "bars": 1}, "dg", 35, 35.1, "would cut the steel"),
         (NSM, "cover", 52.7, 52.8, "does not fit between"),
         (PLAIN | {"As": "4 x 20", "cover": None}, "d", 590, 590.1, "so near the face"),
         (NSM | SLAB, "pitch", 54.1, 54, "too close together"),

@@ -90,6 +90,7 @@ def test_less_than_the_least_stirrups_is_a_condition_but_not_in_a_slab(route, fc
 def test_aci_wants_closer_stirrups_under_heavy_shear(sizes, most):
     keys = PLAIN | sizes | TYPED | {"Asw": 400, "la": None}
     heavy = 0.75 * (0.17 + 0.33) * sqrt(35) * 350 * keys["d"] / 1e3
+    keys |= {"Vg": 0.6 * heavy, "Vq": 0}
     assert not by(ACI, keys, Vdemand=0.999 * heavy, sw=most + 1).conditions
     assert not by(ACI, keys, Vdemand=1.001 * heavy, sw=most).conditions
     assert "within d/4" in by(ACI, keys, Vdemand=1.001 * heavy, sw=most + 1).conditions[0]

@@ -9,6 +9,7 @@ from nsm_gui.core.members.whole_beam.inputs import NONE, WRAP
 from nsm_gui.core.numbers import rounded_up
 from nsm_gui.core.provisions.routes import route
 from nsm_gui.core.provisions.routes.route import SHEAR
+from nsm_gui.core.specimens.units import PER_MIL
 
 _ANY_WRAP: Changes = {
     "technique": NONE, "shear_frp": WRAP, "shear_wf": 10.0, "shear_s": 10.0, "shear_tf": 1.0,
@@ -43,8 +44,8 @@ def reached(check: BeamCheck) -> str:
 
 
 def does_not_yield(check: BeamCheck) -> bool:
-    """Bending's other requirement, which is on a strain."""
-    others = (part for part in check.parts if part.unit != check.unit)
+    """Bending's one requirement on a strain."""
+    others = (part for part in check.parts if part.unit is PER_MIL)
     return check.id == route.BENDING and any(not part.passes for part in others)
 
 

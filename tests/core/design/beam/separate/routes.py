@@ -104,10 +104,15 @@ class _Beam:
 
     def covers(self, plain):
         """The app's rule: bending fails where the FRP stops short of a section that needs it."""
+        if "Mend" in self.keys and self.typed_end_moment(plain) > plain:
+            return False
         return self.moment <= plain or self.length_beyond(plain) >= 0
 
     def typed_end_moment(self, plain):
-        return KNM * self.keys["Mend"] if "Mend" in self.keys else min(plain, self.moment)
+        """The app's rule: no less than the length to the plain beam's moment allows."""
+        most = min(plain, self.moment)
+        least = most - self.design_shear(0) * self.keys["la"]
+        return max(KNM * self.keys["Mend"], least) if "Mend" in self.keys else most
 
     def end(self, limit, force):
         """The check, and whether there is a wrap that can hold this force."""
@@ -248,7 +253,8 @@ class _Eurocode(_Beam):
             return sqrt(2 * s.Ef * k * energy / tf) / 1.2
 
         kq = 1 if self.is_typed or load.points else 1.25
-        limit = min(kq * stress(0.1), self.CE * keys["ffk"] / 1.1) / s.Ef
+        breaks = min(keys["ffk"], keys.get("eps_fu", 1) * s.Ef)  # the app's rule
+        limit = min(kq * stress(0.1), self.CE * breaks / 1.1) / s.Ef
         state = self._strength(limit, load.peak_at)
         end, is_wrapped = self.end(shear.eurocode_concrete(keys, self.gammas[0]), state.frp_force)
         k = 0.023 if keys["product"] == "laminate" else 0.037

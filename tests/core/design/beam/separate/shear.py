@@ -76,7 +76,7 @@ def _aci_share(keys):
 def aci_shear(keys, with_frp=True):
     """And whether the strips are close enough. The app's rule: if not, they earn nothing."""
     d, unit = keys["d"], sqrt(keys["fck"]) * keys["b"] * keys["d"]
-    counts = "Asw" in keys and keys["sw"] <= d / 2
+    counts = "Asw" in keys and keys["sw"] <= min(d / 2, 610)
     Vs = min(keys["Asw"] * min(keys["fyw"], 420) * d / keys["sw"], 0.66 * unit) if counts else 0
     Vf, psi = _aci_share(keys) if with_frp and "shear_frp" in keys else (0, 0)
     as_stirrups = min(d / 2, 600) / (2 if Vs + Vf > 0.33 * unit else 1)
