@@ -59,7 +59,7 @@ def test_the_tutorial(designer, user, nsm, tmp_path):
     assert all(said in first for said in ("4 NSM bars", f"{next(stated)} cm³"))
     assert all(said in second for said in ("2 NSM bars", "2 x 16", f"{next(stated)} cm³"))
     designer.click(beam.finder.layouts.buttons[1])
-    assert passes_at(next(stated))
+    assert re.match(f"CONDITIONAL.* {next(stated)},", designer.verdict)
 
     user.click(beam.summary.viewport(), pos=link_in(beam.summary))
     assert beam.warnings.isVisible()
@@ -67,6 +67,7 @@ def test_the_tutorial(designer, user, nsm, tmp_path):
     assert f"ending {next(stated)} mm from each support" in words(beam.schedule)
     designer.enter(end="100")
     assert designer.look("anchorage").state == f"✓ {next(stated)}"
+    assert passes_at("0.99")
     assert "warning" not in designer.verdict
     designer.enter(bars="3")
     assert re.match("FAIL[^:]* Detailing:", designer.verdict)
