@@ -136,7 +136,7 @@ def test_every_layout_passes_as_it_is_printed(nsm, tmp_path, keys):
 def test_find_says_what_stands_in_the_way(nsm, tmp_path):
     status, output, _ = nsm("design", case_file(tmp_path / "b.toml", PLAIN | {"qk": 80}), "--find")
     assert status == 0
-    assert "without FRP" in output
+    assert "Bending, FRP lost" in output
     assert "=" not in output
 
 
