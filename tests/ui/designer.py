@@ -25,6 +25,10 @@ class Designer:
         return words(self.page.summary)
 
     @property
+    def status(self):
+        return self.user.window.status.text()
+
+    @property
     def values(self):
         return self.page.case.values
 

@@ -106,7 +106,7 @@ def test_products_fill_in_bonded_frp_in_strips_and_plies(designer, user, tmp_pat
     assert LAMINATE not in words(designer.beam.schedule)
 
 
-def test_the_list_of_products_is_edited_in_one_step_and_leaves_the_case_alone(designer, user):
+def test_a_product_is_removed_in_one_step_that_leaves_the_case_alone(designer, user):
     chooser, project = designer.form.choosers[Use.BENDING], designer.workspace.project
     designer.box("technique")
 
@@ -127,6 +127,46 @@ def test_the_list_of_products_is_edited_in_one_step_and_leaves_the_case_alone(de
     assert ("other data" in chooser.remark.text(), designer.values["Ef"]) == (True, 165)
     designer.choose_product(Use.BENDING, stiffer.name)
     assert designer.values["Ef"] == 200
+
+
+def test_only_a_listed_name_is_dropped_when_the_data_change(designer):
+    designer.enter(Ef="170")
+    assert "frp_name" not in designer.values
+    assert 'The name "Example carbon strip 2 x 16" was dropped' in designer.status
+    designer.enter(frp_name="Supplier X", bf="1.4", df="15", Ef="160", ffk="3100")
+    assert "“Supplier X”: carbon, modulus 160 GPa" in words(designer.beam.schedule)
+
+
+def test_only_the_typed_bond_factors_that_act_are_shown(designer):
+    lines = designer.form.lines
+
+    def shown():
+        boxes = {key: lines[key].box for key in ("gamma_f", "tau_d", "eta", "eta_c", "eta_b")}
+        return {key: box.placeholderText() for key, box in boxes.items() if box.isVisible()}
+
+    designer.start_with(tau_d=1.5)
+    designer.choose("factors", "typed")
+    assert shown() == dict.fromkeys(("gamma_f", "eta_c", "eta_b"), "needed")
+    designer.enter(gamma_f="1.4", eta_c="0.7", eta_b="0.6")
+    assert designer.look("anchorage").length
+    designer.choose("bond", "aci-modified")
+    assert shown() == {"gamma_f": "", "eta": "needed", "eta_c": "optional"}
+    designer.choose("bond", "aci")
+    assert (list(shown()), lines["tau_d"].box.text()) == (["gamma_f", "tau_d", "eta_c"], "1.5")
+    designer.enter(tau_d="x")
+    designer.choose("bond", "sa")
+    assert lines["tau_d"].notice.isVisible()
+
+
+def test_a_calculated_value_is_shown_short_and_a_typed_one_in_full(designer):
+    designer.start_with(Ef=165.0123456)
+    designer.choose("shear_frp", "nsm")
+    designer.choose_product(Use.SHEAR, "Example carbon strip 2 x 16")
+    box = designer.box("shear_eps_fu")
+    designer.click(box)
+    designer.user.press(Key.Key_Tab)
+    assert (box.text(), designer.form.lines["Ef"].box.text()) == ("0.0169697", "165.0123456")
+    assert designer.values["shear_eps_fu"] == pytest.approx(2800 / 165_000, rel=1e-14)
 
 
 def test_a_slab_is_led_to_its_strip_and_to_what_is_missing(designer, user):

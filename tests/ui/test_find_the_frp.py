@@ -52,6 +52,14 @@ def test_one_click_adopts_a_layout_and_an_edit_withdraws_the_list(designer):
     assert finder.layouts.buttons == []
 
 
+def test_adopting_says_which_waiver_it_removes(designer):
+    designer.start_with(qk=21.0, waive_bending="By others")
+    designer.click(designer.beam.find_frp)
+    designer.click(designer.beam.finder.layouts.buttons[0])
+    assert "waive_bending" not in designer.values
+    assert designer.status == "Adopting the layout removed the waiver of “Bending”."
+
+
 def test_calibrated_bars_are_tried_for_a_beam_that_has_none_yet(designer):
     designer.start_with(qk=18.0, technique="none", factors="calibrated")
     designer.click(designer.beam.find_frp)

@@ -200,7 +200,7 @@ def test_own_products_are_unsaved_work_that_outlives_opening_tests(user, window,
     workspace, services = window.workspace, SimpleNamespace(runner=window.runner)
     user.will_answer(lambda dialog: dialog.reject(), lambda dialog: dialog.accept())
     assert edit_products(window, services, (OWN,), False) is None
-    products = edit_products(window, services, (OWN,), False)
+    products = edit_products(window, services, (OWN,), False).products
     workspace.edit("Edit products", replace(workspace.project, products=products))
     assert window.isWindowModified()
     user.open(small_csv)

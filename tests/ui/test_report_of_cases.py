@@ -11,7 +11,7 @@ from nsm_gui.files.examples import shear_beams
 from tests.core.design.beam.beams import NSM, case_of
 from tests.reports.test_formats import QUICK, words_in
 from tests.support import ANCHORAGE
-from tests.ui.user import Button
+from tests.ui.user import CTRL, Button, Key
 
 SHORT = ReportDetails(left_out=QUICK | {"calculation"})
 
@@ -72,6 +72,16 @@ def test_a_case_never_inherits_the_blank_of_a_deleted_one(user, window, page):
     untick(user, page, 0)
     with_cases(user, *window.workspace.project.cases[1:])
     assert [case.name for case in page.cases] == ["South", "One bar"]
+
+
+def test_the_subject_stays_when_another_case_comes_back(user, window, page):
+    with_cases(user, *window.workspace.project.cases[1:])
+    user.choose(page.subject, "1")
+    user.settle()
+    user.press(Key.Key_Z, CTRL)
+    user.settle()
+    assert len(window.workspace.project.cases) == 3
+    assert (page.subject.currentText(), page.cases[0].name) == ("Design: One bar", "One bar")
 
 
 def test_more_cases_can_come_with_other_settings(user, window, page):

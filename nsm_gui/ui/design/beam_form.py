@@ -1,6 +1,7 @@
 """The inputs of a whole beam, on a few short pages."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QColor
@@ -21,6 +22,8 @@ from nsm_gui.ui.design.beam_pages import (
     PAGES,
     SHEAR,
     Group,
+    idle_factors,
+    needed_factors,
     page_of,
 )
 from nsm_gui.ui.design.input_line import NEEDED, CountLine, InputLine, form_grid
@@ -103,8 +106,10 @@ class BeamForm(QTabWidget):
             self._opened = {}
         if (case, products) != (self._case, self._products):
             self._case, self._products = case, products
+            needed = needed_factors(case.values)
             for key, line in self.lines.items():
-                line.show_value(FORM_INPUTS[key], case)
+                one = FORM_INPUTS[key]
+                line.show_value(replace(one, optional=False) if key in needed else one, case)
             for chooser in self.choosers.values():
                 chooser.show_case(case, products)
             self._arrange()
@@ -147,6 +152,9 @@ class BeamForm(QTabWidget):
     def _arrange(self) -> None:
         values = with_defaults(self._case.values, INPUTS)
         relevant = {one.key for one in relevant_inputs(self._case.values, INPUTS)}
+        # One that is wrong stays, until it is corrected and left.
+        idle = idle_factors(values).difference(self._problems)
+        relevant -= {key for key in idle if not self.lines[key].box.hasFocus()}
         wrong = relevant.intersection(self._problems)
         given = {key for key in relevant if values.get(key) != FORM_INPUTS[key].default}
         for group, inputs in GROUPS.items():
@@ -180,7 +188,8 @@ class BeamForm(QTabWidget):
 
     def _arrange_line(self, key: str, visible: bool) -> None:
         line, cause = self.lines[key], self._problems.get(key, "")
-        is_needed = cause == NEEDED
+        is_lacking = key in needed_factors(self._case.values) and key not in self._case.values
+        is_needed = cause == NEEDED or (is_lacking and bool(cause))
         # An empty message hides itself, and a full one shows itself.
         line.show_problem("" if is_needed or not visible else cause)
         line.mark_needed(is_needed)

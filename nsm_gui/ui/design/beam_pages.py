@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from nsm_gui.core.design.beam.check import INPUTS
+from nsm_gui.core.design.beam.check import BOND, BOND_RULES, INPUTS
 from nsm_gui.core.design.beam.editing import Use
 from nsm_gui.core.members.case import Input, Values
 from nsm_gui.core.members.whole_beam.inputs import EBR, END_WRAP, POINTS, SHEAR_FRP, U_STRIPS
@@ -27,6 +27,20 @@ _MEANINGS = {
 }
 """For those that stand under another heading than their own group's."""
 FORM_INPUTS = {one.key: replace(one, meaning=_MEANINGS.get(one.key, one.meaning)) for one in INPUTS}
+
+_FACTORS_OF = {rule.id: {one.form.symbol for one in rule.failures} for rule in BOND_RULES}
+_CAP = "eta_c"
+"""It acts under every rule, since SA's long bond caps them all."""
+
+
+def needed_factors(values: Values) -> set[str]:
+    """The bond factors that the case's rule needs, if they are typed."""
+    return _FACTORS_OF.get(str(values.get(BOND, FORM_INPUTS[BOND].default)), set())
+
+
+def idle_factors(values: Values) -> set[str]:
+    """Those that only other rules read."""
+    return set().union(*_FACTORS_OF.values()) - needed_factors(values) - {_CAP}
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """One input of a case on a form: its label, box, unit and message."""
 
+import math
 from collections.abc import Callable
 from contextlib import suppress
 
@@ -26,6 +27,13 @@ def form_grid(holder: QWidget) -> QGridLayout:
     grid.setVerticalSpacing(2)
     grid.setColumnStretch(1, 1)
     return grid
+
+
+def _digits(value: float, scale: float) -> str:
+    """All that were typed, but only six of a number that was calculated or converted."""
+    typed = f"{value:.10g}"
+    is_as_typed = scale == 1 and math.isclose(float(typed), value, rel_tol=1e-14)
+    return typed if is_as_typed else f"{value / scale:.6g}"
 
 
 class InputLine:
@@ -101,11 +109,7 @@ class InputLine:
         self._scale = scale
         if self._stored(self.box.text()) == value:
             return
-        shown = (
-            (value or "")
-            if value is None or isinstance(value, str)
-            else f"{value / scale:.{10 if scale == 1 else 6}g}"
-        )
+        shown = (value or "") if value is None or isinstance(value, str) else _digits(value, scale)
         if shown != self.box.text():
             self.box.setText(shown)
             if not self.box.hasFocus():

@@ -1,30 +1,36 @@
 """The Design tab."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import partial
 from itertools import count
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QMenu, QStackedWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QApplication, QMenu, QStackedWidget, QVBoxLayout, QWidget
 
 from nsm_gui.core.calibration.results import Calibration
 from nsm_gui.core.design.basis import missing_rule, with_model_pinned
-from nsm_gui.core.design.beam.check import INPUTS
+from nsm_gui.core.design.beam import editing
+from nsm_gui.core.design.beam.check import INPUTS, waiver_key
 from nsm_gui.core.design.beam.editing import Changes, Use, product_changes, with_changes
 from nsm_gui.core.design.beam.results import BeamDesign
 from nsm_gui.core.design.cases import CASE_KINDS, CaseKind, inputs_of, is_beam, with_input
+from nsm_gui.core.design.verdicts import OVERRIDE_SCOPE
 from nsm_gui.core.errors import InputError
 from nsm_gui.core.members.case import MODEL, CaseError, DesignCase, Input, Value, with_defaults
 from nsm_gui.core.members.whole_beam.inputs import NSM
-from nsm_gui.core.products import Product
+from nsm_gui.core.notation import listing, quoted
+from nsm_gui.core.products import Product, name_key
 from nsm_gui.core.project import Project
+from nsm_gui.core.provisions.routes.route import CHECK_NAMES
 from nsm_gui.ui import preferences
+from nsm_gui.ui.design import positions
 from nsm_gui.ui.design.beam_form import BeamForm
 from nsm_gui.ui.design.beam_results import BeamResults
 from nsm_gui.ui.design.find_panel import Question
 from nsm_gui.ui.design.form import CaseForm
 from nsm_gui.ui.design.jobs import Designed, DesignJob, cases_of
+from nsm_gui.ui.design.product_revision import account_of, lost_names
 from nsm_gui.ui.design.products_dialog import edit_products
 from nsm_gui.ui.design.single_results import SingleResults
 from nsm_gui.ui.design.us_beam import US_BEAM
@@ -49,6 +55,10 @@ def _problems_of(error: InputError | None) -> dict[str, str]:
     if isinstance(error, CaseError):
         return error.problems
     return {"": str(error)} if error else {}
+
+
+def _is_taken(name: str, cases: Iterable[DesignCase]) -> bool:
+    return any(name_key(case.name) == name_key(name) for case in cases)
 
 
 class DesignPage(QWidget):
@@ -110,10 +120,14 @@ class DesignPage(QWidget):
         self.beam.verdict.input_requested.connect(self.beam_form.reveal)
         self.beam.checks.route_chosen.connect(self._route_chosen)
         self.beam.check.changes_requested.connect(self._change)
-        self.beam.finder.adopted.connect(partial(self._store, "Adopt layout"))
+        self.beam.finder.adopted.connect(self._adopt)
         self.follower.changed.connect(self._redraw)
         self._workspace.changed.connect(self._refresh)
+        self._workspace.cases_revisited.connect(self._turn_to_change)
         self._live.state_changed.connect(self._refresh)
+        app = QApplication.instance()
+        assert isinstance(app, QApplication)
+        app.focusChanged.connect(self._workspace.end_typing)
 
     @property
     def position(self) -> int:
@@ -137,6 +151,19 @@ class DesignPage(QWidget):
     def show_case(self, position: int) -> None:
         self._position = position
         self._refresh()
+
+    def _turn_to_change(self, earlier: Project) -> None:
+        """So that no undo or redo changes a case unseen."""
+        before, after = cases_of(earlier), cases_of(self._workspace.project)
+        shown = positions.followed(min(self._position, len(before) - 1), before, after)
+        changed = positions.changed(before, after)
+        if changed and shown not in changed:
+            self.show_case(changed[0])
+        else:
+            self.show_case(self.position if shown is None else shown)
+
+    def _say(self, words: str) -> None:
+        self._services.saving.status.emit(words)
 
     def _job(self) -> DesignJob:
         return DesignJob.of(self.case, self._workspace.project, self._live)
@@ -208,11 +235,26 @@ class DesignPage(QWidget):
         self._workspace.edit(name, self._with_cases(*cases))
 
     def _edited(self, key: str, value: Value | None) -> None:
-        case = with_input(self.case, key, value)
+        if is_beam(self.case):
+            case = editing.with_input(self.case, key, value, self._workspace.project.products)
+        else:
+            case = with_input(self.case, key, value)
+        dropped = lost_names(self.case.with_value(key, value), case)
         project = self._with_cases(case)
         if key == MODEL and value != self.case.values.get(MODEL):
             project = with_model_pinned(project, case, just_chosen=True)
         self._workspace.edit("Edit design", project, typing_in=(self.position, key))
+        for name in dropped:
+            self._say(f"The name {quoted(name)} was dropped, as the list has other data for it.")
+
+    def _adopt(self, case: DesignCase) -> None:
+        gone = self.case.values.keys() - case.values.keys()
+        waived = [f"“{name}”" for check, name in CHECK_NAMES.items() if waiver_key(check) in gone]
+        removed = [f"the waiver of {listing(waived)}"] if waived else []
+        removed += ["the override of scope"] * (OVERRIDE_SCOPE in gone)
+        self._store("Adopt layout", case)
+        if removed:
+            self._say(f"Adopting the layout removed {', and '.join(removed)}.")
 
     def _change(self, name: str, meant_for: DesignCase, changes: Changes) -> None:
         if meant_for == self.case:
@@ -227,10 +269,17 @@ class DesignPage(QWidget):
 
     def _edit_products(self) -> None:
         listed = self._workspace.project.products
-        products = edit_products(self, self._services, listed, self.case.customary)
-        if products is not None:
-            project = replace(self._workspace.project, products=products)
+        revision = edit_products(self, self._services, listed, self.case.customary)
+        if revision is None or revision.products == listed:
+            return
+        project = replace(self._workspace.project, products=revision.products)
+        before = project.cases or (self.case,)
+        after = tuple(map(revision.applied_to, before))
+        if after == before:
             self._workspace.edit("Edit products", project)
+        else:
+            self._workspace.edit("Edit products", replace(project, cases=after))
+            self._say(account_of(before, after))
 
     def _units_chosen(self, units: str) -> None:
         preferences.remember("units", units)
@@ -246,26 +295,31 @@ class DesignPage(QWidget):
         project = self._workspace.project
         first = 1 + sum(case.check == kind.id for case in project.cases)
         names = (f"{'Beam' if kind is _BEAM else kind.name} {number}" for number in count(first))
-        name = next(name for name in names if all(case.name != name for case in project.cases))
+        name = next(name for name in names if not _is_taken(name, project.cases))
         self._position = len(project.cases)
         added = self._in_usual_units(kind.example_case(name))
         if kind is _BEAM and added.customary:
             added = replace(added, values=US_BEAM)
         self._workspace.edit("New case", replace(project, cases=(*project.cases, added)))
-        self._services.saving.status.emit(f"{name} was added. It starts with an example’s values.")
+        self._say(f"{name} was added. It starts with an example’s values.")
 
     def _duplicate(self) -> None:
-        position = self.position
-        self._store(
-            "Duplicate case", self.case, replace(self.case, name=f"{self.case.name} (copy)")
-        )
+        position, case = self.position, self.case
+        names = (f"{case.name} (copy{f' {number}' * (number > 1)})" for number in count(1))
+        name = next(name for name in names if not _is_taken(name, self._workspace.project.cases))
+        self._store("Duplicate case", case, replace(case, name=name))
         self.show_case(position + 1)
 
     def _rename(self) -> None:
-        if name := dialogs.ask_text(
-            self, "Rename case", "Name, as the report shows it", self.case.name
-        ):
-            self._store("Rename case", replace(self.case, name=name))
+        ask = partial(dialogs.ask_text, self, "Rename case", "Name, as the report shows it")
+        name: str | None = None
+        while name := ask(name or self.case.name):
+            if name == self.case.name:
+                return
+            if not _is_taken(name, self._with_cases().cases):
+                self._store("Rename case", replace(self.case, name=name))
+                return
+            dialogs.tell(self, f"Another case is named {quoted(name)}.", "Choose another name.")
 
     def _delete(self) -> None:
         self._store("Delete case")

@@ -5,14 +5,11 @@ from collections.abc import Sequence
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QGridLayout, QWidget
 
-from nsm_gui.core.design.beam.editing import Use, product_changes
+from nsm_gui.core.design.beam.editing import Use, has_data_of
 from nsm_gui.core.members.case import DesignCase
 from nsm_gui.core.members.whole_beam.inputs import NSM
 from nsm_gui.core.products import EXAMPLE_LABEL, Product
 from nsm_gui.ui.widgets.basic import Choices, plain_label, push_button
-
-_OF_THE_LAYOUT = ("bg", "dg", "tf", "wf", "frp")
-"""A product gives these a first value, and is still that product once they are changed."""
 
 
 class ProductChooser(QWidget):
@@ -38,13 +35,12 @@ class ProductChooser(QWidget):
         self.box.chosen.connect(self._choose)
 
     def show_case(self, case: DesignCase, products: Sequence[Product]) -> None:
-        scheme = {Use.BENDING: "technique", Use.SHEAR: "shear_frp"}.get(self._use, "end_wrap")
-        is_nsm = case.values.get(scheme, NSM if self._use is Use.BENDING else "") == NSM
+        is_nsm = self._use.scheme_in(case) == NSM
         suited = sorted(filter(self._use.takes, products), key=lambda one: one.is_nsm != is_nsm)
         self._products = {one.name: one for one in suited}
         name = str(case.values.get(self._use.name_key, ""))
         listed = self._products.get(name)
-        self._in_use = name if listed and self._is_in(case, listed) else ""
+        self._in_use = name if listed and has_data_of(case, listed, self._use) else ""
         own = (
             {}
             if self._in_use
@@ -60,14 +56,6 @@ class ProductChooser(QWidget):
         if listed:
             return "The list has other data for it. Choose it again to take them."
         return "Not in the project’s list" if name else "Or type its data below"
-
-    def _is_in(self, case: DesignCase, product: Product) -> bool:
-        defaults = {"technique": NSM, "fibre": "carbon", "shape": "rectangular"}
-        for key, value in product_changes(case, product, self._use).items():
-            bare = key.removeprefix(self._use.value)
-            if bare not in _OF_THE_LAYOUT and case.values.get(key, defaults.get(bare)) != value:
-                return False
-        return True
 
     def _choose(self, name: str) -> None:
         # The same one again would put its plies and grooves back to their first values.

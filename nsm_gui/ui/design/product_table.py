@@ -27,6 +27,8 @@ from nsm_gui.ui.widgets.theme import muted_colour, tone_colour
 
 KEYS = tuple(INPUTS)
 REMARK = len(KEYS)
+ORIGIN = "origin"
+"""An entry that no column shows: the row's name when the editing began."""
 _Role = Qt.ItemDataRole
 _ROOT = QModelIndex()
 
@@ -47,7 +49,7 @@ class ProductTable(QAbstractTableModel):
     def __init__(self, products: Sequence[Product], customary: bool, parent: QWidget) -> None:
         super().__init__(parent)
         self._customary = customary
-        self._rows = [_Row(vars(product), customary) for product in products]
+        self._rows = [_Row({**vars(one), ORIGIN: one.name}, customary) for one in products]
         self._names = Counter(map(name_key, self.names))
 
     @property
@@ -62,6 +64,12 @@ class ProductTable(QAbstractTableModel):
     def products(self) -> tuple[Product, ...]:
         """All of them, once there are no problems."""
         return tuple(row.product for row in self._rows if row.product)
+
+    @property
+    def successors(self) -> dict[str, Product]:
+        """What has become of each first product that still has its row, by its name then."""
+        rows = (row for row in self._rows if row.typed.get(ORIGIN))
+        return {str(row.typed[ORIGIN]): row.product for row in rows if row.product}
 
     def problems(self) -> list[tuple[QModelIndex, str]]:
         return [

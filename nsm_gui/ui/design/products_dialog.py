@@ -32,7 +32,8 @@ from nsm_gui.figures.plot import Tone
 from nsm_gui.files.importing.problems import some
 from nsm_gui.files.product_list import load_products, save_products
 from nsm_gui.ui import preferences
-from nsm_gui.ui.design.product_table import ProductDelegate, ProductTable
+from nsm_gui.ui.design.product_revision import Revision
+from nsm_gui.ui.design.product_table import ORIGIN, ProductDelegate, ProductTable
 from nsm_gui.ui.documents.typed_text import finish_typing
 from nsm_gui.ui.jobs.runner import JobRunner
 from nsm_gui.ui.panels.services import Services
@@ -57,10 +58,12 @@ _TALLEST_MESSAGE = 150
 
 def edit_products(
     parent: QWidget, services: Services, products: Sequence[Product], customary: bool
-) -> tuple[Product, ...] | None:
-    """The new list, or None if the user cancelled."""
+) -> Revision | None:
+    """None if the user cancelled."""
     dialog = ProductsDialog(parent, services.runner, products, customary)
-    return dialog.table.products if dialogs.run_dialog(dialog) else None
+    if not dialogs.run_dialog(dialog):
+        return None
+    return Revision(tuple(products), dialog.table.products, dialog.table.successors)
 
 
 class ProductsDialog(QDialog):
@@ -228,7 +231,7 @@ class ProductsDialog(QDialog):
         copies = []
         for position in selected:
             names.append(unused_name(names[position], names))
-            copies.append({**entries[position], "name": names[-1]})
+            copies.append({**entries[position], "name": names[-1], ORIGIN: None})
         after = selected[-1] + 1
         self._show([*entries[:after], *copies, *entries[after:]], after)
 
@@ -297,7 +300,8 @@ class ProductsDialog(QDialog):
             if product not in clashing:
                 entries.append(vars(product))
             elif answer == Button.Apply:
-                entries[positions[name_key(product.name)]] = vars(product)
+                position = positions[name_key(product.name)]
+                entries[position] = {**entries[position], **vars(product)}
             else:
                 names.append(unused_name(product.name, names))
                 entries.append({**vars(product), "name": names[-1]})

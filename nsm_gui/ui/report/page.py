@@ -19,6 +19,7 @@ from nsm_gui.reports.document import Report, Section
 from nsm_gui.reports.pdf import typeset
 from nsm_gui.ui import preferences
 from nsm_gui.ui.design.jobs import cases_of
+from nsm_gui.ui.design.positions import followed
 from nsm_gui.ui.jobs.follower import Follower, Plan
 from nsm_gui.ui.jobs.runner import JobControl
 from nsm_gui.ui.panels.services import Services
@@ -81,6 +82,7 @@ class ReportPage(QWidget):
         self.case_list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.case_list.setMaximumHeight(140)
         self._listed: list[tuple[str, str]] = []
+        self._offered: tuple[DesignCase, ...] = ()
         self._form = QFormLayout()
         self.boxes = {key: Entry() for key in _WORDS}
         self.boxes["date"].setPlaceholderText("today")
@@ -173,7 +175,11 @@ class ReportPage(QWidget):
         options = {"": f"Calibration: {project.table.name}"}
         options |= {_SEVERAL: "All cases, or those ticked"} if len(cases) > 1 else {}
         options |= {str(i): f"Design: {case.name}" for i, case in enumerate(cases)}
+        chosen, before, self._offered = self.subject.value, self._offered, cases
         self.subject.set_options(options)
+        if chosen.isdigit():
+            position = followed(int(chosen), before, cases)
+            self.subject.show_value("" if position is None else str(position))
         self._list_cases(cases)
         for key, box in self.boxes.items():
             box.show_value(getattr(project.details, key))

@@ -74,6 +74,8 @@ class Workspace(QObject):
     """Another table is about to be shown. ``changed`` follows."""
     revisited = Signal(object)
     """An undo or redo has replaced this table."""
+    cases_revisited = Signal(object)
+    """An undo or redo has replaced this project by one with other cases."""
     saved = Signal()
 
     def __init__(self, project: Project, parent: QObject | None = None) -> None:
@@ -91,6 +93,7 @@ class Workspace(QObject):
         self.displaced: list[Project] = []
         """The user's versions that Reload has replaced. Only Undo leads back to them."""
         self.openings = 0
+        self._spell_of_typing = 0
 
     @property
     def table(self) -> SpecimenTable:
@@ -105,8 +108,13 @@ class Workspace(QObject):
         return self.project != self.last_saved
 
     def edit(self, name: str, project: Project, typing_in: object = None) -> None:
+        """Edits with the same ``typing_in`` are one step, until ``end_typing``."""
         if project != self.project:
-            self.history.push(_Step(name, self.project, project, self._show, typing_in))
+            spell = None if typing_in is None else (self._spell_of_typing, typing_in)
+            self.history.push(_Step(name, self.project, project, self._show, spell))
+
+    def end_typing(self) -> None:
+        self._spell_of_typing += 1
 
     def edit_table(self, name: str, table: SpecimenTable) -> None:
         self.edit(name, self.project.with_table(table))
@@ -150,6 +158,7 @@ class Workspace(QObject):
     ) -> None:
         self.last_saved, self.path, self.digest = project, path, digest
         self.wrote_the_file = path is not None
+        self.end_typing()
         self.saved.emit()
 
     def _show(self, project: Project, revisiting: bool) -> None:
@@ -165,3 +174,5 @@ class Workspace(QObject):
         self.changed.emit()
         if revisiting and same_study:
             self.revisited.emit(before.table)
+        if revisiting and project.cases != before.cases:
+            self.cases_revisited.emit(before)

@@ -1,6 +1,14 @@
+from dataclasses import replace
+
 import pytest
 
-from nsm_gui.core.design.beam.editing import Use, product_changes, with_changes, with_input
+from nsm_gui.core.design.beam.editing import (
+    Use,
+    product_changes,
+    with_changes,
+    with_input,
+    with_product_revised,
+)
 from nsm_gui.core.design.cases import design_case
 from nsm_gui.core.products import EXAMPLE_PRODUCTS, Product
 from tests.core.design.beam.beams import EBR, END_WRAP, NSM, SHEAR_BARS, STRIPS, case_of
@@ -9,7 +17,7 @@ STRIP = Product("Strip", "strip", "carbon", 160, 2400, 1.4, 15)
 ROD = Product("Rod", "round", "glass", 45, 800, None, 9, eps_fu=0.015)
 LAMINATE = Product("Laminate", "laminate", "carbon", 170, 2800, 1.4, 80)
 SHEET = Product("Sheet", "sheet", "aramid", 100, 2000, 0.2)
-NAMES = {"frp_name": "A", "shear_name": "B", "end_name": "C"}
+NAMES = {"frp_name", "shear_name", "end_name"}
 
 
 def filled(keys, product, use=Use.BENDING):
@@ -72,20 +80,54 @@ def test_every_example_can_be_built(product):
 @pytest.mark.parametrize(
     ("key", "value", "lost"),
     [
-        ("Ef", 170, "frp_name"),
+        ("Ef", 165, "frp_name"),
         ("ply", 0.6, "frp_name"),
         ("technique", "nsm", "frp_name"),
-        ("shear_Ef", 100, "shear_name"),
+        ("shear_Ef", 110, "shear_name"),
         ("shear_frp", "nsm", "shear_name"),
         ("end_fibre", "glass", "end_name"),
-        ("Ef", 165, None),
+        ("Ef", 170, None),
         ("tf", 2.4, None),
         ("technique", "none", None),
         ("shear_frp", "wrap", None),
         ("qk", None, None),
     ],
 )
-def test_a_changed_product_loses_its_name(key, value, lost):
-    values = with_input(case_of(EBR | STRIPS | END_WRAP | NAMES), key, value).values
+def test_only_a_listed_product_loses_its_name_when_it_is_changed(key, value, lost):
+    case = filled(EBR | STRIPS | END_WRAP, LAMINATE)
+    for use in (Use.SHEAR, Use.END_WRAP):
+        case = with_changes(case, product_changes(case, SHEET, use))
+    values = with_input(case, key, value, (LAMINATE, SHEET)).values
     assert values.get(key) == value
-    assert NAMES.keys() - values.keys() == {lost} - {None}
+    assert NAMES - values.keys() == {lost} - {None}
+    assert with_input(case, key, value, (STRIP,)).values.keys() >= NAMES
+
+
+@pytest.mark.parametrize(
+    ("old", "use", "layout", "revised", "expected"),
+    [
+        (STRIP, Use.BENDING, {"bg": 8, "dg": 25}, {"width": 20}, {"bg": 8, "dg": 30, "bars": 3}),
+        (STRIP, Use.BENDING, {"bg": 4.5}, {"thickness": 1.5}, {"bg": 4.5, "bf": 1.5}),
+        (STRIP, Use.BENDING, {"bg": 3}, {"name": "New"}, {"bg": 3, "frp_name": "New"}),
+        (STRIP, Use.BENDING, {"technique": "none"}, {"Ef": 150}, {"technique": "none", "Ef": 150}),
+        (
+            LAMINATE,
+            Use.BENDING,
+            {"wf": 240, "tf": 2.8},
+            {"width": 50, "thickness": 1.2},
+            {"wf": 150, "tf": 2.4, "strip_width": 50, "ply": 1.2},
+        ),
+        (
+            SHEET,
+            Use.SHEAR,
+            {"shear_frp": "wrap", "shear_tf": 0.6, "shear_wf": 120},
+            {"thickness": 0.1, "width": 300, "ffk": 1500},
+            {"shear_frp": "wrap", "shear_tf": 0.3, "shear_wf": 120, "shear_eps_fu": 0.015},
+        ),
+        (SHEET, Use.END_WRAP, {"end_wrap": "none"}, {"Ef": 90}, {"end_wrap": "none", "end_Ef": 90}),
+    ],
+)
+def test_a_revised_product_keeps_the_layout_that_still_fits(old, use, layout, revised, expected):
+    case = with_changes(filled(NSM, old, use), layout)
+    values = with_product_revised(case, old, replace(old, **revised), use).values
+    assert {key: values[key] for key in expected} == expected
