@@ -120,8 +120,8 @@
   else { stack(spacing: 0.6em, label, pad(left: 1em, worked)) }
 })
 
-#let callout(colour, size, body) = block(
-  width: 100%, spacing: 0.6em, inset: (x: 8pt, y: 6pt), fill: colour.lighten(90%),
+#let callout(colour, size, body, tint: 90%) = block(
+  width: 100%, spacing: 0.6em, inset: (x: 8pt, y: 6pt), fill: colour.lighten(tint),
   stroke: (left: 2.5pt + colour), text(size, body),
 )
 
@@ -142,7 +142,7 @@
   else if part.type == "note" { block(text(if dense { 8.5pt } else { 9pt }, fill: muted, words(part.words))) }
   else if part.type == "warning" { callout(rgb("#c77400"), 9.5pt, [*Warning.* #words(part.words)]) }
   else if part.type == "pass" { callout(rgb("#00875f"), 11.5pt, words(part.words)) }
-  else if part.type == "conditional" { callout(rgb("#8a8500"), 11.5pt, words(part.words)) }
+  else if part.type == "conditional" { callout(rgb("#ffa500"), 11.5pt, words(part.words), tint: 54%) }
   else if part.type == "fail" { callout(rgb("#c8321e"), 11.5pt, words(part.words)) }
   else if part.type == "step" { if dense { dense-step(part) } else { step(part) } }
   else if part.type == "bullets" { list(..part.items.map(words)) }

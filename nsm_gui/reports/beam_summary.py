@@ -3,11 +3,13 @@
 import math
 from collections.abc import Iterator
 
+from nsm_gui.core.design.beam.editing import Use
 from nsm_gui.core.design.beam.results import BeamCheck, BeamDesign, RouteResult
 from nsm_gui.core.design.beam.schedule import schedule
 from nsm_gui.core.members.case import DesignCase
-from nsm_gui.core.notation import count
+from nsm_gui.core.notation import count, listing
 from nsm_gui.core.numbers import rounded_up, significant
+from nsm_gui.core.products import EXAMPLE_LABEL, EXAMPLE_PRODUCTS, Product
 from nsm_gui.core.provisions.routes.route import CHECK_NAMES
 from nsm_gui.core.specimens.units import shown_unit
 from nsm_gui.reports.beam_verdict import bare_verdict, for_comparison, headline, provisos
@@ -20,7 +22,27 @@ def summary(design: BeamDesign) -> Iterator[Block]:
         yield Bullets(stated)
     yield from checks(design)
     yield Heading("Schedule", level=2)
+    if names := _examples(design):
+        yield Paragraph(
+            f"{EXAMPLE_LABEL}: {listing(names)}. The values are generic. Before signing, enter "
+            "those of a real product’s data sheet.",
+            "warning",
+        )
     yield from to_install(design)
+
+
+def _examples(design: BeamDesign) -> list[str]:
+    """The names of the examples among its products. Only FRP in bending states a strength."""
+    words, values, names = design.beam.given.words, design.case.values, []
+    for use in (use for use in Use if use.name_key in words):
+        name, fibre = words[use.name_key], words[f"{use.value}fibre"]
+        modulus = float(values[f"{use.value}Ef"])
+        strengths = (
+            [values.get("ffk", 0)] if use is Use.BENDING else [one.ffk for one in EXAMPLE_PRODUCTS]
+        )
+        if any(Product(name, "", fibre, modulus, float(one)).is_example for one in strengths):
+            names.append(f"“{name}”")
+    return list(dict.fromkeys(names))
 
 
 def checks(design: BeamDesign) -> Iterator[Block]:
@@ -82,6 +104,8 @@ def _cells(case: DesignCase, check: BeamCheck | None) -> tuple[TableCell, ...]:
         for value in (check.demand, check.resistance)
     )
     numbers = f"{' / '.join(sides)} {unit.label if unit else ''}".strip()
+    if check.resistance <= 0 and not check.passes:
+        numbers = "No resistance"
     return numbers, utilisation(None if check.withheld else check.utilisation), _result(check)
 
 

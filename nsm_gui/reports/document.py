@@ -18,7 +18,7 @@ Words = Text | str
 FIGURE_MM = (84.0, 62.0)
 ALARMS = ("FAIL", "NOT MET", "Waived: FAILS", "BAD INPUT")
 """A cell that holds one of these stands out."""
-CALLOUT_FILLS = {"warning": "FDF1DC", "pass": "DFF3EA", "fail": "FBE3DF", "conditional": "F4F3CF"}
+CALLOUT_FILLS = {"warning": "FDF1DC", "pass": "DFF3EA", "fail": "FBE3DF", "conditional": "FFD68A"}
 
 
 @dataclass(frozen=True)

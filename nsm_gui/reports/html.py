@@ -26,7 +26,7 @@ MUTED = "color: #7b848f"
 _FILLS = {
     "warning": "rgba(230, 150, 20, 0.18)",
     "pass": "rgba(0, 160, 110, 0.2)",
-    "conditional": "rgba(170, 170, 0, 0.22)",
+    "conditional": "rgba(255, 165, 0, 0.4)",
     "fail": "rgba(220, 60, 40, 0.22)",
 }
 _RULE = "border-bottom: 1px solid rgba(128, 136, 146, 0.35); padding: 2px 5px"

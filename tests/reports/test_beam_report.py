@@ -1,6 +1,8 @@
 """A whole beam's verdict and report, and the report of several cases."""
 
+import colorsys
 import re
+import zipfile
 from dataclasses import replace
 
 import openpyxl
@@ -75,6 +77,50 @@ def test_a_pass_names_its_route_and_the_check_that_governs():
     assert said(design).startswith("PASS by the Eurocode route. The greatest utilisation is 0.92")
     assert (verdict(design).style, headline(design.chosen)) == ("pass", "PASS")
     assert "0.83, for steel stress" in str(verdict(design, design.routes[1]).words)
+
+
+def test_the_summary_warns_of_an_example_product(tmp_path):
+    strip, sheet = "Example carbon strip 2 x 16", "Example carbon sheet 0.167"
+    write_report(
+        report_of(designed(NSM | STRIPS, frp_name=strip, shear_name=sheet)),
+        path := tmp_path / "r.pdf",
+    )
+    assert f"Warning. Example, no maker's: “{strip}” and “{sheet}”." in first_page(path)
+    for other in (
+        {"frp_name": "Maker 2 x 16"},
+        {"frp_name": strip, "ffk": 2700},
+        STRIPS | {"shear_name": sheet, "shear_Ef": 240},
+    ):
+        assert "no maker" not in printed(designed(NSM | other), "verdict")
+
+
+def test_the_summary_shows_no_negative_resistance():
+    design = designed(EBR, end=2500)
+    assert design.routes[1].check("anchorage").resistance < 0
+    (row,) = (
+        r for r in printed(design, "verdict").splitlines() if r.strip().startswith("Anchorage")
+    )
+    assert row.strip().endswith("No resistance FAIL")
+    assert not re.search(r"[-−]\d", row)
+
+
+@pytest.mark.parametrize("ending", ENDINGS)
+def test_a_conditional_verdict_is_amber(ending, tmp_path):
+    design = designed(NSM, waive_shear="By others")
+    write_report(report_of(design), path := tmp_path / f"r{ending}")
+    if ending == ".pdf":
+        drawn = pypdf.PdfReader(path).pages[0].get_contents().operations
+        fills = [tuple(map(float, values)) for values, name in drawn if name in (b"scn", b"rg")]
+    else:
+        part = "word/document.xml" if ending == ".docx" else "xl/styles.xml"
+        with zipfile.ZipFile(path) as file:
+            codes = re.findall(r'(?:w:fill="|fgColor rgb="FF)(\w{6})"', file.read(part).decode())
+        fills = [tuple(byte / 255 for byte in bytes.fromhex(code)) for code in codes]
+    colours = [colorsys.rgb_to_hsv(*fill) for fill in fills if len(fill) == 3]
+    assert any(
+        30 < 360 * hue < 45 and depth > 0.4 and value > 0.95 for hue, depth, value in colours
+    )
+    assert not any(50 < 360 * hue < 170 and depth > 0.05 for hue, depth, _ in colours)
 
 
 def test_a_failure_states_every_cause():
