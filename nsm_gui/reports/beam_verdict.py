@@ -105,7 +105,7 @@ def _findings(design: BeamDesign, route: RouteResult) -> Iterator[Words]:
 
 def _failure(design: BeamDesign, check: BeamCheck) -> str:
     """Its numbers are given only if they are what fails."""
-    if check.shown.passes or not check.is_strength:
+    if check.shown.passes or not check.is_strength or check.resistance < 0:
         return check.cause
     demand, resistance = (design.case.show(v, check.unit) for v in (check.demand, check.resistance))
     causes = (

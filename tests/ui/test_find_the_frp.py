@@ -35,7 +35,8 @@ def test_one_click_adopts_a_layout_and_an_edit_withdraws_the_list(designer):
         assert layout.name in label.text()
 
     designer.click(finder.layouts.buttons[0])
-    assert (designer.verdict[:4], designer.values["frp_name"]) == ("PASS", layouts[0].name)
+    assert layouts[0].conditions[0] in finder.layouts.labels[0].text()
+    assert (designer.verdict[:11], designer.values["frp_name"]) == ("CONDITIONAL", layouts[0].name)
     assert "(in use)" in finder.layouts.labels[0].text()
     designer.click(finder.layouts.buttons[-1])
     assert (designer.verdict[:4], designer.values["frp_name"]) == ("PASS", layouts[-1].name)

@@ -124,3 +124,8 @@ def test_frp_that_stops_short_is_not_blamed_on_the_steel():
     design = designed(EBR, model=ACI, qk=60, end=3400)
     assert design.chosen.check("bending").passes is False
     assert not any("yield" in one.text for one in advise(design, "bending", EXAMPLE_PRODUCTS))
+
+
+def test_a_verdict_quotes_no_negative_length():
+    words = str(verdict(designed(NSM, model=ACI, end=3000)).words)
+    assert "too short to develop its force." in words
