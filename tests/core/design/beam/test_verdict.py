@@ -101,6 +101,7 @@ def test_the_concretes_stress_decides_by_the_eurocode_only_outdoors():
         (NSM | {"end": 545}, {"end": 546}, "end far from the supports"),
         (NSM | {"As": "4 x 20", "Asw": "2 x 8", "d": 549}, {"d": 550}, "leave less depth"),
         (NSM | {"b_eff": 1950, "hf": 100}, {"b_eff": 1951}, "effective width"),
+        (NSM | TYPED | {"b_eff": 1950, "hf": 100}, {"b_eff": 1951}, "effective width"),
         (NSM | {"b_eff": 2100, "hf": 200}, {"b_eff": 2101}, "effective width"),
         (NSM | TYPED | STRIPS, {"moment": "hogging"}, "close over the top face"),
         (NSM | SLAB | {"b": 220, "gk": 1.6, "g0": 1.2, "qk": 1}, {"b": 219}, "must not be a beam"),
