@@ -84,7 +84,7 @@ def strengthened(is_nsm: bool) -> tuple[Step, ...]:
             _BETWEEN,
         ),
         line(
-            "Force of the FRP at that moment",
+            "Greatest force of the FRP at failure",
             f"F_fe = F_fcu if {CRUSHES} else A_f * E_f * eps_fd",
             KN,
             _BLOCKS,

@@ -136,7 +136,9 @@ def aci_strength(s, limit=None, eps_0=0.0):
         return _solution(crushed, 1e-3, s.h)[0]
     balanced = s.depth * 0.003 / (0.003 + limit + eps_0)
     found = _solution(debonded, 1e-3, balanced) + _solution(crushed, balanced, s.h)
-    return min(found or [crushed(balanced), debonded(balanced)], key=lambda state: state.moment)
+    found = found or [crushed(balanced), debonded(balanced)]
+    greatest = max(state.frp_force for state in found)  # the app's rule, for an end wrap
+    return replace(min(found, key=lambda state: state.moment), frp_force=greatest)
 
 
 def _solution(state, low, high):
