@@ -58,9 +58,7 @@ def factors_line(design: BeamDesign, route: RouteResult) -> Text:
 def tests_behind(route: RouteResult) -> list[tuple[str, Account]]:
     """Empty unless its bond factors are calibrated."""
     bond = route.calculation and route.calculation.bond
-    shares = bond.trial.rule.shares if bond else ()
-    found = ((s.failure, s.coverage.account, s.coverage.alike) for s in shares)
-    return named_accounts((f, a, b) for f, a, b in found if f and a is not None and b is not None)
+    return named_accounts(bond.trial.rule.evidence) if bond else []
 
 
 def _summary(design: BeamDesign) -> Iterator[Block]:

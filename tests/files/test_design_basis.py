@@ -7,7 +7,8 @@ import pytest
 
 from nsm_gui import Settings
 from nsm_gui.core.design.basis import obstacles
-from nsm_gui.core.design.checks import example_case, find_check, with_input
+from nsm_gui.core.design.cases import find_kind
+from nsm_gui.core.design.checks import with_input
 from nsm_gui.core.project import Project, Study
 from nsm_gui.core.provisions.own import OwnModel
 from nsm_gui.core.specimens.kinds import KINDS
@@ -18,7 +19,7 @@ from tests.files.test_project_file import rewritten
 
 MINE = OwnModel("own-1", "Mine", "k*pf*Lb^a", coefficients=(("k", 50.0), ("a", 0.5)))
 OTHER = replace(MINE, name="Other")
-PLAIN = example_case(find_check("anchorage"), "Pier")
+PLAIN = find_kind("anchorage").example_case("Pier")
 CALIBRATED = PLAIN.with_value("factors", "calibrated")
 BY_MINE = CALIBRATED.with_value("model", "own-1")
 SETTINGS = ("tables", 0, "settings")
@@ -180,7 +181,7 @@ def test_only_the_value_that_is_set_again_is_cleared(nsm, file):
 
 
 def test_only_another_technique_ends_the_choice_of_a_rule():
-    beam = example_case(find_check("flexure"), "Beam")
+    beam = find_kind("flexure").example_case("Beam")
     for model, key, value, kept in (
         ("csa-nsm", "technique", "ebr", None),
         ("csa-nsm", "factors", "typed", "csa-nsm"),

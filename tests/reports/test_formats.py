@@ -13,7 +13,8 @@ from PIL import Image
 
 from nsm_gui import Settings, calibrate, design
 from nsm_gui.core.calibration.assessment import AssessmentOptions
-from nsm_gui.core.design.checks import CHECKS, example_case
+from nsm_gui.core.design.cases import find_kind
+from nsm_gui.core.design.checks import CHECKS
 from nsm_gui.core.design.engine import design as design_case
 from nsm_gui.core.design.margins import margins_of
 from nsm_gui.core.project import ReportDetails, Study
@@ -198,7 +199,7 @@ def test_an_own_formula_with_its_assessment_and_intervals(published, tmp_path, e
 @pytest.mark.parametrize("check", list(CHECKS.values())[1:], ids=list(CHECKS)[1:])
 @pytest.mark.parametrize("ending", ENDINGS)
 def test_the_other_checks_say_what_they_leave_unchecked(tmp_path, check, ending):
-    result = design_case(replace(example_case(check, "Beam"), customary=True))
+    result = design_case(replace(find_kind(check.id).example_case("Beam"), customary=True))
     write_report(design_report(result, ReportDetails()), tmp_path / f"r{ending}")
     words = words_in(tmp_path / f"r{ending}")
     assert result.case.show(result.chosen.resistance, result.unit) in words

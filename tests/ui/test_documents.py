@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QLineEdit
 
 from nsm_gui import Settings, save_specimens
 from nsm_gui.core.calibration.reliability import Load, Loads
-from nsm_gui.core.design.checks import example_case, find_check
+from nsm_gui.core.design.cases import find_kind
 from nsm_gui.core.project import Project
 from nsm_gui.core.provisions.own import OwnModel
 from nsm_gui.files.project_file import load_project, save_project
@@ -134,7 +134,7 @@ def test_a_design_never_falls_back_from_a_model_that_is_switched_off(
 ):
     window.workspace.open(Project.of(published, Settings(models=["rupture"])), None)
     add_model(user, POWER_LAW)
-    case = example_case(find_check("anchorage"), "Pier")
+    case = find_kind("anchorage").example_case("Pier")
     case = case.with_value("factors", "calibrated").with_value("model", "m")
     window.workspace.edit("Case", replace(window.workspace.project, cases=(case,)))
     page = user.go_to("Design")
@@ -506,7 +506,7 @@ def test_the_keys_go_on_to_the_grid_after_saving_from_a_cell(user, file):
         lambda project: project,
         lambda project: project.with_settings(replace(project.settings, beta=4.3)),
         lambda project: project.with_settings(project.settings.with_own_models(POWER_LAW)),
-        lambda project: replace(project, cases=(example_case(find_check("anchorage"), "Pier"),)),
+        lambda project: replace(project, cases=(find_kind("anchorage").example_case("Pier"),)),
     ],
 )
 def test_a_spreadsheet_saves_only_the_table(user, window, tmp_path, change):

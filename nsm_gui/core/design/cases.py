@@ -1,5 +1,6 @@
 """Every kind of design case, a whole beam or a single check, behind one set of functions."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from nsm_gui.core.calibration.results import Calibration
@@ -22,6 +23,7 @@ from nsm_gui.core.members.case import (
 )
 from nsm_gui.core.members.whole_beam.inputs import is_nsm
 from nsm_gui.core.members.wording import not_one_of
+from nsm_gui.core.products import Product
 from nsm_gui.core.project import Project
 from nsm_gui.core.provisions.routes import eurocode
 from nsm_gui.core.specimens.kind import Kind
@@ -62,8 +64,12 @@ def inputs_of(case: DesignCase, calibration: Calibration | None) -> tuple[Input,
     return beam.INPUTS if is_beam(case) else checks.case_inputs(case, calibration)
 
 
-def with_input(case: DesignCase, key: str, value: Value | None) -> DesignCase:
-    return (editing.with_input if is_beam(case) else checks.with_input)(case, key, value)
+def with_input(
+    case: DesignCase, key: str, value: Value | None, products: Sequence[Product] = ()
+) -> DesignCase:
+    if is_beam(case):
+        return editing.with_input(case, key, value, products)
+    return checks.with_input(case, key, value)
 
 
 def needs_calibration(case: DesignCase) -> bool:

@@ -172,10 +172,6 @@ def find_check(name: str) -> Check:
     return CHECKS[name]
 
 
-def example_case(check: Check, name: str) -> DesignCase:
-    return DesignCase(name, check.id, check.example)
-
-
 def with_input(case: DesignCase, key: str, value: Value | None) -> DesignCase:
     """Only another technique ends the choice of a rule, and never that of an own model."""
     changed, member = case.with_value(key, value), find_check(case.check).member

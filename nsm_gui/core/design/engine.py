@@ -41,7 +41,7 @@ def design(case: DesignCase, calibration: Calibration | None = None) -> Design:
         factors = case_factors(case, calibration)
         given, calibration, trials = factors.given, factors.calibration, trials_of(factors)
         chosen = next(one for one in trials if one.rule.provision.id == given.words[MODEL])
-        _require_result(chosen, factors)
+        require_result(chosen, factors)
         member, terms, varied = chosen.member, chosen.as_given, chosen.member.varied(given)
         results = {one: _result(one, varied) for one in trials}
         swept = chosen.varied(varied.input, varied.values)[0][varied.symbol]
@@ -92,12 +92,12 @@ def trials_of(factors: Factors) -> list[Trial]:
     ]
 
 
-def _require_result(chosen: Trial, factors: Factors) -> None:
+def require_result(chosen: Trial, factors: Factors, rule_key: str = MODEL) -> None:
     if factors.are_typed and chosen.rule.lacking:
         keys = (failure.form.symbol for failure in chosen.rule.lacking)
         raise CaseError(dict.fromkeys(keys, f"{chosen.rule.name} needs this factor"))
     if chosen.problem:
-        raise CaseError({MODEL: chosen.problem})
+        raise CaseError({rule_key: chosen.problem})
 
 
 def _result(trial: Trial, varied: Varied) -> RuleResult:

@@ -181,11 +181,7 @@ class Design:
 
     @property
     def evidence(self) -> list[tuple[Failure, Account, Account]]:
-        """For each calibrated factor of the verdict: its tests, and those like the case."""
-        shares = (
-            (s.failure, s.coverage.account, s.coverage.alike) for s in self.chosen.rule.shares
-        )
-        return [(f, a, b) for f, a, b in shares if f and a is not None and b is not None]
+        return self.chosen.rule.evidence
 
     def record(self) -> dict[str, object]:
         """What programs may rely on, in mm, kN and kNm whatever units the case is shown in."""

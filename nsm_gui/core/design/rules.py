@@ -15,6 +15,7 @@ from nsm_gui.core.notation import listing
 from nsm_gui.core.provisions.borrowed import completed, shared_failure
 from nsm_gui.core.provisions.limit_state import safety_symbols
 from nsm_gui.core.provisions.provision import GLOBAL_FACTOR, Failure, Offer, Provision, SafetyFormat
+from nsm_gui.core.specimens.account import Account
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,6 +58,12 @@ class Rule:
     @property
     def name(self) -> str:
         return self.offer.name or self.provision.name
+
+    @property
+    def evidence(self) -> list[tuple[Failure, Account, Account]]:
+        """For each calibrated factor: its tests, and those like the case."""
+        shares = ((s.failure, s.coverage.account, s.coverage.alike) for s in self.shares)
+        return [(f, a, b) for f, a, b in shares if f and a is not None and b is not None]
 
     def symbol_of(self, tested: Tested) -> str:
         symbol = next(iter(tested.symbols))

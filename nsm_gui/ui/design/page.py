@@ -10,7 +10,6 @@ from PySide6.QtWidgets import QApplication, QMenu, QStackedWidget, QVBoxLayout, 
 
 from nsm_gui.core.calibration.results import Calibration
 from nsm_gui.core.design.basis import missing_rule, with_model_pinned
-from nsm_gui.core.design.beam import editing
 from nsm_gui.core.design.beam.check import INPUTS, waiver_key
 from nsm_gui.core.design.beam.editing import Changes, Use, product_changes, with_changes
 from nsm_gui.core.design.beam.results import BeamDesign
@@ -235,10 +234,7 @@ class DesignPage(QWidget):
         self._workspace.edit(name, self._with_cases(*cases))
 
     def _edited(self, key: str, value: Value | None) -> None:
-        if is_beam(self.case):
-            case = editing.with_input(self.case, key, value, self._workspace.project.products)
-        else:
-            case = with_input(self.case, key, value)
+        case = with_input(self.case, key, value, self._workspace.project.products)
         dropped = lost_names(self.case.with_value(key, value), case)
         project = self._with_cases(case)
         if key == MODEL and value != self.case.values.get(MODEL):

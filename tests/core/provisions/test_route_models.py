@@ -9,7 +9,8 @@ from nsm_gui import Settings
 from nsm_gui.core.calibration.assessment import assess
 from nsm_gui.core.calibration.sample import select_sample
 from nsm_gui.core.design.beam.engine import design_beam
-from nsm_gui.core.design.checks import CHECKS, example_case, offered
+from nsm_gui.core.design.cases import find_kind
+from nsm_gui.core.design.checks import offered
 from nsm_gui.core.members.case import DesignCase
 from nsm_gui.core.provisions.catalogue import OF_THE_ROUTES
 from nsm_gui.core.provisions.library.routes_in_bending import grooves_are_crowded
@@ -208,5 +209,5 @@ def test_they_are_used_only_on_request_and_are_no_rule_of_a_section():
         assert ids.isdisjoint(model.state.id for model in assess(table).models)
         assert ids.isdisjoint(state.id for state in Settings().limit_states(table))
     for check in ("flexure", "shear"):
-        assert ids.isdisjoint(p.id for p in offered(example_case(CHECKS[check], "Case"), None))
+        assert ids.isdisjoint(p.id for p in offered(find_kind(check).example_case("Case"), None))
     assert all("design" in one.name and "design value" in one.caveat for one in OF_THE_ROUTES)

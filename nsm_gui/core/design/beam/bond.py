@@ -8,14 +8,14 @@ import numpy as np
 
 from nsm_gui.core.calibration.results import Calibration
 from nsm_gui.core.design.beam.check import ANCHORAGE, BOND, BOND_RULES, FACTOR_INPUTS
-from nsm_gui.core.design.engine import case_factors
+from nsm_gui.core.design.engine import case_factors, require_result
 from nsm_gui.core.design.explanation import force_of_one_bar
 from nsm_gui.core.design.factors import Factors
 from nsm_gui.core.design.rules import rule_of
 from nsm_gui.core.design.trial import Trial
 from nsm_gui.core.design.working import Working
 from nsm_gui.core.members import anchorage
-from nsm_gui.core.members.case import FACTORS, MODEL, PUBLISHED, CaseError, DesignCase
+from nsm_gui.core.members.case import FACTORS, MODEL, PUBLISHED, DesignCase
 from nsm_gui.core.members.inputs import BONDED_LENGTH
 from nsm_gui.core.provisions.library import hb_305
 
@@ -25,11 +25,11 @@ _TESTED_LENGTH = 200.0
 _LONG_BOND = "F_c"
 
 
-def bond_case(case: DesignCase, length: float = _TESTED_LENGTH) -> DesignCase:
+def bond_case(case: DesignCase) -> DesignCase:
     """One of the beam's bars, as a case of the anchorage check."""
     keys = (*_OF_THE_BAR, *(one.key for one in FACTOR_INPUTS))
     values = {key: case.values[key] for key in keys if key in case.values}
-    values |= {MODEL: case.values.get(BOND, BOND_RULES[0].id), BONDED_LENGTH.key: length}
+    values |= {MODEL: case.values.get(BOND, BOND_RULES[0].id), BONDED_LENGTH.key: _TESTED_LENGTH}
     return replace(case, check=ANCHORAGE.id, values=values)
 
 
@@ -45,12 +45,7 @@ class Bond:
         self._case = bond_case(case)
         self.factors = case_factors(self._case, calibration)
         self.trial = _trial(self._case, self.factors)
-        rule = self.trial.rule
-        if self.factors.are_typed and rule.lacking:
-            keys = (failure.form.symbol for failure in rule.lacking)
-            raise CaseError(dict.fromkeys(keys, f"{rule.name} needs this factor"))
-        if self.trial.problem:
-            raise CaseError({BOND: self.trial.problem})
+        require_result(self.trial, self.factors, BOND)
 
     def force(self, length: Any) -> Any:
         """Nothing for a length that is not above zero."""

@@ -15,7 +15,7 @@ from nsm_gui.core.equations.citations import Cited
 from nsm_gui.core.members.case import DesignCase, Input
 from nsm_gui.core.members.whole_beam.makeup import WholeBeam
 from nsm_gui.core.notation import Text
-from nsm_gui.core.provisions.routes.route import BENDING, CHECK_NAMES, DETAILING, SHEAR, Route
+from nsm_gui.core.provisions.routes.route import BENDING, CHECK_NAMES, SHEAR, Route
 from nsm_gui.core.specimens.units import Unit
 
 NOT_CHECKED = (
@@ -69,7 +69,7 @@ class BeamCheck:
     @property
     def is_strength(self) -> bool:
         """Or else its rules are met or not, and its utilisation says nothing of a margin."""
-        return self.id != DETAILING
+        return self.shown.is_strength
 
     @property
     def passes(self) -> bool | None:

@@ -185,26 +185,25 @@ class Diagram:
         return best[()]
 
 
-def first_above(
-    meaning: str, symbol: str, makeup: Makeup, combination: Combination, moment: str
+def _searched(
+    search: Callable[[Diagram, Values, Any], Any],
+    meaning: str,
+    symbol: str,
+    makeup: Makeup,
+    combination: Combination,
+    sought: str,
 ) -> Step:
+    """A step for one of a diagram's searches, which is given the value of the symbol ``sought``."""
     diagram = Diagram(makeup.points, combination)
 
     def find(values: Values) -> Any:
-        return diagram.first_above(values, values[moment])
+        return search(diagram, values, values[sought])
 
-    return found(meaning, symbol, MM, _SEARCH, [*diagram.reads, moment], find)
+    return found(meaning, symbol, MM, _SEARCH, [*diagram.reads, sought], find)
 
 
-def worse_end(
-    meaning: str, symbol: str, makeup: Makeup, combination: Combination, distance: str
-) -> Step:
-    diagram = Diagram(makeup.points, combination)
-
-    def find(values: Values) -> Any:
-        return diagram.worse_end(values, values[distance])
-
-    return found(meaning, symbol, MM, _SEARCH, [*diagram.reads, distance], find)
+first_above = partial(_searched, Diagram.first_above)
+worse_end = partial(_searched, Diagram.worse_end)
 
 
 def shear_envelope(
