@@ -12,7 +12,7 @@ from nsm_gui.core.notation import quoted
 from nsm_gui.core.products import EXAMPLE_PRODUCTS, Product
 from nsm_gui.core.provisions.own import OwnModel, ids_besides
 from nsm_gui.core.provisions.switched_off import switched_off, with_numbers_restored
-from nsm_gui.core.set_aside import SetAside
+from nsm_gui.core.set_aside import BY_MODEL, SetAside
 from nsm_gui.core.specimens.kind import Kind
 from nsm_gui.core.specimens.table import SpecimenTable
 
@@ -51,11 +51,11 @@ class Study:
 
     def with_doubts_of(self, other: "Study") -> "Study":
         """A default that it took from the other study is no surer here."""
-        parts = (p for p in other.unreadable_settings if p.entry[1:2] != ("families",))
+        parts = (p for p in other.unreadable_settings if p.entry[1:2] not in BY_MODEL)
         return replace(self, set_aside=(*self.set_aside, *map(replace, parts)))
 
     def with_ids(self, new: Mapping[str, str]) -> "Study":
-        """With other ids for some own models, which keep their ticks and families."""
+        """With other ids for some own models, which keep their ticks, families and modes."""
 
         def renamed(ids: tuple[str, ...] | None) -> tuple[str, ...] | None:
             return None if ids is None else tuple(new.get(one, one) for one in ids)
@@ -66,6 +66,7 @@ class Study:
             own_models=tuple(replace(m, id=new.get(m.id, m.id)) for m in old.own_models),
             models=renamed(old.models),
             families={new.get(key, key): family for key, family in old.families.items()},
+            modes={new.get(key, key): codes for key, codes in old.modes.items()},
         )
         assessment = replace(self.assessment, models=renamed(self.assessment.models))
         return replace(self, settings=settings, assessment=assessment)
@@ -86,6 +87,7 @@ class Study:
             own_models=tuple(model for model in self.settings.own_models if model.id != name),
             models=others(self.settings.models),
             families={key: family for key, family in self.settings.families.items() if key != name},
+            modes={key: codes for key, codes in self.settings.modes.items() if key != name},
         )
         return replace(
             self,

@@ -8,10 +8,12 @@ from functools import cached_property
 STAND_IN = "Another table is in use instead."
 ROW_COUNT = ("table", "rows")
 """The entry of a table that has other rows than it was saved with."""
+BY_MODEL = (("families",), ("modes",))
+"""Settings that no other table inherits."""
 
-_BEHIND_A_FACTOR = ("method", "beta", "alpha_r", "families", "materials")
+_BEHIND_A_FACTOR = ("method", "beta", "alpha_r", "families", "modes", "materials")
 _BEHIND_A_SIMULATION = ("draws", "seed")
-_WHOLE_RECORDS = (("settings", "families"), ("table", "origin"))
+_WHOLE_RECORDS = (("settings", "families"), ("settings", "modes"), ("table", "origin"))
 
 
 @dataclass(frozen=True)

@@ -37,7 +37,7 @@ from nsm_gui.version import APP_NAME, __version__
 
 PROJECT_ENDING = ".nsmproj"
 FORMAT = "nsm-studio-project"
-FORMAT_VERSION = 3
+FORMAT_VERSION = 4
 
 _FIRST_WITH_PRODUCTS = 3
 _INDEX = "project.json"
@@ -278,7 +278,7 @@ class _Reader:
         self._set_aside_before(record, salvage)
         with self.archive.open(member) as rows:
             table = table_from_record(record, rows, self.version, salvage)
-        study = study_from_record(table, record, salvage)
+        study = study_from_record(table, record, self.version, salvage)
         unknown = unknown_entries(record, _study_record(study, 1), study.set_aside, "the table")
         return replace(study, set_aside=(*study.set_aside, *unknown)) if unknown else study
 

@@ -4,6 +4,7 @@ import base64
 import json
 import math
 from dataclasses import asdict
+from functools import partial
 from typing import Any, TypeVar
 
 from nsm_gui.core.calibration.assessment import AssessmentOptions
@@ -26,6 +27,7 @@ from nsm_gui.files.salvage import USUAL, Readers, Salvage
 
 Expected = TypeVar("Expected")
 
+_FIRST_WITH_MODES = 4
 _TYPE_NAMES: dict[type, str] = {
     str: "text",
     float: "a number",
@@ -60,6 +62,7 @@ def settings_record(settings: Settings) -> dict[str, Any]:
         "alpha_r": settings.alpha_r,
         "models": settings.models,
         "families": dict(settings.families),
+        "modes": dict(settings.modes),
         "draws": settings.draws,
         "seed": settings.seed,
         "own_models": [asdict(model) for model in settings.own_models],
@@ -71,7 +74,9 @@ def settings_record(settings: Settings) -> dict[str, Any]:
     }
 
 
-def study_from_record(table: SpecimenTable, record: dict[str, Any], salvage: Salvage) -> Study:
+def study_from_record(
+    table: SpecimenTable, record: dict[str, Any], version: int, salvage: Salvage
+) -> Study:
     """Each setting, option and model is read on its own."""
     stored = record.get("settings")
     own: dict[str, OwnModel] = {}
@@ -112,6 +117,19 @@ def study_from_record(table: SpecimenTable, record: dict[str, Any], salvage: Sal
                 found[key] = family
         return found
 
+    def modes(by_id: object) -> dict[str, tuple[str, ...]]:
+        def codes(key: str, listed: object) -> tuple[str, ...]:
+            restricted = Settings(modes={key: _words(listed)}).modes
+            catalogue.restricted(tuple(restricted.items()))
+            return restricted[key]
+
+        found = {}
+        for key, one in expect(by_id, dict).items():
+            entry, what = ("settings", "modes", key), f"The failure modes of {quoted(key)}"
+            if known(key, entry):
+                found[key] = salvage.read(what, one, partial(codes, key), USUAL, entry=entry)
+        return {key: kept for key, kept in found.items() if kept}
+
     def column(name: object) -> str:
         if wanted := _word(name):
             table.field(wanted)
@@ -123,8 +141,16 @@ def study_from_record(table: SpecimenTable, record: dict[str, Any], salvage: Sal
     settings = salvage.fill(
         "the settings",
         Settings(own_models=models),
-        stored,
-        {**_SETTINGS, "models": chosen, "families": families, "materials": materials},
+        {"modes": {}, **stored}
+        if isinstance(stored, dict) and version < _FIRST_WITH_MODES
+        else stored,
+        {
+            **_SETTINGS,
+            "models": chosen,
+            "families": families,
+            "modes": modes,
+            "materials": materials,
+        },
         "settings",
     )
     options: Readers = {

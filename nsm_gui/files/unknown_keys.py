@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from nsm_gui.core.notation import quoted
 from nsm_gui.core.set_aside import SetAside
 
-_NOT_SEARCHED = {"families", "values", "tables", "set_aside", "continues"}
+_NOT_SEARCHED = {"families", "modes", "values", "tables", "set_aside", "continues"}
 """Their keys are the user's, or they are searched on their own."""
 
 

@@ -6,13 +6,14 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from nsm_gui.core.calibration import reliability
-from nsm_gui.core.calibration.intervals import FEWEST_SPECIMENS, FEWEST_STUDIES, Interval
+from nsm_gui.core.calibration.intervals import FEWEST_SPECIMENS, Interval
 from nsm_gui.core.calibration.procedure import METHODS
 from nsm_gui.core.calibration.results import Factor, LimitStateResult
 from nsm_gui.core.calibration.trust import Trust, scatter_shares
 from nsm_gui.core.notation import Symbol, Text, text
 from nsm_gui.core.numbers import format_factor
 from nsm_gui.core.provisions.provision import GLOBAL_FACTOR
+from nsm_gui.core.specimens.studies import FEWEST_STUDIES
 from nsm_gui.figures import trust as plots
 from nsm_gui.reports.document import (
     Block,

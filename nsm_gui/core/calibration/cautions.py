@@ -1,17 +1,23 @@
-"""The warnings that travel with a calibration."""
+"""The warnings that are found with the factors."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import partial
+
+import numpy as np
 
 from nsm_gui.core.arrays import Indices
+from nsm_gui.core.calibration.caution import Caution, Rank, Setting
 from nsm_gui.core.calibration.results import BETA_TOLERANCE, LimitStateResult
-from nsm_gui.core.calibration.settings import Settings
+from nsm_gui.core.calibration.settings import PREDICTIVE, Settings
 from nsm_gui.core.materials import CONCRETE, Level
-from nsm_gui.core.notation import Symbol, Text, count, listing, text
+from nsm_gui.core.notation import Symbol, Text, as_text, count, listing, text
 from nsm_gui.core.numbers import format_factor
 from nsm_gui.core.probability.goodness import is_rejected
 from nsm_gui.core.provisions.provision import GLOBAL_FACTOR
 from nsm_gui.core.specimens.account import Cause
 from nsm_gui.core.specimens.checks import check_table
+from nsm_gui.core.specimens.common_fields import FAILURE_MODE, SOURCE, TECHNIQUE
 from nsm_gui.core.specimens.numbering import rows_named
 from nsm_gui.core.specimens.scopes import presumed_u_strips
 from nsm_gui.core.specimens.table import SpecimenTable
@@ -28,58 +34,109 @@ def name_rows(table: SpecimenTable, rows: Indices) -> str:
     return listing(names)
 
 
-def table_warnings(table: SpecimenTable) -> Iterator[Text]:
+def broken_parts(settings: Settings) -> Iterator[Caution]:
+    for broken in settings.cautions:
+        yield Caution(as_text(broken), Rank.GRAVE, setting=Setting.BROKEN_PARTS)
+
+
+def table_warnings(table: SpecimenTable) -> list[Text]:
+    return [caution.text for caution in table_cautions(table)]
+
+
+def table_cautions(table: SpecimenTable) -> Iterator[Caution]:
     # A row of words across twenty columns is one problem.
-    alike: dict[tuple[str, bytes], tuple[Indices, list[Text]]] = {}
+    alike: dict[tuple[str, bytes], tuple[Indices, list[str]]] = {}
     for finding in check_table(table):
         rows = finding.rows[table.used[finding.rows]]
         if len(rows) and finding.level != "inferred":
-            labels = alike.setdefault((finding.reason, rows.tobytes()), (rows, []))[1]
-            labels.append(table.field(finding.field).label)
-    for (reason, _), (rows, labels) in alike.items():
-        columns = text(listing(["{}"] * len(labels)), *labels)
-        yield text("{} in {}: {}.", columns, name_rows(table, rows), reason)
-    if len(presumed := table.row_numbers[presumed_u_strips(table) & table.used]):
-        yield text(
+            alike.setdefault((finding.reason, rows.tobytes()), (rows, []))[1].append(finding.field)
+    for (reason, _), (rows, names) in alike.items():
+        columns = text(listing(["{}"] * len(names)), *(table.field(name).label for name in names))
+        words = text("{} in {}: {}.", columns, name_rows(table, rows), reason)
+        yield Caution(words, Rank.DOUBT, rows=rows, column=names[0])
+    if len(presumed := np.flatnonzero(presumed_u_strips(table) & table.used)):
+        words = text(
             "The technique does not say how the strips of {} are bonded, so they are taken as U "
             "strips. Write U, side or wrap.",
-            rows_named(presumed),
+            rows_named(table.row_numbers[presumed]),
         )
+        yield Caution(words, Rank.DOUBT, rows=presumed, column=TECHNIQUE.name)
     if table.kind.assumes and (filled := table.derived_fields()):
-        yield text("Empty cells of {} are filled in. {}.", listing(filled), table.kind.derivation)
-    if inferred := [f.field for f in check_table(table) if f.level == "inferred"]:
-        yield text(
+        words = text("Empty cells of {} are filled in. {}.", listing(filled), table.kind.derivation)
+        rows = np.flatnonzero(np.isnan(table.columns[filled[0]]) & (table.values(filled[0]) >= 0))
+        yield Caution(words, Rank.NOTE, rows=rows, column=filled[0])
+    if inferred := [finding for finding in check_table(table) if finding.level == "inferred"]:
+        words = text(
             "Some values of {} are inferred from the printed results, not printed.",
-            listing(inferred),
+            listing([finding.field for finding in inferred]),
         )
+        yield Caution(words, Rank.NOTE, rows=inferred[0].rows, column=inferred[0].field)
 
 
-def simulation_warnings(settings: Settings, draws: int | None) -> Iterator[Text]:
+def simulation_cautions(settings: Settings, draws: int | None) -> Iterator[Caution]:
+    caution = partial(Caution, rank=Rank.WEAKENS, setting=Setting.DRAWS)
     if draws is not None and draws < settings.draws:
-        yield text(
-            "The simulation was stopped after {} of {} draws.", f"{draws:,}", f"{settings.draws:,}"
-        )
+        made, asked = f"{draws:,}", f"{settings.draws:,}"
+        yield caution(text("The simulation was stopped after {} of {} draws.", made, asked))
     if draws is not None and draws * settings.probability < _FEW_TAIL_DRAWS:
         tail = round(draws * settings.probability)
-        yield text("Only {} draws fall below the design value, so the factors are rough.", tail)
+        yield caution(
+            text("Only {} draws fall below the design value, so the factors are rough.", tail)
+        )
 
 
-def limit_state_warnings(
-    table: SpecimenTable,
-    result: LimitStateResult,
-    settings: Settings,
-    every: Sequence[LimitStateResult],
-) -> Iterator[Text]:
-    """Those of ``every`` that have no factor for the same reason get the same warning."""
-    state = result.limit_state
-    if result.problem:
-        first, *more = (one.limit_state.name for one in every if one.problem == result.problem)
-        likewise = f" The same holds for {'; '.join(more)}." * bool(more)
-        yield text("{} has no factor: {}.{}", first, result.problem, likewise)
-        return
+def missing_factors(results: Sequence[LimitStateResult]) -> Iterator[Caution]:
+    """One for each cause. Models of other tests raise none, unless no model fits any row."""
+    some_fit = any(len(result.sample) for result in results)
+    alike = defaultdict(list)
+    for result in results:
+        if result.problem and not (some_fit and result.is_for_other_tests):
+            alike[result.problem].append(result)
+    for problem, (first, *more) in alike.items():
+        names = "; ".join(one.limit_state.name for one in more)
+        likewise = f" The same holds for {names}." * bool(more)
+        yield Caution(
+            text("{} has no factor: {}.{}", first.limit_state.name, problem, likewise),
+            Rank.DOUBT if some_fit and not len(first.sample) else Rank.GRAVE,
+            tuple(one.limit_state.id for one in (first, *more)),
+            first.sample.curable_rows,
+            setting=Setting.MODEL,
+        )
+
+
+def undescribed_modes(results: Sequence[LimitStateResult]) -> Iterator[Caution]:
+    """One for the models that share the same rows."""
+    alike: dict[bytes, tuple[Indices, list[LimitStateResult]]] = {}
+    for result in (result for result in results if result.factors):
+        if len(rows := result.sample.rows_not_of(result.limit_state.describes)):
+            alike.setdefault(rows.tobytes(), (rows, []))[1].append(result)
+    for rows, sharing in alike.values():
+        table, states = sharing[0].sample.table, [one.limit_state for one in sharing]
+        modes = [
+            f"{choice.code} ({choice.meaning})"
+            for choice in table.field(FAILURE_MODE).choices
+            if table.rows_by_mode[choice.code][rows].any()
+        ]
+        words = text(
+            "{}: calibrated on {} of a failure mode that the model does not describe: {}. You can "
+            "restrict it to the modes that it does.",
+            "; ".join(state.name for state in states),
+            count(len(rows), "test"),
+            listing(modes),
+        )
+        ids = tuple(state.id for state in states)
+        yield Caution(words, Rank.GRAVE, ids, rows, FAILURE_MODE, Setting.MODES)
+
+
+def factor_cautions(result: LimitStateResult, settings: Settings) -> Iterator[Caution]:
+    state, sample = result.limit_state, result.sample
+
+    def caution(words: Text, rank: Rank, setting: Setting | None = None) -> Caution:
+        return Caution(words, rank, (state.id,), setting=setting)
+
     worst = min(result.factors, key=lambda factor: factor.achieved_beta)
     if worst.achieved_beta < settings.beta - BETA_TOLERANCE:
-        yield text(
+        words = text(
             "{}: {} = {}{} delivers $beta$ = {}, short of the target {}. "
             "The exact method gives {}.",
             state.name,
@@ -90,59 +147,76 @@ def limit_state_warnings(
             f"{settings.beta:g}",
             format_factor(worst.resistance.factor(worst.resistance.exact_quantile)),
         )
-    for caution in dict.fromkeys(filter(None, (state.caveat, worst.caution))):
-        yield text("{}: {}", state.name, caution)
-    yield from _sample_warnings(table, result, settings)
-    if repeats := worst.n - len(worst.distinct_errors):
-        yield text(
-            "{}: {} of its {} specimens are duplicates of another in every number. If they were "
-            "pasted twice, the factor is too bold; remove them.",
-            state.name,
-            f"{repeats:,}",
-            f"{worst.n:,}",
-        )
-    if result.model_error and is_rejected(result.model_error, result.sample.errors):
-        yield text(
+        yield caution(words, Rank.WEAKENS, Setting.METHOD)
+    if state.caveat:
+        yield caution(text("{}: {}", state.name, state.caveat), Rank.NOTE, Setting.MODEL)
+    if worst.caution and worst.caution != state.caveat:
+        yield caution(text("{}: {}", state.name, worst.caution), Rank.WEAKENS, Setting.METHOD)
+    yield from _sample_cautions(result, settings)
+    if result.model_error and is_rejected(result.model_error, sample.errors):
+        words = text(
             "{}: the tests reject a {} model error (Anderson–Darling, 5 % level). Compare "
             "the other fits.",
             state.name,
             result.model_error.family_name,
         )
-    if len(result.sample) < FEW_SPECIMENS:
-        yield text(
+        yield caution(words, Rank.DOUBT, Setting.FAMILY)
+    if len(sample) < FEW_SPECIMENS and settings.method != PREDICTIVE:
+        words = text(
             "{} rests on only {}, so the factor is uncertain and may be unsafe. See its interval.",
             state.name,
-            count(len(result.sample), "specimen"),
+            count(len(sample), "specimen"),
         )
+        yield caution(words, Rank.WEAKENS, Setting.RELIABILITY)
     if state.design_form is GLOBAL_FACTOR and state.random_inputs:
-        yield text("{}: the factor is evaluated at the median specimen.", state.name)
+        words = text("{}: the factor is evaluated at the median specimen.", state.name)
+        yield caution(words, Rank.NOTE, Setting.MODEL)
 
 
-def _sample_warnings(
-    table: SpecimenTable, result: LimitStateResult, settings: Settings
-) -> Iterator[Text]:
-    state, sample = result.limit_state, result.sample
+def _sample_cautions(result: LimitStateResult, settings: Settings) -> Iterator[Caution]:
+    state, sample, table = result.limit_state, result.sample, result.sample.table
+    caution = partial(Caution, limit_states=(state.id,))
     for left in sample.exclusions:
         if left.cause is Cause.MODEL:
             rows = rows_named(table.row_numbers[left.rows])
-            yield text("{} leaves out {}: {}.", state.name, rows, left.reason)
+            words = text("{} leaves out {}: {}.", state.name, rows, left.reason)
+            yield caution(words, Rank.DOUBT, rows=left.rows)
     if not 0.1 < (mean := float(sample.errors.mean())) < 10:
-        yield text(
+        words = text(
             "{}: the tests are {} times the predictions. Check the units.",
             state.name,
             f"{mean:.3g}",
         )
+        yield caution(words, Rank.GRAVE, rows=sample.rows, column=table.kind.measured)
     for name, tie in state.random_inputs.items():
         if tie.material and tie.material != CONCRETE:
-            field, assumed = (
-                table.field(name),
-                settings.materials.value(tie.material, Level.MEAN, None),
-            )
+            assumed = settings.materials.value(tie.material, Level.MEAN, None)
             if not 0.7 < (ratio := table.values(name)[sample.rows].mean() / assumed) < 1.4:
-                yield text(
+                words = text(
                     "{}: the tests’ {} is {} times the mean of the material distribution, "
                     "which may be for another FRP. Check the materials.",
                     state.name,
-                    field.label,
+                    table.field(name).label,
                     f"{ratio:.2g}",
                 )
+                yield caution(words, Rank.WEAKENS, setting=Setting.MATERIALS)
+    if repeats := len(sample) - len(sample.distinct):
+        effect = "Each is counted once."
+        if settings.method != PREDICTIVE:
+            effect = "If they were pasted twice, the factor is too bold; remove them."
+        words = text(
+            "{}: {} of its {} specimens are duplicates of another in every number. {}",
+            state.name,
+            f"{repeats:,}",
+            f"{len(sample):,}",
+            effect,
+        )
+        yield caution(words, Rank.WEAKENS, rows=np.delete(sample.rows, sample.distinct))
+    is_by_study = settings.method == PREDICTIVE and sample.scatter
+    if is_by_study and len(unnamed := sample.rows[sample.studies == 0]):
+        words = text(
+            "{}: no study is named in {}, so these are taken as one more study.",
+            state.name,
+            rows_named(table.row_numbers[unnamed]),
+        )
+        yield caution(words, Rank.WEAKENS, rows=unnamed, column=SOURCE.name)

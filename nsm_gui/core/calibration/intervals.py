@@ -5,16 +5,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from nsm_gui.core.arrays import Array, Indices, Strings
+from nsm_gui.core.arrays import Array
 from nsm_gui.core.calibration.procedure import METHODS
 from nsm_gui.core.calibration.results import Calibration, Factor, LimitStateResult
 from nsm_gui.core.calibration.sums import Sums, terms
 from nsm_gui.core.errors import Stopped
 from nsm_gui.core.probability.distributions import Distribution, Normal
-from nsm_gui.core.specimens.common_fields import SOURCE
+from nsm_gui.core.specimens.studies import FEWEST_STUDIES
 
 FEWEST_SPECIMENS = 5
-FEWEST_STUDIES = 3
 _LEVELS = (0.05, 0.95)
 _LARGE = 1000
 """From here on plain resampling covers well enough, and fewer resamples will do."""
@@ -35,26 +34,20 @@ class Uncertainty:
     """The factor without each specimen in turn; NaN where there is then none."""
 
 
-def study_numbers(sources: Strings) -> Indices:
-    """A number for each specimen's study, by the order of the names."""
-    cells = sources.tolist()
-    numbers = {name: number for number, name in enumerate(sorted(set(cells)))}
-    return np.array([numbers[name] for name in cells], dtype=np.int64)
-
-
 def uncertainties(
     calibration: Calibration, result: LimitStateResult, should_stop: Callable[[], bool]
 ) -> list[Uncertainty]:
     """For each factor of the limit state."""
     settings, sample, fit = calibration.settings, result.sample, result.model_error
     method, n = METHODS[settings.method], len(sample)
-    if fit is None or n < FEWEST_SPECIMENS:
+    from_sums = method.from_sums
+    if fit is None or from_sums is None or n < FEWEST_SPECIMENS:
         return [Uncertainty(None, None, None, np.full(n, np.nan)) for _ in result.factors]
 
     # In an order of their own, so that the order of the rows changes nothing.
     order = np.lexsort((sample.predicted, sample.errors))
     each = terms(sample.errors[order], sample.predicted[order], fit)
-    studies = study_numbers(calibration.table.columns[SOURCE.name][sample.rows[order]])
+    studies = np.unique(sample.studies[order], return_inverse=True)[1]
     per_study = np.zeros((studies.max() + 1, each.shape[1]))
     np.add.at(per_study, studies, each)
     generator, repeats = np.random.default_rng(settings.seed), 4000 if n < _LARGE else 500
@@ -92,7 +85,7 @@ def uncertainties(
         values = dict(
             zip(
                 samples,
-                np.split(method.from_sums(factor.resistance, sums, settings), ends),
+                np.split(from_sums(factor.resistance, sums, settings), ends),
                 strict=True,
             )
         )

@@ -52,8 +52,9 @@ class Method:
     explanation: str
     estimate: Callable[[Sequence[Resistance], Settings, Run], Iterator[list[Estimate]]]
     """Yields an estimate for each resistance, as often as it improves. The last one counts."""
-    from_sums: Callable[[Resistance, Sums, Settings], Array]
-    """The design value for each of many samples at once, for resampling."""
+    from_sums: Callable[[Resistance, Sums, Settings], Array] | None
+    """The design value for each of many samples at once, for resampling. None if it takes more
+    than their sums."""
     in_logs: bool = True
     """Whether the logarithm of the design value is what scatters about evenly."""
 

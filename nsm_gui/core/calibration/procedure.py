@@ -4,12 +4,15 @@ import os
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from nsm_gui.core.arrays import Array
 from nsm_gui.core.calibration.annex_d import ANNEX_D
+from nsm_gui.core.calibration.caution import ranked
 from nsm_gui.core.calibration.cautions import (
-    limit_state_warnings,
-    simulation_warnings,
-    table_warnings,
+    broken_parts,
+    factor_cautions,
+    missing_factors,
+    simulation_cautions,
+    table_cautions,
+    undescribed_modes,
 )
 from nsm_gui.core.calibration.exact import EXACT
 from nsm_gui.core.calibration.fitted import FITTED
@@ -17,16 +20,19 @@ from nsm_gui.core.calibration.method import Estimate, Run
 from nsm_gui.core.calibration.monte_carlo import SIMULATED
 from nsm_gui.core.calibration.monti import MONTI
 from nsm_gui.core.calibration.percentile import PERCENTILE
+from nsm_gui.core.calibration.predictive import AT_A_NEW_LABORATORY
 from nsm_gui.core.calibration.resistance import Resistance, build_resistances
 from nsm_gui.core.calibration.results import Calibration, Factor, LimitStateResult
-from nsm_gui.core.calibration.sample import distinct_errors, fit_model_error, select_sample
-from nsm_gui.core.calibration.settings import Settings
+from nsm_gui.core.calibration.sample import fit_model_error, select_sample
+from nsm_gui.core.calibration.settings import PREDICTIVE, Settings
 from nsm_gui.core.errors import AnalysisError, InputError, Stopped
-from nsm_gui.core.notation import as_text
 from nsm_gui.core.provisions.limit_state import LimitState
 from nsm_gui.core.specimens.table import SpecimenTable
 
-METHODS = {method.id: method for method in (FITTED, EXACT, SIMULATED, ANNEX_D, MONTI, PERCENTILE)}
+METHODS = {
+    method.id: method
+    for method in (FITTED, EXACT, SIMULATED, ANNEX_D, MONTI, PERCENTILE, AT_A_NEW_LABORATORY)
+}
 
 MAX_THREADS = 4
 
@@ -54,7 +60,7 @@ def calibrate(
         if should_stop():
             raise Stopped
         fits.append(_fit(table, limit_state, settings))
-    data_warnings = (*map(as_text, settings.cautions), *table_warnings(table))
+    of_the_table = (*broken_parts(settings), *table_cautions(table))
 
     def assemble(estimates: Sequence[Estimate], final: bool) -> Calibration:
         found = dict(zip(resistances, estimates, strict=True))
@@ -62,16 +68,14 @@ def calibrate(
             _with_factors(fit, {r: found[r] for r in own}, table, settings) for fit, own in fits
         )
         draws = next((e.simulation.draws for e in estimates if e.simulation), None)
-        results = tuple(
-            replace(r, warnings=tuple(limit_state_warnings(table, r, settings, results)))
-            for r in results
+        cautions = (
+            *simulation_cautions(settings, draws if final else None),
+            *missing_factors(results),
+            *undescribed_modes(results),
+            *(one for r in results if r.factors for one in factor_cautions(r, settings)),
+            *of_the_table,
         )
-        warnings = (
-            *simulation_warnings(settings, draws if final else None),
-            *dict.fromkeys(warning for result in results for warning in result.warnings),
-            *data_warnings,
-        )
-        return Calibration(table, settings, results, warnings, draws)
+        return Calibration(table, settings, results, ranked(cautions), draws)
 
     resistances = [resistance for _, own in fits for resistance in own]
     estimates: list[Estimate] = []
@@ -91,6 +95,11 @@ def _fit(
         error = fit_model_error(sample, settings.family(limit_state))
         resistances = build_resistances(table, limit_state, sample, error, settings)
     except AnalysisError as problem:
+        if settings.method == PREDICTIVE and settings.family(limit_state) != "lognormal":
+            # It works in logarithms, so a family that reaches below zero must not stop it.
+            return _fit(
+                table, limit_state, replace(settings, families={limit_state.id: "lognormal"})
+            )
         return LimitStateResult(limit_state, sample, error, problem=str(problem)), []
     return LimitStateResult(limit_state, sample, error), resistances
 
@@ -108,15 +117,13 @@ def _with_factors(
                 "scatter is too wide for it. Use the exact method with a lognormal model error"
             )
             return replace(fit, problem=estimate.problem or too_wide)
-    distinct = distinct_errors(table, fit.sample)
-    factors = (_factor(*pair, distinct, table, settings) for pair in estimates.items())
+    factors = (_factor(*pair, table, settings) for pair in estimates.items())
     return replace(fit, factors=tuple(factors))
 
 
 def _factor(
     resistance: Resistance,
     estimate: Estimate,
-    distinct: Array,
     table: SpecimenTable,
     settings: Settings,
 ) -> Factor:
@@ -142,5 +149,4 @@ def _factor(
         simulation=estimate.simulation,
         working=estimate.working,
         caution=estimate.caution,
-        distinct_errors=distinct,
     )

@@ -8,7 +8,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from nsm_gui.core.arrays import Array, Indices
-from nsm_gui.core.calibration.intervals import FEWEST_STUDIES, study_numbers
 from nsm_gui.core.calibration.sample import select_sample
 from nsm_gui.core.calibration.settings import Settings
 from nsm_gui.core.errors import AnalysisError, InputError, Stopped
@@ -17,8 +16,8 @@ from nsm_gui.core.provisions.library.power_law import POWER_LAW_EXAMPLE
 from nsm_gui.core.provisions.limit_state import LimitState
 from nsm_gui.core.provisions.own import OwnModel, ids_besides
 from nsm_gui.core.specimens.account import Account
-from nsm_gui.core.specimens.common_fields import SOURCE
 from nsm_gui.core.specimens.grouping import MOST_GROUPS, Group, groups_of
+from nsm_gui.core.specimens.studies import FEWEST_STUDIES, studies_of
 from nsm_gui.core.specimens.table import SpecimenTable
 
 LOSSES = {"absolute": "Absolute error", "squared": "Squared error", "log": "Logarithmic error"}
@@ -109,6 +108,7 @@ def refit(
                 }.items()
             ),
             group=group,
+            modes=_modes(template, state),
             origin=f"{state.name} refitted by {LOSSES[loss].lower()} to "
             f"{count(len(members), 'test')} of {quoted(table.name)}"
             # Unlike the other remarks, this one takes too long to find again for each design.
@@ -132,6 +132,13 @@ def refit(
     return results
 
 
+def _modes(template: OwnModel, state: LimitState) -> tuple[str, ...]:
+    """A refit holds only for the failure modes that it was fitted to."""
+    if not state.only_modes:
+        return template.modes
+    return tuple(code for code in state.only_modes if code in (state.modes or state.only_modes))
+
+
 class _Problem:
     def __init__(
         self,
@@ -143,7 +150,7 @@ class _Problem:
     ) -> None:
         self._state, self._loss, self._should_stop = state, loss, should_stop
         self._inputs = {name: table.values(name)[rows] for name in state.inputs}
-        self._studies = study_numbers(table.columns[SOURCE.name][rows])
+        self._studies = np.unique(studies_of(table).numbers[rows], return_inverse=True)[1]
         self.measured = table.values(table.kind.measured)[rows]
         self.names = state.free_coefficients
         self.start = np.array([state.coefficients[name] for name in self.names])

@@ -1,22 +1,24 @@
 """A calibration as it was computed. The window, the command line and reports only present it."""
 
 import math
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from nsm_gui.core.arrays import Array
-from nsm_gui.core.calibration.few_tests import reliability_index
+from nsm_gui.core.calibration.caution import Caution
+from nsm_gui.core.calibration.forecast import reliability_index
 from nsm_gui.core.calibration.method import Simulation
 from nsm_gui.core.calibration.resistance import Resistance
-from nsm_gui.core.calibration.sample import Sample
+from nsm_gui.core.calibration.sample import MIN_SPECIMENS, Sample
+from nsm_gui.core.calibration.screening.flags import Screening
 from nsm_gui.core.calibration.settings import Settings
 from nsm_gui.core.materials import Materials
 from nsm_gui.core.notation import Text, text
 from nsm_gui.core.probability.distributions import Distribution
+from nsm_gui.core.probability.student import StudentSum
 from nsm_gui.core.provisions.limit_state import LimitState
-from nsm_gui.core.specimens.account import Account
+from nsm_gui.core.specimens.account import Account, Cause
 from nsm_gui.core.specimens.table import SpecimenTable
 
 if TYPE_CHECKING:
@@ -25,6 +27,7 @@ if TYPE_CHECKING:
 USUAL_CLASS = "C30/37"
 BETA_TOLERANCE = 0.05
 """A delivered index this close to the target counts as meeting it."""
+_REVIEW = "_review"
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,8 +49,6 @@ class Factor:
     simulation: Simulation | None
     working: tuple[tuple[Text, float], ...]
     caution: str
-    distinct_errors: Array
-    """The model errors behind it, each test counted once."""
 
     @property
     def rows_read(self) -> int:
@@ -60,11 +61,23 @@ class Factor:
     @cached_property
     def beta_sample(self) -> float:
         """The index that ``value`` delivers, allowing for how few the tests are."""
-        return self.beta_allowing_for(self.distinct_errors)
+        return self.beta_under(self.resistance.sample.in_one_laboratory)
 
-    def beta_allowing_for(self, errors: Array) -> float:
-        product = self.resistance.distribution
-        return reliability_index(errors, product, self.design_value) / self.alpha_r
+    @cached_property
+    def beta_new_laboratory(self) -> float | None:
+        """The same at a laboratory that ran none of them. None with too few studies."""
+        return self.beta_at_a_new_laboratory(self.value)
+
+    def beta_at_a_new_laboratory(self, value: float) -> float | None:
+        """Of another value of this factor, such as the rounded or the published one."""
+        sample = self.resistance.sample
+        return self.beta_under(sample.forecast, value) if sample.scatter else None
+
+    def beta_under(self, forecast: StudentSum, value: float | None = None) -> float:
+        design_value = self.design_value if value is None else self.resistance.design_value(value)
+        return (
+            reliability_index(forecast, self.resistance.distribution, design_value) / self.alpha_r
+        )
 
     @property
     def printed_beta(self) -> float | None:
@@ -87,6 +100,7 @@ class Factor:
             "n": self.n,
             "achieved_beta": self.achieved_beta,
             "beta_sample": self.beta_sample,
+            "beta_new_laboratory": self.beta_new_laboratory,
             "standard_error": self.standard_error,
             "printed": self.printed,
             "rows_read": self.rows_read,
@@ -102,7 +116,12 @@ class LimitStateResult:
     factors: tuple[Factor, ...] = ()
     problem: str | None = None
     """Why there is no factor."""
-    warnings: tuple[Text, ...] = ()
+
+    @property
+    def is_for_other_tests(self) -> bool:
+        """It fits no row, and no cell that could be filled in would give it a factor."""
+        lost = (e for e in self.sample.exclusions if e.cause in (Cause.DATA, Cause.MODEL))
+        return not len(self.sample) and sum(len(e.rows) for e in lost) < MIN_SPECIMENS
 
     @property
     def illustrated(self) -> Factor | None:
@@ -111,17 +130,56 @@ class LimitStateResult:
 
 
 @dataclass(frozen=True, eq=False)
+class Review:
+    cautions: tuple[Caution, ...]
+    """The gravest come first."""
+    screening: Screening
+    with_every_row: "Calibration | None"
+    """With every row ticked and no model restricted. None if that is how it was calibrated."""
+    without_impossible: "Calibration | None"
+    """None if no test is stronger than possible."""
+
+
+@dataclass(frozen=True, eq=False)
 class Calibration:
     table: SpecimenTable
     settings: Settings
     limit_states: tuple[LimitStateResult, ...]
-    warnings: tuple[Text, ...]
+    first_cautions: tuple[Caution, ...]
+    """Those that are found with the factors. ``cautions`` has all."""
     draws: int | None
     """The draws made, if simulated. Fewer than the settings ask for after a stop."""
 
     @property
     def factors(self) -> tuple[Factor, ...]:
         return tuple(factor for result in self.limit_states for factor in result.factors)
+
+    def factor_like(self, other: Factor) -> Factor | None:
+        """Of the same limit state and class as a factor of another calibration."""
+        wanted = other.limit_state, other.concrete_class
+        return next((f for f in self.factors if (f.limit_state, f.concrete_class) == wanted), None)
+
+    @property
+    def is_reviewed(self) -> bool:
+        """Whether the review, and with it every factor's ``beta_new_laboratory``, is at hand."""
+        return _REVIEW in vars(self)
+
+    def review(self, should_stop: Callable[[], bool] = lambda: False) -> Review:
+        """The slow part, which the window does in a later job, and others on first use."""
+        from nsm_gui.core.calibration.doubts import review  # it calibrates again
+
+        if not self.is_reviewed:
+            vars(self)[_REVIEW] = review(self, should_stop)
+        found: Review = vars(self)[_REVIEW]
+        return found
+
+    @property
+    def cautions(self) -> tuple[Caution, ...]:
+        return self.review().cautions
+
+    @property
+    def warnings(self) -> tuple[Text, ...]:
+        return tuple(caution.text for caution in self.cautions)
 
     @property
     def accounts(self) -> list[tuple[str, Account]]:
@@ -147,10 +205,12 @@ class Calibration:
 
     def warnings_about(self, limit_states: Collection[str]) -> list[Text]:
         """All but those that concern only other limit states."""
-        others = [r for r in self.limit_states if r.limit_state.id not in limit_states]
-        irrelevant = {warning for result in others for warning in result.warnings}
-        irrelevant -= {w for r in self.limit_states if r not in others for w in r.warnings}
-        return [text("Calibration: {}", w) for w in self.warnings if w not in irrelevant]
+        return [
+            text("Calibration: {}", one.text)
+            for one in self.cautions
+            if one.in_designs
+            if not one.limit_states or not set(one.limit_states).isdisjoint(limit_states)
+        ]
 
     def falls_short(self, factor: Factor) -> bool:
         return factor.achieved_beta < self.settings.beta - BETA_TOLERANCE

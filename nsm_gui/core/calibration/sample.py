@@ -1,27 +1,27 @@
 """Which specimens a limit state uses, why it leaves the others out, and their model errors."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from nsm_gui.core.arrays import Array, read_only
+from nsm_gui.core.arrays import Array, Indices, read_only
+from nsm_gui.core.calibration.forecast import MIN_SCATTER, StudyScatter, in_one_laboratory
 from nsm_gui.core.calibration.undefined import why_undefined
 from nsm_gui.core.errors import AnalysisError
 from nsm_gui.core.notation import count
 from nsm_gui.core.probability.distributions import FAMILIES, Distribution
+from nsm_gui.core.probability.student import StudentSum
 from nsm_gui.core.provisions.limit_state import LimitState
 from nsm_gui.core.specimens.account import Account, Cause, Reason, Tally
-from nsm_gui.core.specimens.common_fields import FAILURE_MODE
 from nsm_gui.core.specimens.gaps import missing, unreadable
+from nsm_gui.core.specimens.modes import other_modes
 from nsm_gui.core.specimens.scopes import outside_bond
+from nsm_gui.core.specimens.studies import FEWEST_STUDIES, studies_of
 from nsm_gui.core.specimens.table import SpecimenTable
 
 MIN_SPECIMENS = 3
-MIN_SCATTER = 0.001
-"""A CoV below this is rounding, not scatter."""
 _CHANCE_REPEATS = 0.05
 """Replicates can agree to the last digit, but not in more of the rows than this."""
 _LARGEST_RESISTANCE = 1e30
@@ -39,14 +39,60 @@ class Sample(Account):
         """So that the order of the rows cannot change even the last digit of a fit."""
         return np.sort(self.errors)
 
+    @cached_property
+    def studies(self) -> Indices:
+        """For ``rows``, as positions among the table's studies."""
+        return studies_of(self.table).numbers[self.rows]
+
+    @cached_property
+    def distinct(self) -> Indices:
+        """Positions in ``rows``: without those that repeat another in every number, if many do."""
+        errors, least = self.sorted_errors, _CHANCE_REPEATS * len(self)
+        every = np.arange(len(self))
+        if np.count_nonzero(errors[1:] == errors[:-1]) < least:
+            return every
+        # Of a test that two studies list, the order of the rows must not choose the study.
+        order = np.lexsort((self.studies, self.studies == 0))
+        _, firsts = np.unique(self.table.row_keys[self.rows[order]], return_index=True)
+        return every if len(self) - len(firsts) < least else np.sort(order[firsts])
+
+    @cached_property
+    def in_one_laboratory(self) -> StudentSum:
+        return in_one_laboratory(np.sort(self.errors[self.distinct]))
+
+    @cached_property
+    def scatter(self) -> StudyScatter | None:
+        """None with too few named studies. Rows that name none count as one more."""
+        if studies_of(self.table).named_among(self.rows[self.distinct]) < FEWEST_STUDIES:
+            return None
+        return StudyScatter.of(self.errors[self.distinct], self.studies[self.distinct])
+
+    @cached_property
+    def forecast(self) -> StudentSum:
+        """Of ln δ at a new laboratory, as far as the tests can tell."""
+        return self.scatter.at_a_new_laboratory() if self.scatter else self.in_one_laboratory
+
+    @property
+    def curable_rows(self) -> Indices:
+        """Those that were left out for their cells or their tick, and not for what they are."""
+        lost = (e.rows for e in self.exclusions if e.cause not in (Cause.SCOPE, Cause.MODE))
+        return np.sort(np.concatenate([np.empty(0, dtype=np.int64), *lost]))
+
+    def rows_not_of(self, modes: tuple[str, ...]) -> Indices:
+        """Those that were seen to fail in another way. None, without ``modes``."""
+        if not modes:
+            return self.rows[:0]
+        by_mode = self.table.rows_by_mode
+        return self.rows[~np.any([by_mode[code][self.rows] for code in (*modes, "")], axis=0)]
+
 
 def select_sample(table: SpecimenTable, limit_state: LimitState) -> Sample:
     tally = Tally(table)
     tally.leave_out(outside_bond(table))
     if selection := limit_state.selection:
         tally.leave_out(selection.excludes(table))
-    if limit_state.modes:
-        tally.leave_out(_other_modes(table, limit_state.modes))
+    for modes in filter(None, (limit_state.modes, limit_state.only_modes)):
+        tally.leave_out(other_modes(table, modes))
 
     values = {name: table.values(name) for name in (*limit_state.inputs, table.kind.measured)}
     for name, column in values.items():
@@ -76,25 +122,6 @@ def select_sample(table: SpecimenTable, limit_state: LimitState) -> Sample:
     return Sample(
         table, used, account.exclusions, read_only(errors[used]), read_only(predicted[used])
     )
-
-
-def _other_modes(table: SpecimenTable, covered: tuple[str, ...]) -> Iterator[Reason]:
-    modes = table.rows_by_mode
-    for code, rows in modes.items():
-        if code and code not in covered:
-            yield Reason(rows, f"failure mode {code}", Cause.MODE)
-    if FAILURE_MODE in table.invalid:
-        yield Reason(table.invalid_rows(FAILURE_MODE), "invalid failure mode", column=FAILURE_MODE)
-    yield Reason(modes[""], "no failure mode")
-
-
-def distinct_errors(table: SpecimenTable, sample: Sample) -> Array:
-    """Sorted, and without the specimens that repeat another in every number, if many do."""
-    errors, least = sample.sorted_errors, _CHANCE_REPEATS * len(sample)
-    if np.count_nonzero(errors[1:] == errors[:-1]) < least:
-        return errors
-    _, firsts = np.unique(table.row_keys[sample.rows], return_index=True)
-    return errors if len(errors) - len(firsts) < least else np.sort(sample.errors[firsts])
 
 
 def fit_model_error(sample: Sample, family: str) -> Distribution:

@@ -1,7 +1,7 @@
 """What the user chooses for a calibration."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from types import MappingProxyType
 
@@ -18,7 +18,8 @@ RELIABILITY_CLASSES = {"RC1": 3.3, "RC2": 3.8, "RC3": 4.3}
 """Target reliability indices of EN 1990, over 50 years."""
 
 MONTE_CARLO = "monte-carlo"
-METHOD_IDS = ("fitted", "exact", MONTE_CARLO, "annex-d", "monti", "percentile")
+PREDICTIVE = "predictive"
+METHOD_IDS = ("fitted", "exact", MONTE_CARLO, "annex-d", "monti", "percentile", PREDICTIVE)
 
 MAX_BETA = 8.0
 MAX_DRAWS = 10**8
@@ -36,6 +37,8 @@ class Settings:
     """Ids of models or of single limit states. None takes all that suit the table."""
     families: Mapping[str, str] = field(default_factory=dict)
     """The family of the model error, by limit state, where it is not the model's own."""
+    modes: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    """The only failure modes to use, by model or by limit state."""
     materials: Materials = field(default_factory=Materials)
     draws: int = 10**6
     seed: int = 1
@@ -47,6 +50,8 @@ class Settings:
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "families", MappingProxyType(dict(self.families)))
+        modes = {name: _codes(name, codes) for name, codes in self.modes.items()}
+        object.__setattr__(self, "modes", MappingProxyType(modes))
         if self.models is not None:
             object.__setattr__(self, "models", tuple(self.models))
         if self.method not in METHOD_IDS:
@@ -115,16 +120,33 @@ class Settings:
 
     def catalogue(self, table: SpecimenTable) -> Catalogue:
         catalogue = Catalogue.of(table, self.working_models)
-        if not self.switched_off:
-            return catalogue
+        if self.modes:
+            catalogue = catalogue.restricted(tuple(self.modes.items()))
+        if self.switched_off:
+            catalogue = self._knowing_what_is_off(catalogue)
+        return catalogue
+
+    def _knowing_what_is_off(self, catalogue: Catalogue) -> Catalogue:
         taken = {one.id for one in catalogue.models} | {one.id for one in catalogue.limit_states}
         off = {one.model.id: str(one) for one in self.switched_off if one.model.id not in taken}
         return replace(catalogue, switched_off=off)
 
     def limit_states(self, table: SpecimenTable) -> tuple[LimitState, ...]:
         catalogue = self.catalogue(table)
-        catalogue.to_assess(self.families)  # refuses an id that is not known
+        catalogue.to_assess((*self.families, *self.modes))  # refuses an id that is not known
         return catalogue.to_calibrate(self.models)
 
     def family(self, limit_state: LimitState) -> str:
         return self.families.get(limit_state.id, limit_state.family)
+
+    def with_modes(self, name: str, codes: Iterable[str]) -> "Settings":
+        """With none, the model takes every mode again."""
+        modes = {**self.modes, name: tuple(codes)}
+        return replace(self, modes={key: kept for key, kept in modes.items() if kept})
+
+
+def _codes(name: str, codes: Iterable[str]) -> tuple[str, ...]:
+    listed = (codes,) if isinstance(codes, str) else tuple(codes)
+    if not listed or not all(isinstance(code, str) and code for code in listed):
+        raise InputError(f"Name at least one failure mode for {quoted(name)}, as text.")
+    return tuple(sorted(set(listed)))

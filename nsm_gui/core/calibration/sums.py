@@ -7,7 +7,8 @@ import numpy as np
 import scipy
 
 from nsm_gui.core.arrays import Array
-from nsm_gui.core.calibration.sample import MIN_SCATTER, Sample
+from nsm_gui.core.calibration.forecast import MIN_SCATTER
+from nsm_gui.core.calibration.sample import Sample
 from nsm_gui.core.probability.distributions import Distribution, Normal, Weibull
 
 _BASIC = 7

@@ -1,5 +1,6 @@
 """Everything that says how far a calibration can be trusted. It is slow, so it arrives in parts."""
 
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -7,13 +8,14 @@ from typing import Any
 import numpy as np
 
 from nsm_gui.core.arrays import Array
+from nsm_gui.core.calibration.forecast import quantile
 from nsm_gui.core.calibration.intervals import Uncertainty, uncertainties
 from nsm_gui.core.calibration.procedure import METHODS, calibrate
 from nsm_gui.core.calibration.reliability import Loads, Reliability, reliability_under_load
 from nsm_gui.core.calibration.results import Calibration, Factor
 from nsm_gui.core.calibration.settings import Settings
 from nsm_gui.core.calibration.sums import Sums, terms
-from nsm_gui.core.errors import InputError, Stopped
+from nsm_gui.core.errors import AnalysisError, InputError, Stopped
 from nsm_gui.core.probability.goodness import Fit, compare_fits
 
 TARGETS = np.linspace(2.3, 5.3, 7)
@@ -35,9 +37,7 @@ class Trust:
     complete: bool = False
 
     def by_method(self, factor: Factor, method: str) -> Factor | None:
-        others = self.methods[method].factors if method in self.methods else ()
-        wanted = factor.limit_state, factor.concrete_class
-        return next((f for f in others if (f.limit_state, f.concrete_class) == wanted), None)
+        return self.methods[method].factor_like(factor) if method in self.methods else None
 
 
 def examine(
@@ -117,6 +117,8 @@ def scatter_shares(factor: Factor) -> dict[str, float]:
 def design_values_by_target(factor: Factor, settings: Settings) -> Array:
     """At each of ``TARGETS``; NaN where there is none."""
     resistance, method = factor.resistance, METHODS[settings.method]
+    if method.from_sums is None:
+        return np.array([_predicted(factor, replace(settings, beta=float(b))) for b in TARGETS])
     sample = resistance.sample
     sums = Sums(
         terms(sample.errors, sample.predicted, resistance.distribution.error).sum(axis=0)[None]
@@ -128,3 +130,11 @@ def design_values_by_target(factor: Factor, settings: Settings) -> Array:
         ]
     )
     return np.where(values > 0, values, np.nan)
+
+
+def _predicted(factor: Factor, settings: Settings) -> float:
+    resistance = factor.resistance
+    try:
+        return quantile(resistance.sample.forecast, resistance.distribution, settings.probability)
+    except AnalysisError:
+        return math.nan

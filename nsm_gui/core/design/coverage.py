@@ -1,13 +1,16 @@
 """What the tests behind one factor cover, as far as a design case is concerned."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from nsm_gui.core.arrays import Indices
+from nsm_gui.core.calibration.forecast import in_one_laboratory
 from nsm_gui.core.calibration.refit import is_determined
 from nsm_gui.core.calibration.results import Calibration, LimitStateResult
-from nsm_gui.core.calibration.sample import MIN_SPECIMENS
+from nsm_gui.core.calibration.sample import MIN_SPECIMENS, select_sample
+from nsm_gui.core.calibration.screening.flags import Suspicion
+from nsm_gui.core.calibration.trimming import NOTABLE_GAIN, compared
 from nsm_gui.core.members.case import Given
 from nsm_gui.core.members.member import Member
 from nsm_gui.core.notation import count, listing
@@ -15,10 +18,13 @@ from nsm_gui.core.provisions.own import OwnModel
 from nsm_gui.core.provisions.provision import Evidence
 from nsm_gui.core.specimens.account import Account, Cause, Reason, Tally
 from nsm_gui.core.specimens.common_fields import FAILURE_MODE
+from nsm_gui.core.specimens.modes import mode_field, modes_of
 from nsm_gui.core.specimens.table import SpecimenTable
 
 BETA_SHORTFALL = 0.5
 """A factor whose tests deliver this much less than the target gives no verdict."""
+MOST_IMPOSSIBLE = 0.05
+"""Nor does one with a greater share of impossible tests: the rest are then in doubt too."""
 
 
 @dataclass(frozen=True)
@@ -30,6 +36,8 @@ class Coverage:
     presumes: tuple[tuple[str, str], ...] = ()
     """Categories that the tests do not state, each with what they are taken to be."""
     too_few: str = ""
+    unsound: str = ""
+    """As ``too_few``, if tests that cannot be true are many, or make the factor bolder."""
     sample: str = ""
     """How many tests there are and what they deliver, if the factor is calibrated."""
     own: OwnModel | None = None
@@ -74,7 +82,8 @@ def calibrated_coverage(
         alike = alike[fits]
     columns = {one.name: one.of_tests(table)[alike] for one in member.ranges}
     own = next((m for m in calibration.settings.own_models if m.id == state.id), None)
-    if own and (missing := _modes_left_out(table, result, member, own.group is not None)):
+    missing = _modes_left_out(table, result, member, own.group is not None) if own else []
+    if missing := list(dict.fromkeys((*missing, *_modes_restricted(result, member)))):
         lacks.append(f"leave out the failures of mode {listing(missing)}")
     if own and own.group and own.group.column == table.kind.measured:
         lacks.append("were chosen by their own result")
@@ -90,6 +99,7 @@ def calibrated_coverage(
         tuple(lacks),
         tuple(presumes),
         too_few * (delivered < target - BETA_SHORTFALL),
+        _unsound(calibration, result),
         f"{count(len(rows), 'test')}, which deliver β = {delivered:.2f}, allowing for {tests}",
         own,
         own is None or is_determined(table, state, rows),
@@ -105,12 +115,38 @@ def _distinct(table: SpecimenTable, rows: Indices) -> Indices:
 def _delivered(table: SpecimenTable, result: LimitStateResult, alike: Indices) -> tuple[float, str]:
     """The least β of the factor, by all its tests and by those that are like the case."""
     sample, factors = result.sample, result.factors
-    found = [(f.beta_sample, f"their number ({len(f.distinct_errors)})") for f in factors]
+    found = [(f.beta_sample, f"their number ({len(sample.distinct)})") for f in factors]
     if len(alike) < len(sample):
         errors = sample.errors[np.searchsorted(sample.rows, _distinct(table, alike))]
         those = f"the number of those like this case ({len(errors)})"
-        found += [(factor.beta_allowing_for(errors), those) for factor in factors]
+        found += [(factor.beta_under(in_one_laboratory(errors)), those) for factor in factors]
     return min(found)
+
+
+def _unsound(calibration: Calibration, result: LimitStateResult) -> str:
+    review, sample = calibration.review(), result.sample
+    impossible = int(review.screening.flagged(Suspicion.STRONGER)[sample.rows].sum())
+    if not (impossible and review.without_impossible):
+        return ""
+    gains = [compared(factor, review.without_impossible).gain for factor in result.factors]
+    is_bolder = any(gain is None or gain > NOTABLE_GAIN for gain in gains)
+    are = "is" if impossible == 1 else "are"
+    return (
+        f"include {impossible:,} of {len(sample):,} that {are} stronger than possible, which you "
+        "must correct or leave out"
+    ) * (is_bolder or impossible > MOST_IMPOSSIBLE * len(sample))
+
+
+def _modes_restricted(result: LimitStateResult, member: Member) -> list[str]:
+    """Those of the member's ways to fail whose tests the user's restriction took away."""
+    state, sample = result.limit_state, result.sample
+    if not state.only_modes:
+        return []
+    unrestricted = select_sample(sample.table, replace(state, only_modes=()))
+    column, rows = mode_field(sample.table.fields), np.setdiff1d(unrestricted.rows, sample.rows)
+    lost = sample.table.columns[column.name][rows] if column else ()
+    seen = {mode.code for mode in modes_of(sample.table)}.intersection(lost)
+    return sorted(seen.intersection(member.failure_modes or seen))
 
 
 def _lacks(category: str, wanted: str) -> str:

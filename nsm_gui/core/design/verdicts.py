@@ -46,6 +46,7 @@ def standing(rule: Rule, given: Given) -> Standing:
     for key, doubts in (
         (OVERRIDE_SCOPE, behind((s, lack) for s in rule.shares for lack in s.coverage.lacks)),
         (OVERRIDE_SAMPLE, behind((s, s.coverage.too_few) for s in rule.shares)),
+        (OVERRIDE_SAMPLE, behind((s, s.coverage.unsound) for s in rule.shares)),
     ):
         if key in given.words:
             overrides += [(doubt, key) for doubt in doubts]

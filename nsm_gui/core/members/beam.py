@@ -52,6 +52,8 @@ from nsm_gui.core.specimens.units import KNM, MM, MM2, MPA, PER_MIL, PERCENT
 
 ENDS_BEFORE_YIELD = "given(l) and l <= 0"
 """Such FRP is ignored."""
+AT_THE_SECTION = ("CC", "FR", "IC", "D")
+"""The failure modes that a check of the section in bending is about."""
 
 DESIGN_STEEL = line("Design strength of the steel", "f_yd = f_y / gamma_s", MPA, RECALLED_EUROCODE)
 DESIGN_CONCRETE = line(
@@ -183,7 +185,7 @@ class Beam(Member):
         *(range_of(FLEXURE, n, empty=0, weaker="") for n in ("As2", "eps_0", "b_eff", "hf")),
     )
     fails_without_frp = "crushing"
-    failure_modes = ("CC", "FR", "IC", "D")
+    failure_modes = AT_THE_SECTION
     reports = (Reported("gain", "Gain", "g_R", PERCENT),)
 
     def known(self, given: Given) -> dict[str, float]:

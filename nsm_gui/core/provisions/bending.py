@@ -11,7 +11,7 @@ from nsm_gui.core.mechanics.section import (
     at_frp_limit,
     without_frp,
 )
-from nsm_gui.core.members.beam import ENDS_BEFORE_YIELD
+from nsm_gui.core.members.beam import AT_THE_SECTION, ENDS_BEFORE_YIELD
 from nsm_gui.core.members.member import Reported
 from nsm_gui.core.provisions.provision import Profile, Provision, Selection
 from nsm_gui.core.provisions.sources import B07, DP17, UNCHECKED
@@ -81,7 +81,7 @@ def by_strain_compatibility(
         otherwise="debonding",
         profile=Profile(section.axis, section.top_strain, strain),
         also_needs=("h",),
-        **description,
+        **{"describes": AT_THE_SECTION, **description},
     )
 
 
@@ -154,5 +154,5 @@ def by_stress_block(
         governed_by=(*crushes, ("rupture", "eps_fe >= eps_fu")),
         otherwise="debonding",
         profile=Profile("x", "eps_c", limit),
-        **description,
+        **{"describes": AT_THE_SECTION, **description},
     )

@@ -2,7 +2,7 @@
 
 import ast
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache, lru_cache
 
 from nsm_gui.core.equations.steps import Step
@@ -33,6 +33,7 @@ from nsm_gui.core.provisions.limit_state import PREDICTION, LimitState, Model
 from nsm_gui.core.provisions.own import OwnModel, build
 from nsm_gui.core.provisions.provision import Provision
 from nsm_gui.core.provisions.sources import Source
+from nsm_gui.core.specimens.common_fields import FAILURE_MODE
 from nsm_gui.core.specimens.kind import Field, Kind
 from nsm_gui.core.specimens.table import SpecimenTable
 
@@ -107,6 +108,17 @@ class Catalogue:
     def limit_states(self) -> tuple[LimitState, ...]:
         return tuple(state for model in self.models for state in model.limit_states)
 
+    def restricted(self, modes: tuple[tuple[str, tuple[str, ...]], ...]) -> "Catalogue":
+        """What is said of a model holds for its limit states, unless they have a choice too."""
+        known = [c.code for f in self.kind.fields if f.name == FAILURE_MODE for c in f.choices]
+        for name, codes in modes:
+            if known and (unknown := [code for code in codes if code not in known]):
+                raise InputError(
+                    f"{name}: this table has no failure mode {quoted(unknown[0])}. "
+                    f"Use {listing(known, 'or')}."
+                )
+        return replace(self, models=_restricted(self.models, modes))
+
     def find(self, name: str) -> Model:
         """A model, or one limit state as a model of its own."""
         known = {state.id: Model(state) for state in self.limit_states} | {
@@ -159,6 +171,22 @@ def _catalogue(
     if len(set(ids)) < len(ids):
         raise InputError("Two models share an id.")
     return Catalogue(kind, models)
+
+
+@lru_cache(maxsize=32)
+def _restricted(
+    models: tuple[Model, ...], modes: tuple[tuple[str, tuple[str, ...]], ...]
+) -> tuple[Model, ...]:
+    chosen = dict(modes)
+
+    def state(one: LimitState, model: Model) -> LimitState:
+        codes = chosen.get(one.id) or chosen.get(model.id)
+        return replace(one, only_modes=codes) if codes else one
+
+    return tuple(
+        Model(state(m.prediction, m), tuple(state(one, m) for one in m.separate_limit_states))
+        for m in models
+    )
 
 
 def _from_column(field: Field, kind: Kind) -> LimitState:

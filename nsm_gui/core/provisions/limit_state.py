@@ -66,6 +66,8 @@ class LimitState:
     """Factors in its steps."""
     is_column: bool = False
     """Its predictions stand in the table, so it has no formula to show."""
+    only_modes: tuple[str, ...] = ()
+    """The user's restriction, on top of ``modes``."""
 
     @classmethod
     def of(cls, provision: Provision, failure: Failure | None = None) -> "LimitState":
@@ -114,6 +116,11 @@ class LimitState:
     @property
     def modes(self) -> tuple[str, ...]:
         return self.provision.modes
+
+    @property
+    def describes(self) -> tuple[str, ...]:
+        """The failure modes that its formula is about. Empty if that is all, or is not known."""
+        return self.provision.describes
 
     @property
     def selection(self) -> Selection | None:

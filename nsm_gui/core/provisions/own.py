@@ -24,6 +24,7 @@ from nsm_gui.core.specimens.account import Cause, Reason
 from nsm_gui.core.specimens.common_fields import FAILURE_MODE
 from nsm_gui.core.specimens.grouping import Group
 from nsm_gui.core.specimens.kind import Field, Kind
+from nsm_gui.core.specimens.modes import mode_field
 from nsm_gui.core.specimens.table import SpecimenTable
 
 MAX_RANDOM_INPUTS = 3
@@ -132,7 +133,7 @@ def _refitted(own: OwnModel, base: LimitState) -> LimitState:
         calibrated=True,
         offer=Offer(never_decides=offer.never_decides),
     )
-    return replace(base, provision=refit)
+    return replace(base, provision=refit, only_modes=own.modes)
 
 
 def _within(group: Group, selection: Selection | None) -> Selection:
@@ -184,10 +185,9 @@ def _from_formula(own: OwnModel, fields: tuple[Field, ...], kind: Kind) -> Limit
 
 
 def _check_choices(own: OwnModel, inputs: tuple[str, ...], fields: tuple[Field, ...]) -> None:
-    modes = {
-        choice.code for field in fields if field.name == FAILURE_MODE for choice in field.choices
-    }
-    if unknown := set(own.modes) - modes:
+    modes = {c.code for field in fields if field.name == FAILURE_MODE for c in field.choices}
+    # The modes in a column of the user's are whatever its cells say.
+    if (modes or not mode_field(fields)) and (unknown := set(own.modes) - modes):
         raise InputError(f"{own.name}: this table has no failure mode {quoted(min(unknown))}.")
     if len(own.random_inputs) > MAX_RANDOM_INPUTS:
         raise InputError(f"{own.name}: at most {MAX_RANDOM_INPUTS} inputs can be random.")

@@ -194,6 +194,8 @@ class Provision:
 
     modes: tuple[str, ...] = ()
     """The observed failure modes that it covers; all of them if empty."""
+    describes: tuple[str, ...] = ()
+    """The modes that its formula is about, if it takes tests of others too."""
     selection: Selection | None = None
     random_inputs: Mapping[str, RandomInput] = field(default_factory=dict)
     also_needs: tuple[str, ...] = ()

@@ -9,7 +9,7 @@ from nsm_gui.core.arrays import Indices, Mask
 from nsm_gui.core.errors import InputError
 from nsm_gui.core.notation import count, listing, quoted
 from nsm_gui.core.specimens.common_fields import NOTE, SOURCE
-from nsm_gui.core.specimens.kind import MAX_CELL_TEXT
+from nsm_gui.core.specimens.leaving_out import with_notes
 from nsm_gui.core.specimens.numbering import first_runs
 from nsm_gui.core.specimens.table import Column, SpecimenTable
 from nsm_gui.files.importing.choices import KEEP, MARKS, ColumnChoice, ImportChoices
@@ -25,14 +25,6 @@ def row_ranges(numbers: Indices) -> str:
     runs, more = first_runs(numbers, 6)
     named = [f"{run[0]} to {run[-1]}" if len(run) > 2 else ", ".join(map(str, run)) for run in runs]
     return f"row{'s' * (len(numbers) > 1)} {some(named, len(named) + more, 6)}"
-
-
-def with_notes(table: SpecimenTable, notes: Mapping[int, str]) -> SpecimenTable:
-    """Add to what the rows' notes say already."""
-    old = table.columns[NOTE.name]
-    joined = ["; ".join(filter(None, (old[row], note))) for row, note in notes.items()]
-    fitted = [note[:MAX_CELL_TEXT] for note in joined]
-    return table.with_cells(list(notes), NOTE.name, fitted) if notes else table
 
 
 def marked_rows(grid: Grid, numbers: Indices) -> Iterator[tuple[Mark, Mask]]:

@@ -9,6 +9,7 @@ from nsm_gui.core.errors import InputError
 from nsm_gui.core.notation import listing, quoted
 from nsm_gui.core.specimens.kind import Field, Kind
 from nsm_gui.core.specimens.kinds import KINDS, find_kind
+from nsm_gui.core.specimens.leaving_out import with_notes
 from nsm_gui.core.specimens.origin import Origin
 from nsm_gui.core.specimens.table import SpecimenTable, require_within_limits
 from nsm_gui.files.importing import amendments
@@ -126,9 +127,7 @@ def _read(preview: Preview, grid: Grid, layout: Layout, mapped: Mapped) -> Previ
         origin=Origin(rows.passed_over, headers),
     )
     notes = {int(rows.specimens.searchsorted(r)): "; ".join(n) for r, n in numbers.notes.items()}
-    table, marked_rows = amendments.leave_out_marked(
-        amendments.with_notes(table, notes), grid, choices
-    )
+    table, marked_rows = amendments.leave_out_marked(with_notes(table, notes), grid, choices)
     table, filled = amendments.fill_down(table, mapped, rows.headings, choices)
     multiplied: list[Problem] = []
     if plies := next((column for column in columns if column.plan.field is PLIES), None):

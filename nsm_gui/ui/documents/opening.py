@@ -151,7 +151,8 @@ class Opening(QObject):
         settings = study.settings
         if table.fields != study.table.fields or settings.own_models:
             settings = replace(settings, own_models=(), models=None, families={})
-        return Study(table, settings, loads=study.loads)
+        # A restriction that came along unseen would trim the new table.
+        return Study(table, replace(settings, modes={}), loads=study.loads)
 
     def _replace_work(
         self, table: SpecimenTable, path: Path | None, run: Callable[[Callable[[], None]], None]

@@ -15,7 +15,7 @@ from nsm_gui.core.specimens.table import SpecimenTable
 from nsm_gui.ui.jobs.runner import JobControl, JobRunner
 from nsm_gui.ui.state.workspace import Workspace
 
-_LANE = "calibration"
+_LANE, _REVIEW_LANE = "calibration", "review"
 _THREADS = min(max((os.cpu_count() or 1) - 1, 1), MAX_THREADS)
 """One core stays free for the window."""
 
@@ -24,6 +24,8 @@ class LiveCalibration(QObject):
     result_changed = Signal()
     state_changed = Signal()
     focus_changed = Signal()
+    reviewed = Signal()
+    """The slow part of ``result`` has arrived: see ``Calibration.review``."""
     failed = Signal(object)
 
     def __init__(self, workspace: Workspace, runner: JobRunner, parent: QObject) -> None:
@@ -117,6 +119,7 @@ class LiveCalibration(QObject):
             )
 
         self.is_running = True
+        self._runner.cancel(_REVIEW_LANE)
         self._runner.start(_LANE, job, self._finish, self._fail, self._show)
         self.state_changed.emit()
 
@@ -153,6 +156,17 @@ class LiveCalibration(QObject):
             self.focus(result.factors[0].limit_state)
         self._new_table = False
         self._settle()
+        if result is self.settled:
+            self._runner.start(
+                _REVIEW_LANE,
+                lambda control: result.review(control.should_stop),
+                lambda _: self.reviewed.emit(),
+                self._fail_review,
+            )
+
+    def _fail_review(self, error: Exception) -> None:
+        if not isinstance(error, Stopped):
+            self.failed.emit(error)
 
     def _fail(self, error: Exception) -> None:
         self.is_running = False

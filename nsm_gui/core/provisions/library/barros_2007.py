@@ -1,7 +1,7 @@
 """Barros, Dias and Lima (2007): the effective strain of NSM bars in bending."""
 
 from nsm_gui.core.equations.steps import coefficient, line
-from nsm_gui.core.members.beam import NSM_BEAM
+from nsm_gui.core.members.beam import AT_THE_SECTION, NSM_BEAM
 from nsm_gui.core.provisions import bending
 from nsm_gui.core.provisions.provision import Offer
 from nsm_gui.core.provisions.sources import B07, barros
@@ -30,6 +30,7 @@ BENDING = bending.by_stress_block(
     name="Barros, effective strain",
     members=(NSM_BEAM,),
     sources=(barros("Eq. 7"),),
+    describes=(*AT_THE_SECTION, "PE"),  # its beams lost their cover
     selection=bending.NSM_TESTS,
     caveat="It overshoots the source’s own beam with closely spaced laminates by 41 %. "
     f"{bending.BLOCK_ASSUMES}",

@@ -15,6 +15,7 @@ BENDING = bending.by_strain_compatibility(
     name="No debonding limit",
     members=(NSM_BEAM, EBR_BEAM),
     sources=(dantino("section 2"),),
+    describes=("CC", "FR"),
     selection=bending.STRENGTHENED,
     caveat=f"An upper bound: it ignores debonding. {bending.LAW_UNCHECKED}",
     offer=Offer(

@@ -2,7 +2,7 @@
 
 from nsm_gui.core.equations.steps import coefficient, line
 from nsm_gui.core.mechanics.section import PARABOLA_RECTANGLE
-from nsm_gui.core.members.beam import NSM_BEAM
+from nsm_gui.core.members.beam import AT_THE_SECTION, NSM_BEAM
 from nsm_gui.core.provisions import bending
 from nsm_gui.core.provisions.provision import Offer
 from nsm_gui.core.provisions.sources import DP17, Source, dantino
@@ -58,6 +58,7 @@ BENDING = bending.by_strain_compatibility(
     name="TR 55",
     members=(NSM_BEAM,),
     sources=(Source("The Concrete Society", "TR 55"), dantino("Eqs. 5 to 9")),
+    describes=(*AT_THE_SECTION, "PE"),
     selection=bending.NSM_TESTS,
     checks_anchorage=True,
     reports=(bending.DEVELOPMENT_LENGTH,),

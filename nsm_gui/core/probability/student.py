@@ -1,0 +1,63 @@
+"""Student's distribution, and the sum of two independent Student variables."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import scipy
+
+from nsm_gui.core.arrays import Array
+
+_KNOTS = 15 * np.linspace(0, 1, 72) ** 1.6
+"""The asinh of standardised values, closest where a design value lies."""
+_NEGLIGIBLE = 60.0
+"""The logarithm by which a weight must fall to be dropped."""
+
+
+@dataclass(frozen=True)
+class StudentSum:
+    """centre + a·T(a_freedom) + b·T(b_freedom). With b = 0 it is Student's distribution."""
+
+    centre: float
+    a: float
+    a_freedom: int
+    b: float = 0.0
+    b_freedom: int = 0
+
+    @property
+    def scale(self) -> float:
+        return math.hypot(self.a, self.b)
+
+    def cdf(self, values: Array) -> Array:
+        standard = (values - self.centre) / self.scale
+        if not self.b:
+            return scipy.special.stdtr(self.a_freedom, standard)
+        probit = self._probit(np.arcsinh(np.abs(standard)))
+        return scipy.special.ndtr(np.sign(standard) * probit)
+
+    @cached_property
+    def _probit(self) -> Callable[[Array], Array]:
+        """Tabulated once, since each material's node would otherwise need an integral."""
+        from scipy.interpolate import CubicSpline  # slow to import
+
+        scales, weights = self._mixture()
+        standard = np.divide.outer(-np.sinh(_KNOTS), scales)
+        tail = scipy.special.stdtr(self.a_freedom + self.b_freedom, standard) @ weights
+        knots = _KNOTS[tail > 1e-200]
+        spline = CubicSpline(knots, -scipy.special.ndtri(tail[: len(knots)]))
+        return lambda values: spline(np.minimum(values, knots[-1]))
+
+    def _mixture(self) -> tuple[Array, Array]:
+        """Behrens and Fisher's form: one Student variable of all the degrees of freedom, whose
+        scale depends on the ratio of the two χ² variables. The trapezoidal rule in the logarithm
+        of that ratio converges geometrically."""
+        first, second = self.a_freedom, self.b_freedom
+        step = min(0.6 * math.sqrt(2 / first + 2 / second), 0.5)
+        logs = math.log(first / second) + step * np.arange(-260, 261)
+        density = (first * logs - (first + second) * np.logaddexp(0, logs)) / 2
+        matters = density > density.max() - _NEGLIGIBLE
+        ratios, weights = np.exp(logs[matters]), np.exp(density[matters] - density.max())
+        squares = self.a**2 * first * (1 + 1 / ratios) + self.b**2 * second * (1 + ratios)
+        return np.sqrt(squares / (first + second)) / self.scale, weights / weights.sum()

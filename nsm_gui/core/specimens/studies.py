@@ -1,0 +1,52 @@
+"""Which study ran each test. A study stands for a laboratory."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from nsm_gui.core.arrays import Indices, read_only
+from nsm_gui.core.specimens.common_fields import SOURCE
+from nsm_gui.core.specimens.kind import means_no_value
+from nsm_gui.core.specimens.table import SpecimenTable
+
+FEWEST_STUDIES = 3
+UNNAMED = "(no study named)"
+
+
+@dataclass(frozen=True, eq=False)
+class Studies:
+    names: tuple[str, ...]
+    """In an order that the order of the rows does not change. ``UNNAMED`` is always the first."""
+    numbers: Indices
+    """The position in ``names`` of each row's study."""
+
+    def named_among(self, rows: Indices) -> int:
+        return int(np.count_nonzero(np.bincount(self.numbers[rows])[1:]))
+
+    def rows_of(self, number: int) -> Indices:
+        return np.flatnonzero(self.numbers == number)
+
+
+_known: WeakKeyDictionary[SpecimenTable, Studies] = WeakKeyDictionary()
+
+
+def studies_of(table: SpecimenTable) -> Studies:
+    if table not in _known:
+        cells = table.columns[SOURCE.name].tolist()
+        keys = {cell: _key(cell) for cell in sorted(set(cells), reverse=True)}
+        names = {key: cell for cell, key in keys.items()} | {"": UNNAMED}
+        positions = {key: position for position, key in enumerate(sorted(names))}
+        numbers = np.array([positions[keys[cell]] for cell in cells], dtype=np.int64)
+        _known[table] = Studies(tuple(names[key] for key in positions), read_only(numbers))
+    return _known[table]
+
+
+def _key(source: str) -> str:
+    """A study that is spelt in two ways would pass for two laboratories that agree."""
+    if means_no_value(source):
+        return ""
+    written = unicodedata.normalize("NFKC", source).casefold().replace("&", " and ")
+    return " ".join(re.findall(r"\d+|[^\W\d]+|[^\w\s.,;()\[\]]", written))
