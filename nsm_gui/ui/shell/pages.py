@@ -64,6 +64,7 @@ class Pages(QStackedWidget):
         self.settings_form.simulation_started.connect(self.plots.show_convergence)
         live.result_changed.connect(self._show_result)
         live.focus_changed.connect(self._show_result)
+        live.reviewed.connect(self._show_result)
         self._show(CALIBRATE)
 
     @cached_property
@@ -139,4 +140,5 @@ class Pages(QStackedWidget):
             self._services.editor.show_usage(
                 (focused.limit_state.name, focused.sample) if focused else None
             )
-            self.warnings.show_warnings(live.result.warnings)
+            if live.result.is_reviewed:
+                self.warnings.show_warnings(live.result.warnings)
