@@ -44,7 +44,7 @@ def headings(editor, role=Qt.ItemDataRole.DisplayRole):
 
 def test_bad_cells_of_a_column_are_one_problem_that_leads_to_each(user, editor):
     problems = editor.problem_list
-    assert editor.buttons[editor.show_problems].text() == "Problems (1)"
+    assert editor.buttons[editor.list_problems].text() == "Problems (1)"
     assert lines(problems)[0].startswith("► Invalid: Lb in 337 rows: not a number")
     click_line(user, problems, 0)
     assert lines(problems)[1::336] == ['row 8 (S3), Lb "long"', 'row 344 (S339), Lb "long"']

@@ -112,7 +112,7 @@ class Menus:
         workspace, editor = self._services.workspace, self._services.editor
         menu.addActions(editor.commands.row_actions)
         menu.addSeparator()
-        menu.addActions([*editor.sort_actions, editor.show_problems, editor.show_left_out])
+        menu.addActions([*editor.sort_actions, editor.list_problems, editor.show_left_out])
         menu.addSeparator()
         menu.addAction(action("App&end rows from a file…", partial(opening.choose, Purpose.APPEND)))
         add = menu.addMenu("Add a &table to the project")

@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from nsm_gui.core.arrays import Indices
+from nsm_gui.core.arrays import Indices, Mask
 from nsm_gui.core.calibration.sample import Sample
 from nsm_gui.core.specimens.account import Account, Tally
 from nsm_gui.core.specimens.table import LARGE_TABLE, SpecimenTable
@@ -39,6 +39,9 @@ from nsm_gui.ui.widgets.basic import (
 )
 from nsm_gui.ui.widgets.failures import show_error
 from nsm_gui.ui.widgets.theme import muted_colour
+
+_MOST_BLOCKS = 1000
+"""Qt looks through every block of a selection for each cell that it paints."""
 
 
 class _Summary(QLabel):
@@ -91,14 +94,14 @@ class SpecimenEditor(QWidget):
         self.summary = _Summary(textFormat=Qt.TextFormat.PlainText)
         self.summary.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.notice = Notice()
-        self.show_problems = make_action(
+        self.list_problems = make_action(
             self,
             "P&roblems",
             self._show_problems,
             "F8",
             tip="List the invalid and implausible cells",
         )
-        self.show_problems.setCheckable(True)
+        self.list_problems.setCheckable(True)
         self.show_left_out = make_action(
             self,
             "Rows left out, and &why",
@@ -122,8 +125,8 @@ class SpecimenEditor(QWidget):
         self.grid.selectionModel().selectionChanged.connect(self._selection_changed)
         self.model.modelReset.connect(self._selection_changed)
         self.model.findings_changed.connect(self._list_problems)
-        self.model.refused.connect(self.notice.say)
-        self.commands.refused.connect(self.notice.say)
+        self.model.refused.connect(self._refuse)
+        self.commands.refused.connect(self._refuse)
         self.problem_list.chosen.connect(self._edit_problem)
         self.left_out_list.chosen.connect(self._edit_problem)
         self.model.modelReset.connect(self._forget_usage)
@@ -145,7 +148,7 @@ class SpecimenEditor(QWidget):
         bar.addWidget(self.filter)
         actions = (
             self.show_left_out,
-            self.show_problems,
+            self.list_problems,
             self.commands.add_row,
             self.commands.delete_rows,
         )
@@ -173,6 +176,9 @@ class SpecimenEditor(QWidget):
         self.summary.setToolTip(tooltip(f"{usage[0]}: {account.balance}") if usage else "")
         self._list_left_out(account)
 
+    def _refuse(self, message: str) -> None:
+        self.notice.say(message, "red")
+
     def _forget_usage(self) -> None:
         """The list must not lead to rows that have moved since."""
         if self._accounted is not self.model.table.ids:
@@ -193,6 +199,35 @@ class SpecimenEditor(QWidget):
                 range(self.model.columnCount()) if column is None else range(column, column + 1)
             )
             self.grid.select_block(range(position, position + 1), columns)
+
+    def show_rows(self, rows: Indices, column: str = "") -> None:
+        """Select rows of the present table, or their cells in one column, and scroll to them."""
+        model = self.model
+        wanted = np.isin(np.arange(len(model.table)), rows)
+        if np.count_nonzero(wanted[model.rows]) < np.count_nonzero(wanted):
+            self._clear_filter()
+        if np.count_nonzero(np.diff(wanted[model.rows])) > 2 * _MOST_BLOCKS:
+            self._gather(wanted)
+        columns = range(model.columnCount())
+        if column in model.table.columns:
+            columns = range(model.column_of(column), model.column_of(column) + 1)
+        self.grid.select_positions(np.flatnonzero(wanted[model.rows]), columns)
+
+    def _gather(self, wanted: Mask) -> None:
+        model = self.model
+        self._runner.cancel("ordered")
+        shown = Arrangement(model.arrangement.ordered).rows(model.table)
+        ordered = model.table.ids[shown[np.argsort(~wanted[shown], kind="stable")]]
+        model.sorted_by = None
+        model.arrange(replace(model.arrangement, ordered=ordered))
+        self.notice.say("So many rows lay apart that they are now sorted to the top.", "blue")
+
+    def show_problems(self) -> None:
+        """Open the list of problems at the screening's flags."""
+        self.list_problems.setChecked(True)
+        self._show_problems()
+        self.problem_list.scrollToTop()
+        self.problem_list.setFocus()
 
     def _edit_problem(self, row: int, field: str) -> None:
         self.reveal_row(row, self.model.column_of(field) if field else None)
@@ -223,7 +258,7 @@ class SpecimenEditor(QWidget):
             self._fitted_for = table.fields
             self.grid.fit_columns()
             self.grid.scrollToTop()
-            self.show_problems.setChecked(bool(table.invalid))
+            self.list_problems.setChecked(bool(table.invalid))
             self.show_left_out.setChecked(False)
             self._list_problems()
 
@@ -231,8 +266,8 @@ class SpecimenEditor(QWidget):
         entries = problem_entries(self.model.table, self.model.findings)
         self.problem_list.show_entries(entries)
         problems = len(entries)
-        self.show_problems.setIconText(f"Problems ({problems:,})" if problems else "No problems")
-        self.show_problems.setEnabled(bool(problems))
+        self.list_problems.setIconText(f"Problems ({problems:,})" if problems else "No problems")
+        self.list_problems.setEnabled(bool(problems))
         self._show_lists()
 
     def _show_problems(self) -> None:
@@ -241,12 +276,12 @@ class SpecimenEditor(QWidget):
         self._show_lists()
 
     def _show_left_out(self) -> None:
-        self.show_problems.setChecked(False)
+        self.list_problems.setChecked(False)
         self._show_lists()
 
     def _show_lists(self) -> None:
         for action, shown in (
-            (self.show_problems, self.problem_list),
+            (self.list_problems, self.problem_list),
             (self.show_left_out, self.left_out_list),
         ):
             shown.setVisible(action.isChecked() and action.isEnabled())

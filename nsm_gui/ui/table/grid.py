@@ -88,11 +88,19 @@ class SpecimenGrid(QTableView):
         self.select_block(range(position, position + 1), range(column, column + 1))
 
     def select_block(self, positions: range, columns: range) -> None:
-        first = self._model.index(positions[0], columns[0])
-        last = self._model.index(positions[-1], columns[-1])
-        flags = QItemSelectionModel.SelectionFlag
+        self.select_positions(np.arange(positions.start, positions.stop), columns)
+
+    def select_positions(self, positions: Indices, columns: range) -> None:
+        """They ascend, and may lie apart."""
+        if not len(positions):
+            self.clearSelection()
+            return
+        index, selection = self._model.index, QItemSelection()
+        for run in np.split(positions, np.flatnonzero(np.diff(positions) > 1) + 1):
+            selection.select(index(int(run[0]), columns[0]), index(int(run[-1]), columns[-1]))
+        first, flags = index(int(positions[0]), columns[0]), QItemSelectionModel.SelectionFlag
         self.selectionModel().setCurrentIndex(first, flags.NoUpdate)
-        self.selectionModel().select(QItemSelection(first, last), flags.ClearAndSelect)
+        self.selectionModel().select(selection, flags.ClearAndSelect)
         self.scrollTo(first)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

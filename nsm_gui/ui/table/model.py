@@ -84,7 +84,7 @@ class SpecimenModel(QAbstractTableModel):
 
     def place(self, ids: Indices, before: int) -> None:
         """Under a sort, have rows that are about to be added appear just above another."""
-        if self.sorted_by:
+        if len(self.arrangement.ordered):
             shown = Arrangement(self.arrangement.ordered).rows(self.table)
             ordered = self.table.ids[shown]
             ordered = np.insert(ordered, int((ordered == before).argmax()), ids)
