@@ -97,6 +97,18 @@ def test_products():
     ]
 
 
+@pytest.mark.parametrize("version", [1, 2, 3])
+def test_a_format_without_restrictions_has_none(version):
+    project = load_project(SAVED / f"format-{version}.nsmproj")
+    assert not any(study.settings.modes or study.set_aside for study in project.studies)
+
+
+def test_restrictions_and_the_predictive_method():
+    printed, beams = (s.settings for s in load_project(SAVED / "format-4.nsmproj").studies[3:5])
+    assert (beams.method, beams.modes) == ("predictive", {"aci-ebr": ("CC", "D")})
+    assert printed.modes == {"predicted ACI": ("D",)}
+
+
 def test_a_whole_beam():
     beam = load_project(SAVED / "format-3.nsmproj").cases[0]
     assert (beam.name, beam.check, beam.values["As"]) == ("Beam B1", "beam", "4 x 20")

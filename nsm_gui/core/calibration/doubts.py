@@ -37,12 +37,12 @@ def review(calibration: Calibration, should_stop: Callable[[], bool]) -> Review:
     found = (
         *_flagged(calibration, screening),
         *(_trimmed(calibration, whole) if whole else ()),
+        *calibration.first_cautions,
         *_deleted(calibration),
         *_at_a_new_laboratory(calibration),
     )
-    cautions = ranked((*found, *calibration.first_cautions))
     return Review(
-        cautions, screening, whole, without_impossible(calibration, screening, should_stop)
+        ranked(found), screening, whole, without_impossible(calibration, screening, should_stop)
     )
 
 

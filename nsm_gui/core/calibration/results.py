@@ -205,12 +205,19 @@ class Calibration:
 
     def warnings_about(self, limit_states: Collection[str]) -> list[Text]:
         """All but those that concern only other limit states."""
-        return [
-            text("Calibration: {}", one.text)
+        found = [
+            one.text
             for one in self.cautions
             if one.in_designs
             if not one.limit_states or not set(one.limit_states).isdisjoint(limit_states)
         ]
+        warned = {name for one in self.cautions for name in one.limit_states}
+        found += (  # a model that fits no row raises none, but a design by it must say why
+            text("{} has no factor: {}.", result.limit_state.name, result.problem)
+            for result in self.limit_states
+            if result.problem and result.limit_state.id in set(limit_states) - warned
+        )
+        return [text("Calibration: {}", warning) for warning in found]
 
     def falls_short(self, factor: Factor) -> bool:
         return factor.achieved_beta < self.settings.beta - BETA_TOLERANCE

@@ -56,7 +56,8 @@ def test_a_limit_state_that_fails_says_why_and_the_others_go_on(method, errors, 
     result = calibrate(table, Settings(method=method, draws=50_000))
     assert problem in result_of(result, "rupture").problem
     assert {f.symbol for f in result.factors} == {"tau_d", "eta", "eta_c"}
-    assert any(f"FRP rupture has no factor: {problem}" in str(w) for w in result.warnings)
+    is_warned = any(f"FRP rupture has no factor: {problem}" in str(w) for w in result.warnings)
+    assert is_warned == bool(errors)  # a model that fits no row is only listed
     assert any("rests on only 8 specimens" in str(w) for w in result.warnings)
 
 

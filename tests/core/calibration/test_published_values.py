@@ -125,7 +125,7 @@ def test_rounding_for_design_goes_to_the_safe_side(fitted):
 
 
 def test_only_the_three_shallow_grooves_are_flagged(fitted):
-    (flagged,) = fitted.warnings[1:]
+    (flagged,) = (caution.text for caution in fitted.cautions if len(caution.rows))
     assert "row 69 (TS1-3.6-C0), row 70 (TS1-3.6-C0R) and row 72 (TS2-6.0-C0)" in str(flagged)
 
 

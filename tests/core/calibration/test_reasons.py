@@ -95,10 +95,15 @@ def test_one_bad_row_is_one_warning():
 
 
 def test_models_that_fail_alike_share_a_warning():
-    calibration = nsm.calibrate(specimens(FLEXURE, 4, Mu=[30, 33, 35, 38]))
+    calibration = nsm.calibrate(specimens(FLEXURE, 2, Mu=[30, 33]))
     (warning,) = (w for w in map(str, calibration.warnings) if "no factor" in w)
-    assert warning.startswith("ACI 440.2R-08 has no factor")
-    assert "4 left out: not strengthened with NSM). The same holds for CSA S806-12; TR" in warning
+    assert warning.startswith("Monti, intermediate crack has no factor")
+    assert "needs at least 3). The same holds for No debonding limit; ACI" in warning
+
+
+def test_models_that_fit_no_row_raise_no_warning_but_tell_a_design_why():
+    calibration = nsm.calibrate(specimens(FLEXURE, 4, Mu=[30, 33, 35, 38]))
+    assert not [w for w in map(str, calibration.warnings) if "no factor" in w]
     assert any("no factor" in str(w) for w in calibration.warnings_about(["csa-nsm"]))
     assert not any("no factor" in str(w) for w in calibration.warnings_about(["aci-ebr"]))
 
