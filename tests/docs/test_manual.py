@@ -11,6 +11,7 @@ import pytest
 
 import nsm_gui
 from nsm_gui import Settings, calibrate
+from nsm_gui.core.calibration.screening.flags import Suspicion
 from nsm_gui.core.calibration.settings import METHOD_IDS
 from nsm_gui.core.design.beam.check import INPUTS as BEAM_INPUTS
 from nsm_gui.core.design.checks import CHECKS
@@ -106,11 +107,23 @@ def test_the_validation_table(published):
             assert (factor.printed, f"{factor.value:.3f}") == (float(printed), ours[position])
 
 
+def test_the_table_of_a_new_laboratory(published, fitted):
+    predictive = calibrate(published, Settings(method="predictive"))
+    for result in fitted.limit_states:
+        factor, scatter = result.illustrated, result.sample.scatter
+        assert (
+            f"| {scatter.n} | {scatter.k} | {100 * scatter.share:.0f} % | {factor.value:.3f} "
+            f"| {factor.beta_sample:.2f} | {factor.beta_new_laboratory:.2f} "
+            f"| {predictive.factor_like(factor).value:.3f} |"
+        ) in page("validation")
+
+
 @pytest.mark.parametrize(
     ("name", "words"),
     [
         ("models", catalogue.built_in_limit_states()),
         ("methods", METHOD_IDS),
+        ("screening", [suspicion.value for suspicion in Suspicion]),
         ("python", nsm_gui.__all__),
         ("design", [one.key for check in CHECKS.values() for one in check.inputs]),
         ("beam", [one.key for one in BEAM_INPUTS if not re.match("P[234]_", one.key)]),
