@@ -13,12 +13,15 @@ from nsm_gui.core.specimens.origin import NO_ORIGIN
 from nsm_gui.core.specimens.shear import SHEAR
 from nsm_gui.core.specimens.table import Dataset, SpecimenTable
 from nsm_gui.files.bundled import data_file
+from nsm_gui.files.captions import NSM_BEAMS, captioned
 from nsm_gui.files.importing.choices import ImportChoices
 from nsm_gui.files.importing.pipeline import interpret
 from nsm_gui.files.sheets.workbook import open_workbook
 
 if TYPE_CHECKING:
     import pandas as pd
+
+_SHARED = ("bar_shape", "fibre", "test_type")
 
 
 @cache
@@ -33,11 +36,20 @@ def pullout_tests() -> SpecimenTable:
 
 
 def recognised(table: SpecimenTable) -> SpecimenTable:
-    """A copy of the published tests gets their credit and their printed factors."""
+    """A copy of the published tests gets their credit and their printed factors.
+
+    It need not state what they all share, which the publication says once.
+    """
     published = pullout_tests()
-    if len(table) == len(published) and table.fingerprint == published.fingerprint:
-        return replace(table, dataset=published.dataset)
-    return table
+    if not published.dataset or table.kind is not published.kind or len(table) != len(published):
+        return table
+    stated = table
+    for name in _SHARED:
+        blank = np.flatnonzero((table.columns[name] == "") & ~table.invalid_rows(name))
+        stated = stated.with_cells(blank, name, published.columns[name][0])
+    if stated.fingerprint != published.fingerprint:
+        return table
+    return replace(table, dataset=replace(published.dataset, fingerprint=table.fingerprint))
 
 
 def _bundled(name: str, choices: ImportChoices) -> SpecimenTable:
@@ -76,7 +88,7 @@ def nsm_beams() -> SpecimenTable:
         "and year are not confirmed against the publication. The predictions are as printed, "
         "since the table lacks the geometry to recompute them."
     )
-    return _credited(table, "nsm-beams", "155 published NSM beams", credit)
+    return captioned(_credited(table, NSM_BEAMS, "155 published NSM beams", credit))
 
 
 def _beams(
@@ -202,7 +214,7 @@ def shear_beams() -> SpecimenTable:
 
 EXAMPLES = {
     PULLOUT_TESTS: ("128 NSM pullout tests", pullout_tests),
-    "nsm-beams": ("155 NSM beams, with four printed predictions", nsm_beams),
+    NSM_BEAMS: ("155 NSM beams, with four printed predictions", nsm_beams),
     "flexure-beams": ("12 beams in bending", flexure_beams),
     "shear-beams": ("20 beams in shear", shear_beams),
 }
