@@ -9,6 +9,7 @@ from nsm_gui.core.calibration import reliability
 from nsm_gui.core.calibration.intervals import FEWEST_SPECIMENS, Interval
 from nsm_gui.core.calibration.procedure import METHODS
 from nsm_gui.core.calibration.results import Factor, LimitStateResult
+from nsm_gui.core.calibration.settings import PREDICTIVE
 from nsm_gui.core.calibration.trust import Trust, scatter_shares
 from nsm_gui.core.notation import Symbol, Text, text
 from nsm_gui.core.numbers import format_factor
@@ -30,6 +31,9 @@ from nsm_gui.reports.document import (
 
 _MOST_INFLUENTIAL = 5
 _PENDING = "…"
+_NEW_LABORATORY = (
+    f"The index at a new laboratory is our own analysis, and needs {FEWEST_STUDIES} studies."
+)
 _SHORT_NAMES = {
     "fitted": "Fitted",
     "annex-d": "Annex D",
@@ -44,7 +48,12 @@ def _name(factor: Factor) -> Text:
     return text("{} {}", Symbol(factor.symbol), which)
 
 
-def _value(value: float) -> TableCell:
+def factor_heading(factor: Factor) -> Text:
+    which = f", {factor.concrete_class}" * bool(factor.concrete_class)
+    return text("{}{}", factor.resistance.limit_state.name, which)
+
+
+def factor_cell(value: float) -> TableCell:
     return Number(value, format_factor(value)) if math.isfinite(value) else "none"
 
 
@@ -57,6 +66,11 @@ def _interval(interval: Interval | None) -> str:
 
 
 def intervals(trust: Trust, factors: Sequence[Factor]) -> Iterator[Block]:
+    is_predictive = trust.calibration.settings.method == PREDICTIVE
+    headings: tuple[str, ...] = ("90 % interval", "Resampling specimens", "Resampling studies")
+    if is_predictive:
+        headings = ("90 % interval of what endless tests would give",)
+
     def row(factor: Factor) -> dict[Words, TableCell]:
         found = trust.uncertainty.get(factor)
         ends = (
@@ -64,14 +78,22 @@ def intervals(trust: Trust, factors: Sequence[Factor]) -> Iterator[Block]:
             if found
             else [_PENDING] * 3
         )
-        headings = ("90 % interval", "Resampling specimens", "Resampling studies")
         return {
             "Factor": _name(factor),
-            "Value": _value(factor.value),
-            **dict(zip(headings, ends, strict=True)),
+            "Value": factor_cell(factor.value),
+            **dict(zip(headings, ends, strict=False)),
         }
 
     yield table_of([row(factor) for factor in factors])
+    if is_predictive:
+        yield Paragraph(
+            "A predictive factor already allows for how few the tests and the studies are, so it "
+            "needs no margin of its own, and may lie on the safe side of this interval. The "
+            f"interval is our own analysis, and needs {FEWEST_SPECIMENS} specimens. “none” is a "
+            "design resistance that is not above zero.",
+            "note",
+        )
+        return
     yield Paragraph(
         "The first interval takes the tests as independent and of the fitted family. Resampling "
         "needs no family, but runs narrow in a small sample. Resampling whole studies allows for "
@@ -83,8 +105,13 @@ def intervals(trust: Trust, factors: Sequence[Factor]) -> Iterator[Block]:
 
 def _by_method(trust: Trust, factor: Factor, method: str) -> TableCell:
     if other := trust.by_method(factor, method):
-        return _value(other.value)
+        return factor_cell(other.value)
     return "none" if method in trust.methods or trust.complete else _PENDING
+
+
+def _at_a_new_laboratory(trust: Trust, factor: Factor, method: str) -> TableCell:
+    other = trust.by_method(factor, method)
+    return fixed(other.beta_new_laboratory if other else None, 2, "–")
 
 
 def _why_methods_differ() -> Bullets:
@@ -107,6 +134,18 @@ def methods_of_all(trust: Trust) -> Iterator[Block]:
         "against the standard.",
         "note",
     )
+    shown = (result.illustrated for result in trust.calibration.limit_states)
+    if by_study := [f for f in shown if f and f.resistance.sample.scatter]:
+        yield table_of(
+            [
+                {
+                    text("$beta$ at a new laboratory"): _name(f),
+                    **{name: _at_a_new_laboratory(trust, f, one) for one, name in names.items()},
+                }
+                for f in by_study
+            ]
+        )
+        yield Paragraph(_NEW_LABORATORY, "note")
     yield _why_methods_differ()
 
 
@@ -114,12 +153,14 @@ def methods(trust: Trust, factor: Factor) -> Iterator[Block]:
     def row(method: str) -> dict[Words, TableCell]:
         other = trust.by_method(factor, method)
         return {
-            "Method": METHODS[method].name,
-            _name(factor): _by_method(trust, factor, method),
+            "Method": _SHORT_NAMES.get(method, METHODS[method].name),
+            text("{}", Symbol(factor.symbol)): _by_method(trust, factor, method),
             text("Delivers $beta$"): fixed(other.achieved_beta if other else None, 2, "–"),
+            text("$beta$ at a new laboratory"): _at_a_new_laboratory(trust, factor, method),
         }
 
     yield table_of([row(method) for method in METHODS])
+    yield Paragraph(_NEW_LABORATORY, "note")
     yield _why_methods_differ()
     yield Paragraph("Annex D is not checked against the standard.", "note")
 
@@ -161,7 +202,9 @@ def influence(trust: Trust, factor: Factor) -> Iterator[Block]:
                 {
                     "Most influential": table.row_label(sample.rows[i]),
                     text("$delta$"): fixed(sample.errors[i], 2),
-                    text("{} without it", Symbol(factor.symbol)): _value(found.without_each[i]),
+                    text("{} without it", Symbol(factor.symbol)): factor_cell(
+                        found.without_each[i]
+                    ),
                 }
                 for i in np.argsort(-moves, kind="stable")[:_MOST_INFLUENTIAL]
             ]
@@ -187,6 +230,12 @@ def under_load(trust: Trust, factor: Factor) -> Iterator[Block]:
         yield Paragraph(plots.NOT_YET, "note")
         return
     found, symbol = trust.reliability[factor], Symbol(factor.symbol)
+    if trust.calibration.settings.method == PREDICTIVE:
+        yield Paragraph(
+            "This takes the fitted model error as known. It leaves out what the predictive factor "
+            "allows for, so a bolder factor from here would not hold at a new laboratory.",
+            "warning",
+        )
     worst = found.governing(factor.resistance.limit_state.design_form.divides)
     if worst:
         yield Paragraph(
@@ -206,7 +255,7 @@ def under_load(trust: Trust, factor: Factor) -> Iterator[Block]:
                 text("$beta$ with {} = {}", symbol, format_factor(factor.value)): fixed(
                     found.beta[i] if np.isfinite(found.beta[i]) else None, 2, "none"
                 ),
-                text("{} for the target", symbol): _value(found.just_enough[i]),
+                text("{} for the target", symbol): factor_cell(found.just_enough[i]),
             }
             for i in (0, 2, 5, 8, 10)
         ],
@@ -240,14 +289,7 @@ def trust_section(trust: Trust) -> Iterator[Block]:
     yield from methods_of_all(trust)
     for result in calibration.limit_states:
         if factor := result.illustrated:
-            yield Heading(
-                text(
-                    "{}{}",
-                    result.limit_state.name,
-                    f", {factor.concrete_class}" * bool(factor.concrete_class),
-                ),
-                level=2,
-            )
+            yield Heading(factor_heading(factor), level=2)
             yield from fits(trust, result)
             yield figures(
                 plots.quantile_plot(result),

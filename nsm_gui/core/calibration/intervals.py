@@ -6,11 +6,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from nsm_gui.core.arrays import Array
+from nsm_gui.core.calibration.forecasts import ENDLESS, Forecasts, Refits, in_each_class
 from nsm_gui.core.calibration.procedure import METHODS
 from nsm_gui.core.calibration.results import Calibration, Factor, LimitStateResult
+from nsm_gui.core.calibration.sample import Sample
+from nsm_gui.core.calibration.settings import Settings
 from nsm_gui.core.calibration.sums import Sums, terms
 from nsm_gui.core.errors import Stopped
 from nsm_gui.core.probability.distributions import Distribution, Normal
+from nsm_gui.core.probability.quadrature import ProductDistribution
 from nsm_gui.core.specimens.studies import FEWEST_STUDIES
 
 FEWEST_SPECIMENS = 5
@@ -18,6 +22,7 @@ _LEVELS = (0.05, 0.95)
 _LARGE = 1000
 """From here on plain resampling covers well enough, and fewer resamples will do."""
 _CELLS_AT_A_TIME = 100_000
+_TRUTHS = 20_000
 
 Interval = tuple[float | None, float | None]
 """An end is None where the design resistance there is not above zero."""
@@ -25,7 +30,10 @@ Interval = tuple[float | None, float | None]
 
 @dataclass(frozen=True, eq=False)
 class Uncertainty:
-    """90 % intervals of a factor, or None with too few specimens or studies for one."""
+    """90 % intervals of a factor, or None with too few specimens or studies for one.
+
+    A predictive factor has only ``interval``, and usually lies on its safe side.
+    """
 
     interval: Interval | None
     by_specimen: Interval | None
@@ -41,8 +49,10 @@ def uncertainties(
     settings, sample, fit = calibration.settings, result.sample, result.model_error
     method, n = METHODS[settings.method], len(sample)
     from_sums = method.from_sums
-    if fit is None or from_sums is None or n < FEWEST_SPECIMENS:
+    if fit is None or n < FEWEST_SPECIMENS:
         return [Uncertainty(None, None, None, np.full(n, np.nan)) for _ in result.factors]
+    if from_sums is None:
+        return _of_predictive(result, settings, should_stop)
 
     # In an order of their own, so that the order of the rows changes nothing.
     order = np.lexsort((sample.predicted, sample.errors))
@@ -94,19 +104,15 @@ def uncertainties(
             name: v * (factor.design_value / values["whole"][0]) for name, v in values.items()
         }
 
-        def interval(design_values: Array) -> Interval:
-            low, high = (
-                factor.resistance.factor(float(v)) if v > 0 else None for v in design_values
-            )
-            return (high, low) if factor.resistance.limit_state.design_form.divides else (low, high)
-
         plain = {
-            name: interval(np.quantile(values[name], _LEVELS))
+            name: _interval(factor, np.quantile(values[name], _LEVELS))
             for name in ("specimen", "study")
             if len(values.get(name, ()))
         }
         headline = (
-            interval(_studentised(values, spread, in_logs)) if n < _LARGE else plain["specimen"]
+            _interval(factor, _studentised(values, spread, in_logs))
+            if n < _LARGE
+            else plain["specimen"]
         )
         without = np.empty(n)
         without[order] = factor.resistance.factor(
@@ -115,6 +121,49 @@ def uncertainties(
         return Uncertainty(headline, plain["specimen"], plain.get("study"), without)
 
     return [uncertainty(factor) for factor in result.factors]
+
+
+def _interval(factor: Factor, design_values: Array) -> Interval:
+    low, high = (factor.resistance.factor(float(v)) if v > 0 else None for v in design_values)
+    return (high, low) if factor.resistance.limit_state.design_form.divides else (low, high)
+
+
+def _of_predictive(
+    result: LimitStateResult, settings: Settings, should_stop: Callable[[], bool]
+) -> list[Uncertainty]:
+    resistances = [factor.resistance for factor in result.factors]
+    truths = _possible_truths(result.sample, np.random.default_rng(settings.seed))
+    smaller = Refits(result.sample).without_each_specimen()
+
+    def ends(product: ProductDistribution) -> Array:
+        values = truths.quantiles(product, settings.probability, should_stop)
+        return np.quantile(np.nan_to_num(values), _LEVELS)
+
+    def without(product: ProductDistribution) -> Array:
+        return smaller.quantiles(product, settings.probability, should_stop)
+
+    found = in_each_class(resistances, ends), in_each_class(resistances, without)
+    return [
+        Uncertainty(_interval(factor, both), None, None, factor.resistance.factor(each))
+        for factor, both, each in zip(result.factors, *found, strict=True)
+    ]
+
+
+def _possible_truths(sample: Sample, generator: np.random.Generator) -> Forecasts:
+    """Normal distributions of ln δ that could have given these tests.
+
+    Each variance is its estimate over a χ² draw. Their mixture is the sample's forecast.
+    """
+    forecast, zeros = sample.forecast, np.zeros(_TRUTHS)
+
+    def variances(scale: float, freedom: int) -> Array:
+        return scale**2 * freedom / generator.chisquare(freedom, _TRUTHS) if scale else zeros
+
+    count = forecast.a_freedom + 1
+    of_means = variances(forecast.a, forecast.a_freedom) / (1 + 1 / count)
+    deviations = np.sqrt(of_means + variances(forecast.b, forecast.b_freedom))
+    centres = generator.normal(forecast.centre, np.sqrt(of_means / count))
+    return Forecasts(centres, deviations, zeros + ENDLESS, zeros, zeros)
 
 
 def _batches(repeats: int, width: int) -> Iterator[int]:

@@ -1,6 +1,5 @@
 """Everything that says how far a calibration can be trusted. It is slow, so it arrives in parts."""
 
-import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -8,14 +7,15 @@ from typing import Any
 import numpy as np
 
 from nsm_gui.core.arrays import Array
-from nsm_gui.core.calibration.forecast import quantile
+from nsm_gui.core.calibration.back_test import BackTest, back_test
 from nsm_gui.core.calibration.intervals import Uncertainty, uncertainties
+from nsm_gui.core.calibration.more_tests import MoreTests, design_value, more_tests
 from nsm_gui.core.calibration.procedure import METHODS, calibrate
 from nsm_gui.core.calibration.reliability import Loads, Reliability, reliability_under_load
 from nsm_gui.core.calibration.results import Calibration, Factor
 from nsm_gui.core.calibration.settings import Settings
 from nsm_gui.core.calibration.sums import Sums, terms
-from nsm_gui.core.errors import AnalysisError, InputError, Stopped
+from nsm_gui.core.errors import InputError, Stopped
 from nsm_gui.core.probability.goodness import Fit, compare_fits
 
 TARGETS = np.linspace(2.3, 5.3, 7)
@@ -27,6 +27,9 @@ class Trust:
 
     calibration: Calibration
     loads: Loads
+    back_tests: Mapping[str, BackTest | None] = field(default_factory=dict)
+    """By limit state. None with too few studies."""
+    more_tests: Mapping[Factor, MoreTests] = field(default_factory=dict)
     fits: Mapping[str, list[Fit]] = field(default_factory=dict)
     """By limit state."""
     uncertainty: Mapping[Factor, Uncertainty] = field(default_factory=dict)
@@ -60,6 +63,11 @@ def examine(
 
     results = sorted(calibration.limit_states, key=lambda result: result.limit_state.id != first)
     try:
+        for result in (result for result in results if result.factors):
+            tested = back_test(result.factors[0], settings, should_stop)
+            add("back_tests", {result.limit_state.id: tested})
+            bought = more_tests(result.factors, settings, should_stop)
+            add("more_tests", dict(zip(result.factors, bought, strict=True)))
         for result in results:
             if result.model_error:
                 add("fits", {result.limit_state.id: compare_fits(result.sample.errors)})
@@ -86,6 +94,8 @@ def examine(
             )
         for method in METHODS:
             if other := _by_method(calibration, method, should_stop):
+                for factor in other.factors:
+                    _ = factor.beta_new_laboratory  # here, so that the window need not wait for it
                 add("methods", {method: other})
     except Stopped:
         return trust
@@ -118,7 +128,10 @@ def design_values_by_target(factor: Factor, settings: Settings) -> Array:
     """At each of ``TARGETS``; NaN where there is none."""
     resistance, method = factor.resistance, METHODS[settings.method]
     if method.from_sums is None:
-        return np.array([_predicted(factor, replace(settings, beta=float(b))) for b in TARGETS])
+        forecast, product = resistance.sample.forecast, resistance.distribution
+        return np.array(
+            [design_value(forecast, product, replace(settings, beta=float(b))) for b in TARGETS]
+        )
     sample = resistance.sample
     sums = Sums(
         terms(sample.errors, sample.predicted, resistance.distribution.error).sum(axis=0)[None]
@@ -130,11 +143,3 @@ def design_values_by_target(factor: Factor, settings: Settings) -> Array:
         ]
     )
     return np.where(values > 0, values, np.nan)
-
-
-def _predicted(factor: Factor, settings: Settings) -> float:
-    resistance = factor.resistance
-    try:
-        return quantile(resistance.sample.forecast, resistance.distribution, settings.probability)
-    except AnalysisError:
-        return math.nan

@@ -1,0 +1,214 @@
+"""The plots of how the laboratories differ, and of what more of them would buy."""
+
+import math
+
+import numpy as np
+
+from nsm_gui.core.arrays import Array, Indices
+from nsm_gui.core.calibration.back_test import Threshold
+from nsm_gui.core.calibration.more_tests import Curve
+from nsm_gui.core.calibration.ranking import Ranking
+from nsm_gui.core.calibration.results import Factor
+from nsm_gui.core.calibration.sample import Sample
+from nsm_gui.core.calibration.screening.screen import screening_at_hand
+from nsm_gui.core.calibration.settings import PREDICTIVE
+from nsm_gui.core.calibration.trust import Trust
+from nsm_gui.core.notation import Symbol, Text, as_text, text
+from nsm_gui.core.numbers import format_factor
+from nsm_gui.core.specimens.studies import FEWEST_STUDIES, studies_of
+from nsm_gui.figures.calibration import titled
+from nsm_gui.figures.plot import (
+    Axis,
+    Dash,
+    Marker,
+    Plot,
+    Series,
+    Tone,
+    horizontal,
+    padded,
+    ratio_axis,
+    spread_evenly,
+)
+from nsm_gui.figures.trust import NOT_YET
+
+_MOST_NAMED = 14
+"""More studies are only numbered, and the table beside the plot names them."""
+_NAME_LETTERS = 18
+_MOST_TICKS = 7
+_HALF_SLOT = 0.45
+
+
+def named_studies(sample: Sample) -> str:
+    """``only 2 studies are named``."""
+    named = studies_of(sample.table).named_among(sample.rows[sample.distinct])
+    return ("no study is named", "only 1 study is named", f"only {named} studies are named")[
+        min(named, 2)
+    ]
+
+
+def too_few_studies(sample: Sample) -> str:
+    return (
+        f"The scatter between laboratories is unknown: {named_studies(sample)} in the column "
+        f"Source, and it takes {FEWEST_STUDIES}."
+    )
+
+
+def study_plot(factor: Factor) -> Plot | str:
+    sample = factor.resistance.sample
+    ranking, scatter = Ranking.of(sample), sample.scatter
+    if len(ranking) < 2:
+        return too_few_studies(sample)
+    screening, shown = screening_at_hand(sample.table), spread_evenly(sample.errors)
+    flagged = screening.flagged()[sample.rows[shown]] if screening else np.zeros(len(shown), bool)
+    y = _error_axis(sample.errors)
+    means = _steps(np.exp(ranking.means), text("Study mean"), "orange")
+    series = [
+        *_tests(ranking, shown[~flagged], text("Tests"), "blue", "circle"),
+        *_tests(ranking, shown[flagged], text("Flagged"), "red", "cross"),
+        means,
+        horizontal(math.exp(ranking.means.mean()), text("Mean of the studies"), "grey", "dotted"),
+        *_names(ranking, y),
+    ]
+    share = scatter.share if scatter else None
+    told = "by study" if share is None else f"{100 * share:.0f} % of scatter between studies"
+    title = text("{}: {}", factor.resistance.limit_state.name, told)
+    return Plot(title, _study_axis(ranking), y, tuple(series))
+
+
+def back_test_plot(trust: Trust, factor: Factor) -> Plot | str:
+    if factor.limit_state not in trust.back_tests:
+        return NOT_YET
+    sample, found = factor.resistance.sample, trust.back_tests[factor.limit_state]
+    if found is None:
+        return why_no_back_test(sample)
+    is_predictive = trust.calibration.settings.method == PREDICTIVE
+    levels = found.predictive if is_predictive else found.fitted
+    shown, below = spread_evenly(sample.errors), levels.characteristic.below
+    # One wild value, from a few remaining studies, must not flatten the tests.
+    values = np.concatenate([levels.characteristic.values, levels.design.values])
+    y = _error_axis(np.concatenate([sample.errors, values[values > sample.errors.min() / 10]]))
+
+    def steps(level: Threshold, name: str, tone: Tone, dash: Dash) -> Series:
+        return _steps(level.values, text("{}: {} below", name, f"{level.count:,}"), tone, dash)
+
+    return Plot(
+        text(
+            "{}: back-test, {}",
+            factor.resistance.limit_state.name,
+            "predictive" if is_predictive else "lognormal fit",
+        ),
+        _study_axis(found.ranking),
+        y,
+        (
+            *_tests(found.ranking, shown[~below[shown]], text("Tests"), "blue", "circle"),
+            *_tests(found.ranking, shown[below[shown]], text("Tests below"), "red", "diamond"),
+            steps(levels.characteristic, "5 % value", "orange", "solid"),
+            steps(levels.design, "Design value", "purple", "solid"),
+        ),
+    )
+
+
+def why_no_back_test(sample: Sample) -> str:
+    if sample.scatter is None:
+        return f"There is no back-test. {too_few_studies(sample)}"
+    return "There is no back-test: without any one study, too few tests remain to calibrate."
+
+
+def more_tests_plot(trust: Trust, factor: Factor) -> Plot | str:
+    if factor not in trust.more_tests:
+        return NOT_YET
+    found, symbol = trust.more_tests[factor], Symbol(factor.symbol)
+    drawn: tuple[tuple[Curve | None, str, Tone, Marker], ...] = (
+        (found.more_laboratories, "More laboratories", "blue", "circle"),
+        (found.same_laboratories, "Same laboratories", "orange", "square"),
+    )
+    series, tests, values = [], [], []
+    for curve, name, tone, marker in drawn:
+        if curve and (exists := np.isfinite(curve.values)).any():
+            x, y = curve.tests[exists].astype(float), curve.values[exists]
+            series.append(Series("line", as_text(name), x, y, tone, marker=marker))
+            if math.isfinite(curve.limit):
+                label = text("Their limit, {}", format_factor(curve.limit))
+                series.append(horizontal(curve.limit, label, tone, "dotted"))
+                values.append(curve.limit)
+            tests += curve.tests.tolist()
+            values += y.tolist()
+    if not series:
+        return "Even twenty times the tests would leave no design resistance above zero."
+    unit = factor.resistance.limit_state.design_form.factor_unit
+    low, high = padded(values, 0.08)
+    ticks = tuple((float(min(tests) * m), f"{min(tests) * m:,}") for m in (1, 2, 5, 10, 20))
+    return Plot(
+        titled(factor, "more tests"),
+        Axis(
+            text("Tests in all, from today’s {}", f"{min(tests):,}"),
+            (min(tests) / 1.15, max(tests) * 1.25),
+            log=True,
+            ticks=ticks[:: 1 + (min(tests) >= 5000)],
+        ),
+        Axis(text("Predictive {}{}", symbol, f" [{unit}]" * bool(unit)), (max(low, 0), high)),
+        tuple(series),
+    )
+
+
+def _tests(ranking: Ranking, shown: Indices, label: Text, tone: Tone, mark: Marker) -> list[Series]:
+    sample, x = ranking.sample, ranking.ranks[shown] + 1.0
+    rows = sample.rows[shown]
+    points = Series("points", label, x, sample.errors[shown], tone, marker=mark, rows=rows)
+    return [points] * bool(len(shown))
+
+
+def _steps(values: Array, label: Text, tone: Tone, dash: Dash = "solid") -> Series:
+    """A short level line for each study, or one line through all where those would be specks."""
+    shown = np.sort(spread_evenly(values))
+    x, y = shown + 1.0, values[shown]
+    if len(values) <= 2 * _MOST_NAMED:
+        x = np.add.outer(x, [-_HALF_SLOT / 2, _HALF_SLOT / 2, np.nan]).ravel()
+        y = np.multiply.outer(y, [1, 1, np.nan]).ravel()
+    return Series("line", label, x, y, tone, dash)
+
+
+def _names(ranking: Ranking, axis: Axis) -> list[Series]:
+    if len(ranking) > _MOST_NAMED:
+        return []
+    foot, aside = np.array([axis.limits[0]]), min(0.035 * len(ranking) + 0.15, 0.5)
+    return [
+        Series(
+            "words",
+            None,
+            np.array([rank + 1 - aside]),
+            foot,
+            "grey",
+            words=as_text(shortened(ranking.name(rank), _NAME_LETTERS)),
+            turned=True,
+        )
+        for rank in range(len(ranking))
+    ]
+
+
+def shortened(name: str, letters: int) -> str:
+    """The end stays, since the year often tells two studies apart."""
+    line, tail = " ".join(name.split()), letters // 3
+    return line if len(line) <= letters else f"{line[: letters - tail - 1]}…{line[-tail:]}"
+
+
+def _study_axis(ranking: Ranking) -> Axis:
+    k = len(ranking)
+    steps = (step * 10**power for power in range(7) for step in (1, 2, 5))
+    step = 1 if k <= _MOST_NAMED else next(s for s in steps if k <= s * _MOST_TICKS)
+    ticks = tuple((float(rank), f"{rank:,}") for rank in sorted({1, *range(step, k + 1, step)}))
+    air = max(0.8, 0.015 * k)
+    label = text("Study, by rank of its mean ({} in all)", f"{k:,}")
+    return Axis(label, (1 - air, k + 0.7 * air), ticks=ticks)
+
+
+def _error_axis(values: Array) -> Axis:
+    """Logarithmic, since the scatter is reckoned in logarithms."""
+    label, limits = text("Model error $delta$"), np.exp(padded(np.log(values)))
+    low, high = map(float, limits)
+    if high > 6 * low:
+        return ratio_axis(label, limits)
+    steps = (step * 10.0**power for power in range(-12, 10) for step in (1, 2, 5))
+    step = next(step for step in steps if high - low <= step * (_MOST_TICKS - 1))
+    ticks = step * np.arange(math.ceil(low / step), math.floor(high / step) + 1)
+    return Axis(label, (low, high), True, tuple((float(tick), f"{tick:g}") for tick in ticks))
