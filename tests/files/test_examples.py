@@ -13,6 +13,7 @@ from tests.support import PULLOUT_CSV, ROOT
 
 SHARED = {"bar_shape": "rectangular", "fibre": "carbon", "test_type": "direct"}
 BEAMS_CSV = ROOT / "data" / "nsm_beams.csv"
+pytestmark = pytest.mark.filterwarnings("ignore:nsm_beams.csv. Recognised")
 
 
 def copy_of_the_tests(folder, without=(), **first_row):

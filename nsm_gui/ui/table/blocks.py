@@ -4,11 +4,12 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from nsm_gui.core.arrays import Array, Indices
+from nsm_gui.core.arrays import Array, Indices, Mask
 from nsm_gui.core.errors import InputError
 from nsm_gui.core.notation import quoted
 from nsm_gui.core.numbers import format_number
 from nsm_gui.core.specimens.kind import Field
+from nsm_gui.core.specimens.leaving_out import taken_back
 from nsm_gui.core.specimens.table import SpecimenTable
 from nsm_gui.files.export import stored_cells
 from nsm_gui.files.formula_guard import protect_text, unprotect_text
@@ -69,7 +70,7 @@ def with_block(
     cells = np.array(block, dtype=object)
     cells = cells[np.arange(len(rows)) % len(cells)][:, np.arange(len(targets)) % cells.shape[1]]
     numbers = {i: read_numbers(cells[:, i]) for i, f in enumerate(targets) if f and f.numeric}
-    marks = marks_in(numbers.values())
+    marks, ticks = marks_in(numbers.values()), None
     for position, field in enumerate(targets):
         column = cells[:, position].tolist()
         if field and field.numeric:
@@ -84,10 +85,16 @@ def with_block(
             except InputError as error:
                 raise _at(place(column.index(written)), field, str(error)) from None
         entered = np.array([read[written] for written in column], dtype=object)
-        table = (
-            table.with_cells(rows, field.name, entered) if field else table.with_used(rows, entered)
-        )
-    return table
+        if field:
+            table = table.with_cells(rows, field.name, entered)
+        else:
+            ticks = entered.astype(bool)
+    return table if ticks is None else with_ticks(table, rows, ticks)
+
+
+def with_ticks(table: SpecimenTable, rows: Indices, ticks: Mask | bool) -> SpecimenTable:
+    """A ticked row loses the reason for which it was screened out. So write its note first."""
+    return taken_back(table.with_used(rows, ticks), rows[np.broadcast_to(ticks, len(rows))])
 
 
 def _require_numbers(
@@ -124,10 +131,7 @@ def filled(
     table: SpecimenTable, source: int, rows: Indices, targets: Sequence[Target]
 ) -> SpecimenTable:
     """Copy one row's cells to others. A derived cell stays derived, as a formula would."""
-    for field in targets:
-        if field is None:
-            table = table.with_used(rows, table.used[source])
-        else:
-            invalid = table.invalid[field.name][source] if field.name in table.invalid else ""
-            table = table.with_cells(rows, field.name, table.columns[field.name][source], invalid)
-    return table
+    for field in filter(None, targets):
+        invalid = table.invalid[field.name][source] if field.name in table.invalid else ""
+        table = table.with_cells(rows, field.name, table.columns[field.name][source], invalid)
+    return with_ticks(table, rows, bool(table.used[source])) if None in targets else table

@@ -10,12 +10,11 @@ from PySide6.QtWidgets import QApplication
 from nsm_gui.core.arrays import Indices
 from nsm_gui.core.errors import InputError
 from nsm_gui.core.notation import count
-from nsm_gui.core.specimens.common_fields import NOTE
 from nsm_gui.ui.state.workspace import Workspace
 from nsm_gui.ui.table import blocks
 from nsm_gui.ui.table.grid import SpecimenGrid
 from nsm_gui.ui.table.model import SpecimenModel
-from nsm_gui.ui.widgets import dialogs
+from nsm_gui.ui.table.ticking import Ticking
 from nsm_gui.ui.widgets.basic import Shortcut, make_action
 
 Key = QKeySequence.StandardKey
@@ -30,6 +29,8 @@ class TableCommands(QObject):
         super().__init__(grid)
         self._workspace, self._model, self._grid = workspace, model, grid
         self._need_selection: list[QAction] = []
+        self.ticking = Ticking(workspace, model, grid)
+        self.ticking.refused.connect(self.refused)
         action = self._action
         self.cut = action("Cu&t", self._cut, Key.Cut)
         self.copy = action("&Copy", self._copy, Key.Copy)
@@ -40,21 +41,31 @@ class TableCommands(QObject):
         self.insert_rows = action("&Insert rows above", self._insert_rows, "Ctrl++")
         self.duplicate_rows = action("Du&plicate rows", self._duplicate_rows, "Ctrl+Shift+D")
         self.delete_rows = action("&Delete rows", self._delete_rows, "Ctrl+-")
-        self.use = action("&Use", self._use, "Ctrl+U")
-        self.leave_out = action("&Leave out…", self._leave_out, "Ctrl+L")
+        self.use = action("&Use", self.ticking.use, "Ctrl+U")
+        self.leave_out = action("&Leave out…", self.ticking.leave_out, "Ctrl+L")
+        self.leave_out_study = action(
+            "Leave out a stud&y…", self.ticking.leave_out_study, needs_selection=False
+        )
         self.cell_actions = [self.cut, self.copy, self.paste, self.clear, self.fill_down]
         self.row_actions = [
             self.add_row,
             self.insert_rows,
             self.duplicate_rows,
             self.delete_rows,
+            self._separator(),
             self.use,
             self.leave_out,
+            self.leave_out_study,
+            self.ticking.flags_menu.menuAction(),
+            self.ticking.reasons_menu.menuAction(),
         ]
+        grid.addActions([*self.cell_actions, self._separator(), *self.row_actions])
+        grid.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+
+    def _separator(self) -> QAction:
         separator = QAction(self)
         separator.setSeparator(True)
-        grid.addActions([*self.cell_actions, separator, *self.row_actions])
-        grid.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        return separator
 
     def enable(self, has_selection: bool) -> None:
         for action in self._need_selection:
@@ -187,28 +198,6 @@ class TableCommands(QObject):
         self._workspace.edit_table(f"Delete {count(len(positions), 'row')}", table)
         if self._model.rowCount():
             self._grid.select_cell(min(int(positions[0]), self._model.rowCount() - 1), 1)
-
-    def _use(self) -> None:
-        rows = self._grid.selected_rows()
-        self._workspace.edit_table(
-            f"Use {count(len(rows), 'specimen')}", self._model.table.with_used(rows, True)
-        )
-
-    def _leave_out(self) -> None:
-        rows = self._grid.selected_rows()
-        name = f"Leave out {count(len(rows), 'specimen')}"
-        why = dialogs.ask_text(
-            self._grid, name, "Why? The reason goes into the Note column and the report."
-        )
-        if why is not None:
-            table = self._model.table.with_used(rows, False)
-            notes = [
-                f"{old}; {why}" if old and old != why else why
-                for old in table.columns[NOTE.name][rows]
-            ]
-            self._workspace.edit_table(
-                name, table.with_cells(rows, NOTE.name, notes) if why else table
-            )
 
     def _select_rows(self, rows: Indices, columns: range) -> None:
         positions = np.flatnonzero(np.isin(self._model.rows, rows))

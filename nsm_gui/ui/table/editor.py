@@ -28,7 +28,7 @@ from nsm_gui.ui.table.commands import TableCommands
 from nsm_gui.ui.table.find_bar import FindBar
 from nsm_gui.ui.table.grid import SpecimenGrid
 from nsm_gui.ui.table.model import USE_COLUMN, SpecimenModel
-from nsm_gui.ui.table.problem_list import left_out_entries, problem_entries
+from nsm_gui.ui.table.problem_list import flag_entry, left_out_entries, problem_entries
 from nsm_gui.ui.table.row_list import RowList
 from nsm_gui.ui.widgets.basic import (
     Choices,
@@ -99,7 +99,7 @@ class SpecimenEditor(QWidget):
             "P&roblems",
             self._show_problems,
             "F8",
-            tip="List the invalid and implausible cells",
+            tip="List the flagged rows, and the invalid and implausible cells",
         )
         self.list_problems.setCheckable(True)
         self.show_left_out = make_action(
@@ -118,10 +118,11 @@ class SpecimenEditor(QWidget):
                 "Ctrl+Shift+R",
             ),
             make_action(self, "&Filter", self.filter.setFocus, "Ctrl+Shift+L"),
+            self.grid.header.narrow_empty,
         ]
         self._lay_out()
 
-        self.grid.horizontalHeader().sectionClicked.connect(self._sort)
+        self.grid.horizontalHeader().sectionClicked.connect(self._heading_clicked)
         self.grid.selectionModel().selectionChanged.connect(self._selection_changed)
         self.model.modelReset.connect(self._selection_changed)
         self.model.findings_changed.connect(self._list_problems)
@@ -185,7 +186,8 @@ class SpecimenEditor(QWidget):
             self.left_out_list.show_entries(())
 
     def _list_left_out(self, account: Account) -> None:
-        self._accounted, entries = account.table.ids, list(left_out_entries(account))
+        self._accounted = account.table.ids
+        entries = list(left_out_entries(account, self.commands.ticking.take_back_reason))
         self.left_out_list.show_entries(entries)
         self.show_left_out.setIconText(f"Left out ({account.rows_left_out:,})")
         self.show_left_out.setEnabled(bool(entries))
@@ -211,6 +213,7 @@ class SpecimenEditor(QWidget):
         columns = range(model.columnCount())
         if column in model.table.columns:
             columns = range(model.column_of(column), model.column_of(column) + 1)
+            self.grid.header.open_column(columns[0])
         self.grid.select_positions(np.flatnonzero(wanted[model.rows]), columns)
 
     def _gather(self, wanted: Mask) -> None:
@@ -226,7 +229,8 @@ class SpecimenEditor(QWidget):
         """Open the list of problems at the screening's flags."""
         self.list_problems.setChecked(True)
         self._show_problems()
-        self.problem_list.scrollToTop()
+        flags = (entry.key for entry in self.problem_list.lines.entries if entry.lead)
+        self.problem_list.go_to(next(flags, None))
         self.problem_list.setFocus()
 
     def _edit_problem(self, row: int, field: str) -> None:
@@ -256,14 +260,21 @@ class SpecimenEditor(QWidget):
         self.tables.setVisible(len(project.studies) > 1)
         if self._fitted_for != table.fields:
             self._fitted_for = table.fields
-            self.grid.fit_columns()
+            self.grid.header.fit()
             self.grid.scrollToTop()
+            self.grid.horizontalScrollBar().setValue(0)
             self.list_problems.setChecked(bool(table.invalid))
             self.show_left_out.setChecked(False)
             self._list_problems()
+        self.grid.header.open_filled()
 
     def _list_problems(self) -> None:
-        entries = problem_entries(self.model.table, self.model.findings)
+        model, leave_out = self.model, self.commands.ticking.leave_out_flags
+        entries = [
+            *problem_entries(model.table, model.findings, "invalid"),
+            *(flag_entry(f, model.marks, self.show_rows, leave_out) for f in model.marks.flags),
+            *problem_entries(model.table, model.findings, "doubtful"),
+        ]
         self.problem_list.show_entries(entries)
         problems = len(entries)
         self.list_problems.setIconText(f"Problems ({problems:,})" if problems else "No problems")
@@ -323,6 +334,12 @@ class SpecimenEditor(QWidget):
 
     def _apply_filter(self, query: str) -> None:
         self._rearrange("hidden", lambda table: hidden_ids(table, query))
+
+    def _heading_clicked(self, column: int) -> None:
+        if column in self.grid.header.narrowed:
+            self.grid.header.open_column(column)
+        else:
+            self._sort(column)
 
     def _sort(self, column: int) -> None:
         """Up, then down, then back to the table's own order."""

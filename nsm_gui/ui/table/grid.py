@@ -2,7 +2,7 @@
 
 import numpy as np
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt
-from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent
+from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
     QAbstractItemView,
@@ -12,16 +12,13 @@ from PySide6.QtWidgets import (
 )
 
 from nsm_gui.core.arrays import Indices
+from nsm_gui.ui.table.columns import ColumnHeader
 from nsm_gui.ui.table.delegate import CellDelegate
 from nsm_gui.ui.table.model import USE_COLUMN, SpecimenModel
-from nsm_gui.ui.widgets.rich_cells import RichHeader, TickDelegate
+from nsm_gui.ui.widgets.rich_cells import TickDelegate
 from nsm_gui.ui.widgets.theme import muted_colour
 
 CursorAction = QAbstractItemView.CursorAction
-
-_ROWS_MEASURED = 200
-_WIDEST_TEXT = 17
-"""In letters, before the user widens the column."""
 
 
 class SpecimenGrid(QTableView):
@@ -30,18 +27,20 @@ class SpecimenGrid(QTableView):
         self.setTabKeyNavigation(False)
         self._model = model
         self.setAccessibleName("Specimens")
-        self.setHorizontalHeader(RichHeader(self))
-        self.horizontalHeader().setSectionsClickable(True)
-        self.horizontalHeader().setMinimumSectionSize(24)
+        self._shared_width = 0
+        self.header = ColumnHeader(self, model)
+        self.setHorizontalHeader(self.header)
         self.verticalHeader().setMinimumSectionSize(1)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self.setModel(model)
-        self.setItemDelegate(CellDelegate(model, self))
+        self.setItemDelegate(cells := CellDelegate(model, self))
         self.setItemDelegateForColumn(USE_COLUMN, TickDelegate(self))
-        self.fit_columns()
         self._fit_row_numbers()
+        self.header.fit()
+        cells.editing.connect(self.header.open_column)
+        self.clicked.connect(lambda index: self.header.open_column(index.column()))
         model.modelReset.connect(self._fit_row_numbers)
 
     def _fit_row_numbers(self) -> None:
@@ -51,19 +50,11 @@ class SpecimenGrid(QTableView):
             self.fontMetrics().horizontalAdvance("0" * digits) + 10
         )
 
-    def fit_columns(self) -> None:
-        table, metrics = self._model.table, self.fontMetrics()
-        sampled = range(0, len(table), max(1, len(table) // _ROWS_MEASURED))
-        widest = _WIDEST_TEXT * metrics.horizontalAdvance("n")
-        for column in range(self._model.columnCount()):
-            field = self._model.field(column)
-            cells = {table.cell_text(row, field)[:40] for row in sampled} if field else set()
-            if field and not field.numeric and not cells - {""}:
-                cells = {max(c.code for c in field.choices) + "nn" if field.choices else "n" * 12}
-            width = min(max(map(metrics.horizontalAdvance, cells), default=0) + 10, widest)
-            self.setColumnWidth(
-                column, max(width, min(self.horizontalHeader().sectionSizeHint(column), 2 * widest))
-            )
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if self.width() != self._shared_width:
+            self._shared_width = self.width()
+            self.header.share_room()
 
     def selected_positions(self) -> Indices:
         """From the selection's ranges: listing its cells would stall on a large table."""
@@ -99,9 +90,12 @@ class SpecimenGrid(QTableView):
         for run in np.split(positions, np.flatnonzero(np.diff(positions) > 1) + 1):
             selection.select(index(int(run[0]), columns[0]), index(int(run[-1]), columns[-1]))
         first, flags = index(int(positions[0]), columns[0]), QItemSelectionModel.SelectionFlag
+        is_away = not 0 <= self.rowViewportPosition(first.row()) < self.viewport().height()
         self.selectionModel().setCurrentIndex(first, flags.NoUpdate)
         self.selectionModel().select(selection, flags.ClearAndSelect)
-        self.scrollTo(first)
+        hints = QAbstractItemView.ScrollHint
+        to_top = is_away and len(positions) > 1
+        self.scrollTo(first, hints.PositionAtTop if to_top else hints.EnsureVisible)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         editing = self.state() == QAbstractItemView.State.EditingState

@@ -9,14 +9,19 @@ from PySide6.QtGui import QFont
 
 from nsm_gui.core.arrays import Indices
 from nsm_gui.core.calibration.sample import Sample
+from nsm_gui.core.calibration.screening.screen import screening_at_hand
 from nsm_gui.core.errors import InputError
+from nsm_gui.core.notation import text
 from nsm_gui.core.numbers import significant
 from nsm_gui.core.specimens.checks import Finding, findings_at_hand
 from nsm_gui.core.specimens.kind import Field
 from nsm_gui.core.specimens.numbering import whence
 from nsm_gui.figures.plot import Tone
+from nsm_gui.files.captions import CaptionedField
 from nsm_gui.ui.state.workspace import Workspace
 from nsm_gui.ui.table.arrangement import Arrangement
+from nsm_gui.ui.table.blocks import with_ticks
+from nsm_gui.ui.table.flag_marks import FlagMarks
 from nsm_gui.ui.widgets.basic import tooltip
 from nsm_gui.ui.widgets.rich_cells import HTML_ROLE, Index
 from nsm_gui.ui.widgets.theme import muted_colour, tone_colour
@@ -30,7 +35,8 @@ _DISPLAY, _EDIT, _CHECK = Role.DisplayRole.value, Role.EditRole.value, Role.Chec
 _TOOLTIP, _ALIGNMENT = Role.ToolTipRole.value, Role.TextAlignmentRole.value
 _FOREGROUND, _BACKGROUND = Role.ForegroundRole.value, Role.BackgroundRole.value
 _FONT = Role.FontRole.value
-_LONG_TEXT = 18
+_ALWAYS_FITS = {False: 8, True: 5}
+"""Letters of text, and of a number."""
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _SELECTABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 _EDITABLE = _SELECTABLE | Qt.ItemFlag.ItemIsEditable
@@ -51,6 +57,7 @@ def _same(one: Finding, other: Finding) -> bool:
 class SpecimenModel(QAbstractTableModel):
     refused = Signal(str)
     findings_changed = Signal()
+    """Or the flags."""
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
@@ -62,6 +69,7 @@ class SpecimenModel(QAbstractTableModel):
         self.sorted_by: tuple[int, bool] | None = None
         """The column, and whether it descends."""
         self.findings = findings_at_hand(self.table) or ()
+        self.marks = FlagMarks(self.table, screening_at_hand(self.table))
         self._sample: tuple[str, Sample] | None = None
         self._italic = QFont()
         self._italic.setItalic(True)
@@ -97,6 +105,14 @@ class SpecimenModel(QAbstractTableModel):
             self._repaint()
         self._take_findings()
 
+    def take_screening(self) -> None:
+        """If the present table has one. It is never made here."""
+        found = screening_at_hand(self.table)
+        if found and found is not self.marks.screening:
+            self.marks = FlagMarks(self.table, found)
+            self._repaint()
+            self.findings_changed.emit()
+
     def _take_findings(self) -> None:
         """Those of a large table arrive with its first result. Until then the old ones stand."""
         before, found = self.findings, findings_at_hand(self.table)
@@ -111,8 +127,10 @@ class SpecimenModel(QAbstractTableModel):
         old, new = self.table, self._workspace.table
         if new is old:
             return
+        # The old flags stand, as stale, until the new ones arrive.
+        marks = FlagMarks(new, self.marks.screening)
         if new.ids is old.ids and new.fields == old.fields:
-            self.table = new
+            self.table, self.marks = new, marks
             changed = np.any(
                 [new.used != old.used, *(rows for _, rows in new.changes_from(old))], axis=0
             )
@@ -120,11 +138,12 @@ class SpecimenModel(QAbstractTableModel):
                 self._repaint(int(positions[0]), int(positions[-1]))
         else:
             self.beginResetModel()
-            self.table, self.rows = new, self.arrangement.rows(new)
+            self.table, self.rows, self.marks = new, self.arrangement.rows(new), marks
             self.findings, self._sample = (), None
             self.endResetModel()
-            self.findings_changed.emit()
         self._take_findings()
+        self.take_screening()
+        self.findings_changed.emit()
 
     def _repaint(self, first: int = 0, last: int | None = None) -> None:
         if len(self.rows):
@@ -157,8 +176,8 @@ class SpecimenModel(QAbstractTableModel):
             arrow = {(section, False): " ▲", (section, True): " ▼"}.get(
                 self.sorted_by or (-1, False), ""
             )
-            unit = f"<br>{field.unit.label}" if field and field.unit else ""
-            return (field.label.html() if field else "Use") + arrow + unit
+            name, unit = _heading(field)
+            return name + arrow + f"<br>{unit}" * bool(unit)
         if role == Role.AccessibleTextRole:
             return field.header if field else "Use"
         if role == _TOOLTIP:
@@ -169,6 +188,9 @@ class SpecimenModel(QAbstractTableModel):
         row, field = self.rows[index.row()], self.field(index.column())
         if role == _TOOLTIP:
             return self._tooltip(row, field)
+        is_marked = role == _BACKGROUND and self._bears_flags(field)
+        if is_marked and (tone := self.marks.tone(row)):
+            return tone_colour(tone, 0.3)
         if field is None:
             ticked = Qt.CheckState.Checked if self.table.used[row] else Qt.CheckState.Unchecked
             return ticked if role == _CHECK else None
@@ -195,7 +217,7 @@ class SpecimenModel(QAbstractTableModel):
         if field is None:
             used = Qt.CheckState(value) == Qt.CheckState.Checked
             name = "Use specimen" if used else "Leave out specimen"
-            self._workspace.edit_table(name, table.with_used([row], used))
+            self._workspace.edit_table(name, with_ticks(table, np.array([row]), used))
             return True
         if value == table.cell_text(row, field):
             return True
@@ -208,6 +230,9 @@ class SpecimenModel(QAbstractTableModel):
         self._workspace.edit_table("Edit cell", table.with_cells([row], field.name, cell))
         return True
 
+    def _bears_flags(self, field: Field | None) -> bool:
+        return field is None or field.name == self.table.kind.measured
+
     def _finding(self, row: int, field: Field) -> Finding | None:
         for finding in self.findings:
             if finding.field == field.name and _contains(finding.rows, row):
@@ -216,11 +241,13 @@ class SpecimenModel(QAbstractTableModel):
 
     def _tooltip(self, row: int, field: Field | None) -> str | None:
         lines = [self._why_left_out(row)]
+        if self._bears_flags(field):
+            lines[:0] = self.marks.remarks(row)
         if field and (finding := self._finding(row, field)):
             lines.insert(0, f"{finding.reason[0].upper()}{finding.reason[1:]}.")
         if field and self.table.is_derived(row, field):
             lines.insert(0, f"{self.table.kind.derivation}. Type a value to overrule it.")
-        elif field and len(shown := self.table.cell_text(row, field)) > _LONG_TEXT:
+        elif field and len(shown := self.table.cell_text(row, field)) > _ALWAYS_FITS[field.numeric]:
             lines.insert(0, shown[:1000])
         return tooltip("\n".join(filter(None, lines))) if any(lines) else None
 
@@ -237,8 +264,19 @@ class SpecimenModel(QAbstractTableModel):
         return ""
 
 
+def _heading(field: Field | None) -> tuple[str, str]:
+    """Its name as markup, and its unit."""
+    if field is None:
+        return "Use", ""
+    if isinstance(field, CaptionedField):
+        return text(field.heading).html(), field.shown_unit
+    return field.label.html(), field.unit.label if field.unit else ""
+
+
 def _meaning(field: Field | None) -> str:
     if field is None:
         return "Untick a specimen to leave it out of every calculation"
+    if isinstance(field, CaptionedField):
+        return f"{field.meaning}\nIn files and options: {field.name}"
     choices = [choice.label for choice in field.choices]
     return "\n".join([field.name if field.extra else field.meaning, *choices])
