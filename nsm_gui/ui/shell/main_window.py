@@ -55,6 +55,7 @@ class MainWindow(QMainWindow):
         self.workspace.changed.connect(self._show_title)
         self.workspace.saved.connect(self._show_title)
         self.live.state_changed.connect(self._show_progress)
+        self.live.reviewed.connect(self.editor.model.take_screening)
         self.live.failed.connect(partial(show_error, self))
         for source in (self.saving, self.opening, self.autosave):
             source.status.connect(self.status.setText)
