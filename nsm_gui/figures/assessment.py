@@ -1,55 +1,45 @@
 """The plots that judge a model against the tests."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from nsm_gui.core.arrays import Array
 from nsm_gui.core.calibration.assessment import Assessment, ModelAssessment
-from nsm_gui.core.notation import Text, text
+from nsm_gui.core.notation import Text, count, text
+from nsm_gui.figures.calibration import named
 from nsm_gui.figures.plot import (
     STYLES,
     Axis,
     Plot,
     Series,
     horizontal,
+    log_axis,
     padded,
     ratio_axis,
-    spread_evenly,
     vertical,
 )
+from nsm_gui.figures.scatter import Look, cloud_of, points, thinning_note
 
-_MOST_GROUPS_DRAWN = 6
+_TREND_POINTS = 60
+_CROWDED = 8
+"""Past this many medians, linear axes press most tests into a corner. A report has no toggle."""
 
 
 def _nothing(model: ModelAssessment) -> str:
     return f"{model.state.name} has no usable specimens{model.sample.main_loss()}."
 
 
-def _points(assessment: Assessment, model: ModelAssessment, x: Array, y: Array) -> list[Series]:
-    """A series for each of the largest groups, and one for the rest."""
-    rows, shown = model.sample.rows, np.zeros(len(x), dtype=bool)
-    shown[spread_evenly(model.sample.errors)] = True
-    shown &= (known := np.isfinite(x))
-    largest = sorted(model.groups, key=lambda pair: -pair[1].n)
-    named = largest[: _MOST_GROUPS_DRAWN - (len(largest) > _MOST_GROUPS_DRAWN)]
-    members = [
-        (group.label, group.contains(assessment.table)[rows])
-        for group, _ in model.groups
-        if any(group is g for g, _ in named)
-    ]
-    rest = ~np.any([np.zeros(len(x), dtype=bool), *(inside for _, inside in members)], axis=0)
-    members += [("Other groups" if members else f"{known.sum():,} tests", rest)] * bool(rest.any())
-    return [
-        Series(
-            "points",
-            text("{}", name),
-            x[shown & inside],
-            y[shown & inside],
-            tone,
-            marker=marker,
-            rows=rows[shown & inside],
-        )
-        for (name, inside), (tone, _, marker) in zip(members, STYLES, strict=False)
-    ]
+def _with_points(
+    plot: Plot, assessment: Assessment, model: ModelAssessment, x: Array, y: Array, look: Look
+) -> Plot:
+    """Coloured by the assessment's groups, unless the look has a category of its own."""
+    look = replace(look, colour_by=look.colour_by or assessment.options.group_by)
+    sample, shown = model.sample, x > 0 if plot.x.log else np.isfinite(x)
+    cloud = cloud_of(assessment.table, sample.rows[shown], x[shown], y[shown], look)
+    series = points(cloud, sample.errors[shown], count(len(cloud.rows), "test"))
+    note = f"{plot.note} {thinning_note(cloud, series)}".strip()
+    return replace(plot, series=(*series, *plot.series), cloud=cloud, note=note)
 
 
 def _ratios(assessment: Assessment, errors: Array) -> Array:
@@ -60,7 +50,9 @@ def _ratio_label(assessment: Assessment) -> Text:
     return text("{}", assessment.options.ratio_name.capitalize())
 
 
-def parity_plot(assessment: Assessment, model: ModelAssessment) -> Plot | str:
+def parity_plot(
+    assessment: Assessment, model: ModelAssessment, look: Look | None = None
+) -> Plot | str:
     if not model.scores:
         return _nothing(model)
     unit = assessment.unit
@@ -69,22 +61,26 @@ def parity_plot(assessment: Assessment, model: ModelAssessment) -> Plot | str:
         f" [{unit.label}]" if unit else "",
     )
     measured = predicted * model.sample.errors
-    limits = (0.0, 1.05 * float(max(predicted.max(), measured.max())))
+    ends = min(predicted.min(), measured.min()), max(predicted.max(), measured.max())
+    look = look or Look(log=bool(ends[1] > _CROWDED * np.median(measured)))
+    label = text("Prediction{}", suffix)
+    axis = log_axis(label, ends) if look.log else Axis(label, (0.0, 1.05 * float(ends[1])))
     diagonal = Series(
         "line",
         text("Equal; unsafe below"),
-        np.array(limits),
-        np.array(limits),
+        np.array(axis.limits),
+        np.array(axis.limits),
         "grey",
         "dashed",
         thin=True,
     )
-    return Plot(
-        text("{}: test against prediction", model.state.name),
-        Axis(text("Prediction{}", suffix), limits),
-        Axis(text("Test{}", suffix), limits),
-        (*_points(assessment, model, predicted, measured), diagonal),
+    plot = Plot(
+        text("{}: test against prediction", named(model.state)),
+        axis,
+        replace(axis, label=text("Test{}", suffix)),
+        (diagonal,),
     )
+    return _with_points(plot, assessment, model, predicted, measured, look)
 
 
 def ratio_histograms(assessment: Assessment, model: ModelAssessment) -> Plot | str:
@@ -110,17 +106,19 @@ def ratio_histograms(assessment: Assessment, model: ModelAssessment) -> Plot | s
     ]
     unsafe = text("Unsafe {} 1", "above" if assessment.options.inverse else "below")
     return Plot(
-        text("{}: before and after safety factors", model.state.name),
+        text("{}: before and after safety factors", named(model.state)),
         ratio_axis(_ratio_label(assessment), edges),
         Axis(text("Tests"), (0.0, 1.1 * max(float(one.y.max()) for one in series))),
         (*series, vertical(1.0, unsafe, "red")),
     )
 
 
-def trend_plot(assessment: Assessment, model: ModelAssessment) -> Plot | str:
+def trend_plot(
+    assessment: Assessment, model: ModelAssessment, look: Look | None = None
+) -> Plot | str:
     if not model.scores:
         return _nothing(model)
-    table = assessment.table
+    table, look = assessment.table, look or Look()
     field = table.field(
         assessment.options.column or next(iter(model.state.inputs), table.kind.measured)
     )
@@ -130,20 +128,30 @@ def trend_plot(assessment: Assessment, model: ModelAssessment) -> Plot | str:
     )
     if not field.numeric or not (known := np.isfinite(x)).any():
         return f"None of these specimens has a number in {field.name}."
-    series = [*_points(assessment, model, x, ratios), horizontal(1.0, None, "grey")]
+    label = text("{}{}", field.label, f" [{field.unit.label}]" if field.unit else "")
+    log = look.log and bool((x > 0).any())
+    shown = x[x > 0] if log else x[known]
+    series = [horizontal(1.0, None, "grey")]
     if len(np.unique(x[known])) > 2:
-        ends = np.array([x[known].min(), x[known].max()])
-        slope, level = np.polyfit(x[known] - ends.mean(), np.log(ratios[known]), 1)
+        # It is fitted to the values themselves on either axis, so a log axis bends it.
+        ends, middle = np.array([shown.min(), shown.max()]), x[known].mean()
+        along = np.geomspace(ends[0], ends[1], _TREND_POINTS) if log else ends
+        slope, level = np.polyfit(x[known] - middle, np.log(ratios[known]), 1)
         series.append(
-            Series("line", text("Trend"), ends, np.exp(level + slope * (ends - ends.mean())), "red")
+            Series("line", text("Trend"), along, np.exp(level + slope * (along - middle)), "red")
         )
-    lacking = f" (no value in {(~known).sum():,} of {len(x):,} tests)" * (not known.all())
-    return Plot(
-        text("{}: ratio against {}", model.state.name, field.label),
-        Axis(
-            text("{}{}{}", field.label, f" [{field.unit.label}]" if field.unit else "", lacking),
-            padded(x[known]),
-        ),
+    plot = Plot(
+        text("{}: ratio against {}", named(model.state), field.label),
+        log_axis(label, shown) if log else Axis(label, padded(shown)),
         ratio_axis(_ratio_label(assessment), [0.45, 2.2, ratios.min() / 1.1, ratios.max() * 1.1]),
         tuple(series),
+        note=_not_drawn(int((~known).sum()), int(known.sum()) - len(shown))
+        + " No value is above zero, so the axis is linear." * (look.log and not log),
     )
+    return _with_points(plot, assessment, model, x, ratios, look)
+
+
+def _not_drawn(lacking: int, not_positive: int) -> str:
+    reasons = ((lacking, "with no value"), (not_positive, "at or below zero"))
+    lost = [f"{count(number, 'test')} {reason}" for number, reason in reasons if number]
+    return f"Not drawn: {', '.join(lost)}." * bool(lost)

@@ -4,66 +4,104 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from nsm_gui.core.arrays import Array
 from nsm_gui.core.calibration.fitted import FITTED, matched_distribution
 from nsm_gui.core.calibration.results import Calibration, Factor, LimitStateResult
+from nsm_gui.core.calibration.settings import PREDICTIVE, Settings
 from nsm_gui.core.materials import CONCRETE_CLASSES
-from nsm_gui.core.notation import Symbol, Text, text
+from nsm_gui.core.notation import Symbol, Text, listing, text
+from nsm_gui.core.provisions.limit_state import LimitState
 from nsm_gui.figures.plot import (
     STYLES,
     Axis,
     Plot,
     Series,
     horizontal,
+    log_axis,
     padded,
-    spread_evenly,
+    round_ticks,
     vertical,
 )
+from nsm_gui.figures.scatter import Look, cloud_of, in_lanes, points, thinning_note
 
 _CURVE_POINTS = 160
 _CURVE_NODES = 1500
+_FORECAST_NODES = 200
+_LANE = 0.08
+"""The depth of a lane of specimens, against the height of the histogram."""
+_FAR_BELOW = 0.1
+"""A design value under this share of the mean is lost in the corner of a linear axis."""
 
 
-def model_error_plot(result: LimitStateResult) -> Plot | str:
-    errors, fit = result.sample.errors, result.model_error
+def _is_predictive(settings: Settings | None) -> bool:
+    return settings is not None and settings.method == PREDICTIVE
+
+
+def _predictive_line(x: Array, y: Array) -> Series:
+    return Series("line", text("Predictive (our own)"), x, y, "purple", "dashdot")
+
+
+def _predictive_cdf(factor: Factor, x: Array) -> Array:
+    product = factor.resistance.distribution.coarsened(_FORECAST_NODES)
+    logs = np.log(np.divide.outer(x, product.nodes))
+    return factor.resistance.sample.forecast.cdf(logs) @ product.weights
+
+
+def model_error_plot(
+    result: LimitStateResult, settings: Settings | None = None, look: Look | None = None
+) -> Plot | str:
+    sample, fit, look = result.sample, result.model_error, look or Look()
     if fit is None:
         return f"{result.limit_state.name} has no factor: {result.problem}."
-    low = max(min(float(errors.min()), fit.quantile(0.002)), 0.0)
-    limits = padded([low, max(float(errors.max()), fit.quantile(0.99))], 0.03)
+    errors, label = sample.errors, text("Model error $delta$ = test / prediction")
+    ends = [float(errors.min()), float(errors.max()), fit.quantile(0.99), fit.quantile(0.002)]
     bins = int(np.clip(1.4 * np.sqrt(len(errors)), 3, 60))
-    heights, edges = np.histogram(errors, bins, density=True)
-    x = np.linspace(max(limits[0], 1e-3 * limits[1]), limits[1], _CURVE_POINTS)
-    density = fit.pdf(x)
-    top = 1.08 * max(float(heights.max()), float(density.max()))
-    marked = spread_evenly(errors)
+    if look.log:
+        axis = log_axis(label, [end for end in ends if end > 0], 0.03)
+        heights, edges = np.histogram(np.log(errors), bins, density=True)
+        x, edges = np.geomspace(*axis.limits, _CURVE_POINTS), np.exp(edges)
+    else:
+        axis = Axis(label, padded(np.maximum(ends, 0.0), 0.03))
+        heights, edges = np.histogram(errors, bins, density=True)
+        x = np.linspace(max(axis.limits[0], 1e-3 * axis.limits[1]), axis.limits[1], _CURVE_POINTS)
+    # On a log axis it is the density of ln δ that keeps areas in proportion.
+    stretch = x if look.log else 1.0
+    series = [
+        Series("histogram", text("{} tests", f"{len(errors):,}"), edges, heights, "blue"),
+        Series("line", text("Fitted {}", fit.family_name), x, stretch * fit.pdf(x), "orange"),
+    ]
+    if _is_predictive(settings):
+        series.append(_predictive_line(x, stretch * np.gradient(sample.forecast.cdf(np.log(x)), x)))
+    top = 1.08 * max(float(one.y.max()) for one in series)
+    cloud = in_lanes(cloud_of(sample.table, sample.rows, errors, errors, look), _LANE * top)
+    specimens = points(cloud, errors, "Specimens", "grey", "tick")
     return Plot(
-        text("{}: model error", result.limit_state.name),
-        Axis(text("Model error $delta$ = test / prediction"), limits),
-        Axis(text("Probability density"), (-0.08 * top, top)),
-        (
-            Series("histogram", text("{} tests", f"{len(errors):,}"), edges, heights, "blue"),
-            Series("line", text("Fitted {}", fit.family_name), x, density, "orange"),
-            Series(
-                "points",
-                text("Specimens"),
-                errors[marked],
-                np.full(len(marked), -0.04 * top),
-                "grey",
-                marker="tick",
-                rows=result.sample.rows[marked],
-            ),
+        text("{}: model error", named(result.limit_state)),
+        axis,
+        Axis(
+            text("Density of ln $delta$" if look.log else "Probability density"),
+            (float(cloud.y.min()) - _LANE * top / 2, top),
+            ticks=round_ticks(0.0, top),
         ),
+        (*series, *specimens),
+        cloud=cloud,
+        note=thinning_note(cloud, specimens),
     )
+
+
+def named(state: LimitState) -> str:
+    """A picture travels alone, so it must say that its model was restricted."""
+    return state.name + f" ({listing(state.only_modes)} only)" * bool(state.only_modes)
 
 
 def titled(factor: Factor, subject: str) -> Text:
     concrete = f", {factor.concrete_class}" if factor.concrete_class else ""
-    return text("{}{}: {}", factor.resistance.limit_state.name, concrete, subject)
+    return text("{}{}: {}", named(factor.resistance.limit_state), concrete, subject)
 
 
-def _resistance_axis(factor: Factor, limits: tuple[float, float]) -> Axis:
+def _resistance_label(factor: Factor) -> Text:
     form = factor.resistance.limit_state.design_form
-    unit = f" [{form.unit}]" if form.unit else ""
-    return Axis(text("Resistance {}{}", form.quantity, unit), limits)
+    return text("Resistance {}{}", form.quantity, f" [{form.unit}]" if form.unit else "")
 
 
 def _design_line(factor: Factor) -> Series:
@@ -72,15 +110,23 @@ def _design_line(factor: Factor) -> Series:
     )
 
 
-def resistance_plot(factor: Factor) -> Plot:
-    product = factor.resistance.distribution.coarsened(_CURVE_NODES)
+def resistance_plot(factor: Factor, settings: Settings | None = None) -> Plot:
+    product, design_value = (
+        factor.resistance.distribution.coarsened(_CURVE_NODES),
+        factor.design_value,
+    )
     low, high = factor.resistance.span()
-    start = max(low, 1e-3 * factor.design_value)
-    tail = np.linspace(min(start, factor.design_value), factor.design_value, 30)
-    x = np.concatenate([tail, np.linspace(factor.design_value, high, _CURVE_POINTS)])
-    density = product.pdf(x)
-    below = float(product.cdf(factor.design_value))
-    top = 1.1 * float(density.max())
+    low = min(low, design_value - 0.04 * (high - design_value))  # clear of the axis, however low
+    tail = np.linspace(max(low, 1e-3 * design_value), design_value, 30)
+    x = np.concatenate([tail, np.linspace(design_value, high, _CURVE_POINTS)[1:]])
+    curves = [Series("line", text("Exact density"), x, product.pdf(x), "blue")]
+    below = float(product.cdf(design_value))
+    if _is_predictive(settings):
+        chances = _predictive_cdf(factor, x)
+        curves.append(_predictive_line(x, np.gradient(chances, x)))
+        below = float(chances[len(tail) - 1])
+    # With few studies the predictive density rises again, without limit, next to zero.
+    top = 1.1 * max(float(curve.y[len(tail) + 1 :].max()) for curve in curves)
     series = [
         # The tail is too thin to see under the curve, so its whole range is shaded.
         Series(
@@ -91,7 +137,7 @@ def resistance_plot(factor: Factor) -> Plot:
             "red",
             y_low=np.zeros(len(tail)),
         ),
-        Series("line", text("Exact density"), x, density, "blue"),
+        *curves,
         _design_line(factor),
     ]
     if simulation := factor.simulation:
@@ -100,7 +146,7 @@ def resistance_plot(factor: Factor) -> Plot:
         series.append(Series("histogram", label, simulation.edges, heights, "green"))
     return Plot(
         titled(factor, "resistance"),
-        _resistance_axis(factor, (low, high)),
+        Axis(_resistance_label(factor), (low, high)),
         Axis(text("Probability density"), (0.0, top)),
         tuple(series),
     )
@@ -111,7 +157,13 @@ def tail_plot(calibration: Calibration, factor: Factor) -> Plot:
     product = resistance.distribution.coarsened(_CURVE_NODES)
     floor = 10.0 ** (np.floor(np.log10(target)) - 2)
     high = max(product.mean, 1.05 * factor.design_value)
-    x = np.linspace(max(resistance.span()[0], 1e-3 * factor.design_value), high, _CURVE_POINTS)
+    if factor.design_value < _FAR_BELOW * high:
+        axis = log_axis(_resistance_label(factor), [factor.design_value / 2, high], 0)
+        x = np.geomspace(*axis.limits, _CURVE_POINTS)
+    else:
+        low = min(resistance.span()[0], factor.design_value - 0.1 * (high - factor.design_value))
+        x = np.linspace(max(low, 1e-3 * factor.design_value), high, _CURVE_POINTS)
+        axis = Axis(_resistance_label(factor), (float(x[0]), high))
     series = [
         Series("line", text("Exact"), x, product.cdf(x), "blue"),
         horizontal(target, text("Target {} %", f"{100 * target:.3g}"), "grey", "dotted"),
@@ -121,6 +173,8 @@ def tail_plot(calibration: Calibration, factor: Factor) -> Plot:
         matched = matched_distribution(resistance)
         label = text("Fitted {}", matched.family_name)
         series.append(Series("line", label, x, matched.cdf(x), "orange", "dashed"))
+    if _is_predictive(calibration.settings):
+        series.append(_predictive_line(x, _predictive_cdf(factor, x)))
     if simulation := factor.simulation:
         share = np.cumsum(simulation.counts[:-1]) / simulation.draws
         edges = simulation.edges[share > 0]
@@ -128,7 +182,7 @@ def tail_plot(calibration: Calibration, factor: Factor) -> Plot:
         series.append(Series("points", label, edges, share[share > 0], "green", marker="circle"))
     return Plot(
         titled(factor, "lower tail"),
-        _resistance_axis(factor, (float(x[0]), high)),
+        axis,
         Axis(text("Probability of a lower value"), (floor, 1.0), log=True),
         tuple(series),
     )
@@ -141,11 +195,11 @@ def concrete_class_plot(results: Sequence[LimitStateResult]) -> Plot | str:
     fck = np.array([float(concrete.fck) for concrete in CONCRETE_CLASSES])
     series = []
     for position, result in enumerate(by_class):
-        tone, _, marker = STYLES[position % len(STYLES)]
+        tone, dash, marker = STYLES[position % len(STYLES)]
         symbol = Symbol(result.factors[0].symbol)
         values = np.array([factor.value for factor in result.factors])
-        label = text("{}, {}", symbol, result.limit_state.name)
-        series.append(Series("line", label, fck, values, tone, marker=marker))
+        label = text("{}, {}", symbol, named(result.limit_state))
+        series.append(Series("line", label, fck, values, tone, dash, marker))
         if result.factors[0].printed is not None:
             printed = np.array([factor.printed for factor in result.factors])
             label = text("{} printed", symbol)

@@ -8,20 +8,24 @@ from numpy.typing import ArrayLike
 
 from nsm_gui.core.arrays import Array, Indices
 from nsm_gui.core.notation import Text
+from nsm_gui.figures.cloud import Cloud
 
 Shape = Literal["line", "points", "histogram", "band", "vertical", "horizontal", "area", "words"]
-Tone = Literal["blue", "orange", "green", "red", "purple", "grey"]
+Tone = Literal["blue", "orange", "green", "red", "purple", "grey", "brown", "ink"]
 Dash = Literal["solid", "dashed", "dotted", "dashdot"]
-Marker = Literal["circle", "square", "triangle", "diamond", "cross", "tick"]
+Marker = Literal["circle", "square", "triangle", "diamond", "cross", "tick", "wedge", "star"]
+Weight = Literal["faint", "usual", "strong"]
 
 # After Okabe and Ito's palette, which colour-blind readers can tell apart.
 LIGHT_TONES: dict[Tone, str] = {
     "blue": "#0072b2", "orange": "#c77400", "green": "#00875f",
     "red": "#c8321e", "purple": "#a8508a", "grey": "#5c6570",
+    "brown": "#6b4a1e", "ink": "#1b1e22",
 }  # fmt: skip
 DARK_TONES: dict[Tone, str] = {
     "blue": "#56b4e9", "orange": "#f0a830", "green": "#3cc9a0",
     "red": "#ff7b66", "purple": "#e093c4", "grey": "#aab2bc",
+    "brown": "#e6dc78", "ink": "#ffffff",
 }  # fmt: skip
 
 
@@ -60,6 +64,21 @@ class Series:
     thin: bool = False
     turned: bool = False
     """Its ``words`` read upwards."""
+    weight: Weight = "usual"
+
+    @property
+    def marker_size(self) -> float:
+        """Against the usual one. Pointed markers must be larger to look as large."""
+        return _WEIGHTS[self.weight][0] * _POINTED.get(self.marker, 1.0)
+
+    @property
+    def marker_opacity(self) -> float:
+        return _WEIGHTS[self.weight][1]
+
+    @property
+    def height(self) -> float:
+        """Above other markers. A ring must not be hidden by what it rings."""
+        return 0.5 if self.hollow and self.shape == "points" else _WEIGHTS[self.weight][2]
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,6 +92,9 @@ class Plot:
     room: tuple[float, float] | None = None
     """The width and height, in ems, for which its words were laid out. It then has no grid, and
     a painter that has less room shrinks the words."""
+    cloud: Cloud | None = None
+    note: str = ""
+    """Under the legend: what is not drawn."""
 
     def words_scale(self, width: float, height: float) -> float:
         """For axes of this size, in ems."""
@@ -96,7 +118,19 @@ STYLES: tuple[tuple[Tone, Dash, Marker], ...] = (
 SIDES = {"above": (0.5, 0.0), "below": (0.5, 1.0), "left": (1.0, 0.5), "right": (0.0, 0.5)}
 """The point of a label's box, from its lower left corner, that touches what it labels."""
 
+_WEIGHTS: dict[Weight, tuple[float, float, float]] = {
+    "faint": (0.7, 0.45, -0.3),
+    "usual": (1.0, 1.0, 0.0),
+    "strong": (1.4, 1.0, 0.3),
+}
+"""A marker's size, opacity and height."""
+
+_POINTED: dict[Marker | None, float] = {
+    "triangle": 1.2, "wedge": 1.2, "diamond": 1.2, "star": 1.4,
+}  # fmt: skip
+
 _MOST_POINTS = 1500
+_MOST_TICKS, _MOST_TICK_LETTERS = 8, 30
 _SMALLEST_WORDS = 0.6
 
 
@@ -142,3 +176,31 @@ def ratio_axis(label: Text, values: ArrayLike) -> Axis:
     steps = (step * 10.0**power for power in range(-3, 4) for step in (1, 2, 5))
     ticks = tuple((tick, f"{tick:g}") for tick in steps if low <= tick <= high)
     return Axis(label, (low, high), log=True, ticks=ticks if len(ticks) < 10 else ())
+
+
+def round_ticks(low: float, high: float) -> tuple[tuple[float, str], ...]:
+    """Two to six, evenly spaced."""
+    power = 10.0 ** np.floor(np.log10((high - low) / 5))
+    step = next(one * power for one in (1, 2, 5, 10) if (high - low) / (one * power) < 6)
+    return _labelled(step * np.arange(np.ceil(low / step), np.floor(high / step) + 1))
+
+
+def log_axis(label: Text, values: ArrayLike, margin: float = 0.05) -> Axis:
+    """For positive values. Ticks are plain numbers, as close as there is room for."""
+    logs = np.log(np.asarray(values, dtype=float))
+    air = margin * (float(np.ptp(logs)) or 1.0)
+    low, high = float(np.exp(logs.min() - air)), float(np.exp(logs.max() + air))
+    if high < 5 * low:
+        return Axis(label, (low, high), log=True, ticks=round_ticks(low, high))
+    powers = 10.0 ** np.arange(np.floor(np.log10(low)), np.ceil(np.log10(high)) + 1)
+    for steps in ((1, 2, 5), (1, 3), (1,)):
+        ticks = np.outer(powers, steps).ravel()
+        shown = _labelled(ticks[(low <= ticks) & (ticks <= high)])
+        longest = max((len(words) for _, words in shown), default=1)
+        if len(shown) <= min(_MOST_TICKS, _MOST_TICK_LETTERS // longest):
+            return Axis(label, (low, high), log=True, ticks=shown)
+    return Axis(label, (low, high), log=True)
+
+
+def _labelled(ticks: Array) -> tuple[tuple[float, str], ...]:
+    return tuple((tick, f"{tick + 0:g}") for tick in ticks.tolist())

@@ -2,6 +2,7 @@
 
 import io
 import math
+import textwrap
 import threading
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -23,11 +24,14 @@ _MARKERS = {
     "diamond": "D",
     "cross": "x",
     "tick": "|",
+    "wedge": "v",
+    "star": "*",
 }
 _MM = 1 / 25.4
 _MM_A_POINT = 25.4 / 72
 _EM_MM, _SMALL_EM_MM = 9.5 * _MM_A_POINT, 8.5 * _MM_A_POINT
 _WORDS_EMS = 30
+_NOTE_MM, _NOTE_LETTER_MM = 3.4, 1.3
 _NARROWER = 0.82
 """The printed font, against the screen's widest."""
 _MARK_EMS, _GAP_EMS = 3.05, 1.2
@@ -76,9 +80,20 @@ def render_plot(
             axes.set_axis_off()
         if title:
             axes.set_title(lettering.label(plot.title, across), **_text_style(lettering))
+        note = _note_lines(plot, size_mm[0])
+        for line, words in enumerate(reversed(note)):
+            figure.text(
+                0.5,
+                (1 + line * _NOTE_MM) / size_mm[1],
+                lettering.label(as_text(words)),
+                ha="center",
+                color=LIGHT_TONES["grey"],
+                **{**_text_style(lettering), "fontsize": 8},
+            )
         if any(series.label for series in plot.series):
             figure.legend(
                 loc="lower center",
+                bbox_to_anchor=(0.5, len(note) * _NOTE_MM / size_mm[1]),
                 borderaxespad=0,
                 labelspacing=0.25,
                 ncols=columns,
@@ -97,11 +112,16 @@ def missing_glyphs(plot: Plot, title: bool = True) -> list[str]:
         return Lettering(plot, title).missing
 
 
+def _note_lines(plot: Plot, width_mm: float) -> list[str]:
+    return textwrap.wrap(plot.note, int(width_mm / _NOTE_LETTER_MM))
+
+
 def _room_for_axes(
     plot: Plot, size_mm: tuple[float, float], columns: int, title: bool
 ) -> tuple[float, float, float, float]:
     """Fixed margins line figures up, and take half the time of an automatic layout."""
     legend = 3.9 * -(-sum(series.label is not None for series in plot.series) // columns) + 1.5
+    legend += _NOTE_MM * len(_note_lines(plot, size_mm[0]))
     left, bottom = (1.0, legend) if plot.drawing else (15.5, legend + 10)
     width, height = size_mm
     return (
@@ -193,12 +213,15 @@ def _draw(axes: "Axes", series: Series, lettering: Lettering, room: float, scale
         case "horizontal":
             axes.axhline(series.y[0], **line)
         case "line" | "points":
+            size = 6.5 if series.hollow or series.marker == "tick" else 3.2
             axes.plot(
                 series.x,
                 series.y,
                 **{**line, "ls": series.dash if series.shape == "line" else "none"},
                 marker=_MARKERS[series.marker] if series.marker else "",
-                markersize=6.5 if series.hollow or series.marker == "tick" else 3.2,
+                markersize=size * series.marker_size,
+                alpha=series.marker_opacity,
+                zorder=2 + series.height,
                 markerfacecolor="none" if series.hollow else colour,
-                markeredgewidth=0.7,
+                markeredgewidth=0.55 if series.hollow else 0.7,
             )

@@ -1,10 +1,12 @@
 """The plots and tables of the Assess tab."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from nsm_gui.core.calibration.assessment import Assessment, ModelAssessment, assess
+from nsm_gui.core.calibration.screening.screen import screen, screening_at_hand
 from nsm_gui.figures import assessment as plots
 from nsm_gui.reports import accounts
 from nsm_gui.reports import assessment as tables
@@ -13,13 +15,15 @@ from nsm_gui.ui.assess.controls import AssessControls
 from nsm_gui.ui.jobs.follower import Follower, Plan
 from nsm_gui.ui.panels.services import Services
 from nsm_gui.ui.panels.tabbed_view import Content, Source, TabbedPlots, TabbedTables
+from nsm_gui.ui.widgets.failures import show_error
 
 _UNTICKED = "Tick this model in the list to assess it."
+_SCREENING_LANE = "flags of the assessment"
 
 
 def _scores(assessment: Assessment) -> Iterator[Block]:
     yield from tables.scores(assessment)
-    yield from accounts.in_brief(assessment.accounts)
+    yield from accounts.in_brief(tables.model_accounts(assessment))
     yield Bullets(tuple(tables.assessment_warnings(assessment)))
 
 
@@ -27,6 +31,7 @@ class AssessPanel(QWidget):
     def __init__(self, services: Services) -> None:
         super().__init__()
         self._workspace, self._editor = services.workspace, services.editor
+        self._live, self._runner = services.live, services.runner
         self.controls = AssessControls(services)
         self.follower: Follower[Assessment] = Follower(
             self, services.runner, "assessment", self._plan
@@ -35,10 +40,13 @@ class AssessPanel(QWidget):
         self.plots = TabbedPlots(
             services,
             {
-                "Test against prediction": one(plots.parity_plot),
+                "Test against prediction": one(
+                    lambda *shown: plots.parity_plot(*shown, self.plots.look)
+                ),
                 "Ratios": one(plots.ratio_histograms),
-                "Trend": one(plots.trend_plot),
+                "Trend": one(lambda *shown: plots.trend_plot(*shown, self.plots.look)),
             },
+            adjustable=True,
         )
         self.tables = TabbedTables(
             "Assessment",
@@ -55,6 +63,7 @@ class AssessPanel(QWidget):
         layout.addWidget(self.plots, 4)
         layout.addWidget(self.tables, 5)
         self.follower.changed.connect(self._redraw)
+        self.follower.changed.connect(self._screen)
         self.controls.focus_changed.connect(self._redraw)
         self.controls.group_by.chosen.connect(self._show_groups)
         self.controls.against.chosen.connect(lambda: self.plots.choose("Trend"))
@@ -68,6 +77,8 @@ class AssessPanel(QWidget):
 
     def _show_groups(self, column: str) -> None:
         """A property that is on show is grouped where it stands."""
+        if column:
+            self.plots.shared.colour_by("")
         if not (self.tables.current == "Property" and self.controls.one_property.value):
             self.tables.choose("Groups" if column else "Models")
 
@@ -83,9 +94,25 @@ class AssessPanel(QWidget):
         inputs = study.table, study.settings, study.assessment
         return inputs, lambda control: assess(*inputs, should_stop=control.should_stop)
 
+    def _screen(self) -> None:
+        """The calibration's review brings the flags, but not before a long simulation ends."""
+        table = self._workspace.table
+        if self.follower.is_stale or self._live.settled or screening_at_hand(table):
+            self._runner.cancel(_SCREENING_LANE)
+        else:
+            self._runner.start(
+                _SCREENING_LANE,
+                lambda control: screen(table, control.should_stop),
+                lambda _: self.plots.shared.note_screening(),
+                partial(show_error, self),
+            )
+
     def _redraw(self) -> None:
         self.controls.show_assessment(self.follower.result)
         self.tables.offer("Gains", bool(self._workspace.table.kind.strength))
+        if self.plots.bar:
+            grouped = self._workspace.project.study.assessment.group_by
+            self.plots.bar.name_unchosen("Groups" if grouped else "None")
         for view in (self.plots, self.tables):
             view.redraw()
             view.mark_stale(self.follower.is_stale)

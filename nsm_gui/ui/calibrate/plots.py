@@ -22,11 +22,14 @@ class CalibrationPlots(QWidget):
                 "Concrete class": self._concrete_class,
                 "Convergence": self._of_factor(figures.convergence_plot),
             },
+            adjustable=True,
         )
         self.right = TabbedPlots(
             services,
             {
-                "Resistance": self._of_factor(lambda _, factor: figures.resistance_plot(factor)),
+                "Resistance": self._of_factor(
+                    lambda result, factor: figures.resistance_plot(factor, result.settings)
+                ),
                 "Log probability": self._of_factor(figures.tail_plot),
             },
             linked=False,
@@ -52,8 +55,10 @@ class CalibrationPlots(QWidget):
         self.right.mark_stale(self._live.is_stale)
 
     def _model_error(self) -> Plot | str:
-        result = self._live.focused_result
-        return figures.model_error_plot(result) if result else self._live.why_no_factor
+        calibration, result = self._live.result, self._live.focused_result
+        if calibration and result:
+            return figures.model_error_plot(result, calibration.settings, self.left.look)
+        return self._live.why_no_factor
 
     def _concrete_class(self) -> Plot | str:
         result = self._live.result

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from functools import partial
 
-from PySide6.QtGui import QImage
+from PySide6.QtGui import QImage, QShowEvent
 from PySide6.QtWidgets import (
     QApplication,
     QHBoxLayout,
@@ -14,11 +14,14 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from nsm_gui.core.notation import glyph_warnings
+from nsm_gui.core.arrays import Indices
+from nsm_gui.core.notation import count, glyph_warnings
 from nsm_gui.figures.plot import Plot
 from nsm_gui.figures.printing import ImageFormat, missing_glyphs, render_plot
+from nsm_gui.figures.scatter import Look, describe, is_marked_for
 from nsm_gui.files.disk import write_file
 from nsm_gui.reports.document import Block, Paragraph
+from nsm_gui.ui.panels.look_bar import LookBar, SharedLook
 from nsm_gui.ui.panels.services import Services
 from nsm_gui.ui.plotting.plot_view import PlotView
 from nsm_gui.ui.widgets import dialogs
@@ -89,11 +92,22 @@ class TabbedTables(_Tabs):
 
 
 class TabbedPlots(_Tabs):
-    """With ``linked``, a point and its row of the specimen table select each other."""
+    """With ``linked``, a point and its row of the specimen table select each other.
 
-    def __init__(self, services: Services, sources: dict[str, Source], linked: bool = True) -> None:
-        self._services = services
-        self.view = PlotView()
+    With ``adjustable``, plots of specimens have controls, and their sources follow ``look``.
+    """
+
+    def __init__(
+        self,
+        services: Services,
+        sources: dict[str, Source],
+        linked: bool = True,
+        adjustable: bool = False,
+    ) -> None:
+        self._services, self.shared = services, SharedLook.of(services)
+        self._is_behind = False
+        self.bar = LookBar(self.shared) if adjustable else None
+        self.view = PlotView(self.bar)
         share = QToolButton(autoRaise=True, popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
         share.setText("…")
         share.setToolTip("Copy or save this plot")
@@ -104,13 +118,48 @@ class TabbedPlots(_Tabs):
         self.view.copy_requested.connect(self._copy)
         self.view.save_requested.connect(self._save)
         if linked:
-            self.view.describe_row = lambda row: services.workspace.table.row_label(row)
-            self.view.row_clicked.connect(services.editor.reveal_row)
+            self.view.describe_row = self._describe
+            self.view.rows_picked.connect(self._select)
+            self.view.addAction(services.editor.commands.leave_out)
+            self.view.mark_rows(services.editor.grid.selected_rows())
             services.editor.rows_selected.connect(self.view.mark_rows)
+        if adjustable:
+            self.shared.chosen.connect(self._follow_look)
+            self.shared.marks_changed.connect(self._follow_marks)
+
+    @property
+    def look(self) -> Look:
+        return self.shared.look
 
     def redraw(self) -> None:
+        self._is_behind = False
         if isinstance(content := self.content(), Plot | str):
             self.view.show_plot(content)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if self._is_behind:
+            self.redraw()
+
+    def _follow_look(self) -> None:
+        self._is_behind = True
+        if self.isVisible():
+            self.redraw()
+
+    def _follow_marks(self) -> None:
+        plot = self.view.plot
+        if plot and plot.cloud and not is_marked_for(plot.cloud, self.look):
+            self._follow_look()
+
+    def _describe(self, row: int) -> str:
+        cloud = self.view.plot.cloud if self.view.plot else None
+        return describe(self._services.workspace.table, row, cloud.categories if cloud else None)
+
+    def _select(self, rows: Indices) -> None:
+        self._services.editor.show_rows(rows)
+        self._services.saving.status.emit(
+            f"{count(len(rows), 'row')} selected; nothing has changed."
+            + " Ctrl+L leaves the selection out." * bool(len(rows))
+        )
 
     def mark_stale(self, stale: bool) -> None:
         self.view.mark_stale(stale)

@@ -27,6 +27,8 @@ _SYMBOLS = {
     "diamond": "d",
     "cross": "x",
     "tick": _TICK,
+    "wedge": "t",
+    "star": "star",
 }
 _FILL_OPACITY = {"histogram": 0.32, "band": 0.2, "area": 1.0}
 
@@ -50,11 +52,11 @@ def _fill(series: Series) -> QBrush:
     return QBrush(tone_colour(series.tone, series.opacity or _FILL_OPACITY[series.shape]))
 
 
-def _marker_style(series: Series) -> dict[str, Any]:
-    colour = tone_colour(series.tone)
+def marker_style(series: Series) -> dict[str, Any]:
+    size, colour = series.marker_size, tone_colour(series.tone, series.marker_opacity)
     return {
         "symbol": _SYMBOLS[series.marker or "circle"],
-        "size": 11 if series.hollow or series.marker == "tick" else 6,
+        "size": round(size * (11 if series.hollow or series.marker == "tick" else 6)),
         "pen": pg.mkPen(colour),
         "brush": pg.mkBrush(None if series.hollow else colour),
     }
@@ -91,9 +93,10 @@ class SeriesItems:
         self._line.setVisible(self._shape != "points")
         self._markers.setVisible(series.marker is not None)
         if series.marker:
-            style = _marker_style(series)
+            style = marker_style(series)
             style["pen"].setWidthF(self._canvas.devicePixelRatioF())
             self._markers.setData(x, y, **style)
+            self._markers.setZValue(self._line.zValue() + series.height)
         match self._shape:
             case "vertical" | "horizontal":
                 self._line.setPen(self._pen(series, 1.5))
@@ -144,7 +147,7 @@ def swatch(series: Series) -> QPixmap:
             painter.drawLine(QLineF(0, 6, 20, 6))
         if series.marker:
             painter.translate(10, 6)
-            style = _marker_style(series)
+            style = marker_style(series)
             style["pen"].setWidthF(scale)
             pg.graphicsItems.ScatterPlotItem.drawSymbol(
                 painter, **{**style, "size": min(style["size"], 10)}

@@ -2,83 +2,42 @@
 
 from collections import defaultdict
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPointF, Qt, Signal
-from PySide6.QtGui import QCursor, QKeyEvent, QPixmap
-from PySide6.QtWidgets import (
-    QGridLayout,
-    QSizePolicy,
-    QStackedLayout,
-    QToolTip,
-    QVBoxLayout,
-    QWidget,
-)
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QCursor, QKeyEvent
+from PySide6.QtWidgets import QSizePolicy, QStackedLayout, QToolTip, QVBoxLayout, QWidget
 
 from nsm_gui.core.arrays import Array, Indices
-from nsm_gui.core.notation import as_text
-from nsm_gui.figures.plot import Axis, Plot, Series, Shape, decades
-from nsm_gui.ui.plotting.drawing_key import DrawingKey
-from nsm_gui.ui.plotting.plot_items import SeriesItems, on_axis, swatch
+from nsm_gui.core.notation import as_text, text
+from nsm_gui.figures.plot import Axis, Plot, Series, Shape, decades, spread_evenly
+from nsm_gui.ui.plotting.fitting import fitted, width_of
+from nsm_gui.ui.plotting.legend import Legend
+from nsm_gui.ui.plotting.picker import ADDING, Picker
+from nsm_gui.ui.plotting.plot_items import SeriesItems, marker_style, on_axis
 from nsm_gui.ui.widgets.basic import make_action, plain_label, rich_label, tooltip
 from nsm_gui.ui.widgets.focus_ring import FocusRing
-from nsm_gui.ui.widgets.theme import Role, is_dark, muted_colour, tone_colour
+from nsm_gui.ui.widgets.theme import Role, muted_colour, tone_colour
 
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _REACH_PIXELS = 9
-_LEGEND_COLUMNS = 2
 _STEPS: dict[int, int] = {Qt.Key.Key_Right: 1, Qt.Key.Key_Left: -1}
-
-
-class _Legend(QWidget):
-    """Below the plot, where it can cover no data."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self._grid = QGridLayout(self)
-        self._grid.setContentsMargins(12, 0, 4, 2)
-        self._grid.setSpacing(0)
-        self._entries: list[tuple[Any, Any]] = []
-
-    def show_series(self, series: list[Series]) -> None:
-        while len(self._entries) < max(len(series), 2 * _LEGEND_COLUMNS):
-            row, column = divmod(len(self._entries), _LEGEND_COLUMNS)
-            mark, words = plain_label(), rich_label(as_text(""))
-            mark.setFixedWidth(25)
-            words.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-            words.setFixedHeight(self.fontMetrics().height() + 2)
-            self._grid.addWidget(mark, row, 2 * column)
-            self._grid.addWidget(words, row, 2 * column + 1)
-            self._grid.setColumnStretch(2 * column + 1, 1)
-            self._entries.append((mark, words))
-        for position, (mark, words) in enumerate(self._entries):
-            one = series[position] if position < len(series) else None
-            words.setText(one.label.html() if one and one.label else "")
-            look = one and (
-                one.shape,
-                one.tone,
-                one.dash,
-                one.marker,
-                one.hollow,
-                one.opacity,
-                is_dark(),
-            )
-            if mark.property("look") != repr(look):
-                mark.setProperty("look", repr(look))
-                mark.setPixmap(swatch(one) if one else QPixmap())
-            for label in (mark, words):
-                label.setVisible(one is not None or position < 2 * _LEGEND_COLUMNS)
+_STALE = "Out of date: "
 
 
 class PlotView(QWidget):
-    row_clicked = Signal(int)
+    rows_picked = Signal(object)
+    """All the rows that are now to be selected."""
     copy_requested = Signal(object)
     save_requested = Signal(object)
 
-    def __init__(self) -> None:
+    def __init__(self, controls: QWidget | None = None) -> None:
+        """``controls`` stand under the plots that have a cloud of specimens."""
         super().__init__()
+        self._controls = controls
         self.plot: Plot | None = None
         self.describe_row: Callable[[int], str] = str
         self._items: dict[Shape, list[SeriesItems]] = defaultdict(list)
@@ -96,7 +55,13 @@ class PlotView(QWidget):
         self.selection_marks = pg.ScatterPlotItem()
         self.selection_marks.setZValue(5)
         self.canvas.addItem(self.selection_marks, ignoreBounds=True)
-        self._legend, self._key = _Legend(), DrawingKey()
+        self.legend = Legend()
+        self.note = plain_label(wrap=True, muted=True)
+        self.note.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.picker = Picker(self.canvas, self._reach)
+        self.picker.started.connect(self.setFocus)  # so that no key can edit the selected cells
+        self.picker.clicked.connect(self._clicked)
+        self.picker.dragged.connect(self._dragged)
 
         drawn = QWidget()
         column = QVBoxLayout(drawn)
@@ -104,8 +69,10 @@ class PlotView(QWidget):
         column.setSpacing(0)
         column.addWidget(self.title)
         column.addWidget(self.canvas, 1)
-        column.addWidget(self._legend)
-        column.addWidget(self._key)
+        column.addWidget(self.legend)
+        column.addWidget(self.note)
+        if controls:
+            column.addWidget(controls)
         self._pages = QStackedLayout(self)
         self._pages.addWidget(self.hint)
         self._pages.addWidget(drawn)
@@ -122,11 +89,15 @@ class PlotView(QWidget):
 
     def _copy(self) -> None:
         if self.plot:
-            self.copy_requested.emit(self.plot)
+            self.copy_requested.emit(self._as_on_show(self.plot))
 
     def _save(self) -> None:
         if self.plot:
-            self.save_requested.emit(self.plot)
+            self.save_requested.emit(self._as_on_show(self.plot))
+
+    def _as_on_show(self, plot: Plot) -> Plot:
+        marks = self._selection()
+        return replace(plot, series=(*plot.series, marks)) if len(marks.x) else plot
 
     def _make_canvas(self) -> Any:
         canvas = pg.PlotWidget(enableMenu=False)
@@ -142,7 +113,6 @@ class PlotView(QWidget):
             axis.setStyle(maxTickLevel=0, tickLength=4, hideOverlappingLabels=False)
             axis.setTickDensity(1.5)
         canvas.getViewBox().sigResized.connect(self._fit_words)
-        canvas.scene().sigMouseClicked.connect(self._clicked)
         canvas.scene().sigMouseMoved.connect(self._hovered)
         return canvas
 
@@ -178,10 +148,11 @@ class PlotView(QWidget):
             for items in unused:
                 items.hide()
         self._fit_words()
-        named = [series for series in plot.series if series.label]
-        self._legend.setVisible(not plot.room)
-        self._key.setVisible(bool(plot.room))
-        (self._key if plot.room else self._legend).show_series(named)
+        self.legend.show_plot(plot)
+        self.note.setText(plot.note)
+        self.note.setVisible(bool(plot.note))
+        if self._controls:
+            self._controls.setVisible(plot.cloud is not None)
         self.mark_rows(self._selected)
         self.mark_stale(self._stale)
 
@@ -191,36 +162,66 @@ class PlotView(QWidget):
             scale = self.plot.words_scale(view.width() / em, view.height() / em)
             for items in self._items["words"]:
                 items.scale_words(scale)
+            self._fit_title(self.plot)
+            # A label is centred on its axis, and so may overhang it only by the nearer margin.
+            for side, axis, room in (
+                ("bottom", self.plot.x, view.width() + 24),
+                ("left", self.plot.y, view.height() + 12),
+            ):
+                label = fitted(axis.label, self.fontMetrics(), int(room)).html()
+                if self.canvas.getAxis(side).labelText != label:
+                    self.canvas.getAxis(side).setLabel(label)
+
+    def _fit_title(self, plot: Plot) -> None:
+        metrics, stale = self.fontMetrics(), _STALE * self._stale
+        room = self.width() - 8 - int(1.2 * width_of(as_text(stale), metrics))
+        warning = f'<b style="color: {tone_colour("orange").name()}">{stale}</b>' * self._stale
+        title = fitted(plot.title, metrics, room)
+        self.title.setText(warning + title.html())
+        self.title.setToolTip("" if title is plot.title else tooltip(plot.title))
 
     def mark_stale(self, stale: bool) -> None:
         self._stale = stale
-        for action in self.actions():
+        for action in (self.copy, self.save):
             action.setEnabled(self.plot is not None and not stale)
+        series = self.plot.series if self.plot else ()
+        self.picker.enable(not stale and any(one.rows is not None for one in series))
         if self.plot:
-            warning = f'<b style="color: {tone_colour("orange").name()}">Out of date:</b> '
-            self.title.setText(warning * stale + self.plot.title.html())
+            self._fit_title(self.plot)
             self.setAccessibleName(str(self.plot.title))
 
     def mark_rows(self, rows: Indices) -> None:
         unmarked = not len(rows) and not len(self._selected)
         self._selected = rows
-        if unmarked:
-            return
-        x, y, point_rows = self._row_points()
-        chosen = np.isin(point_rows, rows)
-        pen = pg.mkPen(tone_colour("red"), width=2)
-        self.selection_marks.setData(x[chosen], y[chosen], size=12, pen=pen, brush=pg.mkBrush(None))
+        if self.plot and not unmarked:
+            marks = self._selection()
+            self.selection_marks.setData(
+                on_axis(marks.x, self.plot.x), on_axis(marks.y, self.plot.y), **marker_style(marks)
+            )
+        else:
+            self.selection_marks.clear()
+
+    def _selection(self) -> Series:
+        x, y, rows = self._specimens()
+        chosen = np.flatnonzero(np.isin(rows, self._selected))
+        chosen = chosen[spread_evenly(x[chosen])]
+        return Series(
+            "points", text("Selected"), x[chosen], y[chosen], "ink", marker="square", hollow=True
+        )
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        """Left and Right step through the specimens' points."""
+        """Left and Right step through the specimens' points. Escape gives up a drag."""
+        if event.key() == Qt.Key.Key_Escape:
+            self.picker.cancel()
         step = _STEPS.get(event.key())
-        x, _, rows = self._row_points()
+        x, _, rows = self._specimens()
         if not step or not len(rows) or self._stale:
             super().keyPressEvent(event)
             return
         ordered = rows[np.argsort(x, kind="stable")][::step]
         marked = np.flatnonzero(np.isin(ordered, self._selected))
-        self.row_clicked.emit(int(ordered[(marked[0] + 1) % len(ordered) if len(marked) else 0]))
+        row = ordered[(marked[-1] + 1) % len(ordered) if len(marked) else 0]
+        self._pick(np.array([row]), bool(event.modifiers() & ADDING))
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange and hasattr(self, "_pages"):
@@ -237,8 +238,6 @@ class PlotView(QWidget):
 
     def _set_axis(self, side: str, axis: Axis) -> None:
         drawn = self.canvas.getAxis(side)
-        if drawn.labelText != axis.label.html():
-            drawn.setLabel(axis.label.html())
         ticks = list(axis.ticks)
         if axis.log:
             ticks = [(float(np.log10(tick)), label) for tick, label in ticks] or [
@@ -248,31 +247,54 @@ class PlotView(QWidget):
             self._ticks[side] = ticks
             drawn.setTicks([ticks] if ticks else None)
 
-    def _row_points(self) -> tuple[Array, Array, Indices]:
-        """Where the points that stand for specimens are drawn, and their rows."""
+    def _drawn(self) -> tuple[Array, Array, Indices]:
+        """The points that stand for specimens, and their rows."""
         x, y, rows = [np.empty(0)], [np.empty(0)], [np.empty(0, dtype=np.int64)]
         for series in self.plot.series if self.plot else ():
-            if self.plot and series.rows is not None:
-                x.append(on_axis(series.x, self.plot.x))
-                y.append(on_axis(series.y, self.plot.y))
+            if series.rows is not None:
+                x.append(series.x)
+                y.append(series.y)
                 rows.append(series.rows)
         return np.concatenate(x), np.concatenate(y), np.concatenate(rows)
 
-    def _row_at(self, position: QPointF) -> int | None:
-        x, y, rows = self._row_points()
-        if not len(rows) or self._stale:
+    def _specimens(self) -> tuple[Array, Array, Indices]:
+        """With those that are too many to draw."""
+        cloud = self.plot.cloud if self.plot else None
+        return (cloud.x, cloud.y, cloud.rows) if cloud else self._drawn()
+
+    def _row_at(self, point: QPointF) -> int | None:
+        x, y, rows = self._drawn()
+        if not self.plot or not len(rows) or self._stale:
             return None
-        view = self.canvas.getViewBox()
-        point, (width, height) = view.mapSceneToView(position), view.viewPixelSize()
+        x, y = on_axis(x, self.plot.x), on_axis(y, self.plot.y)
+        width, height = self.canvas.getViewBox().viewPixelSize()
         pixels = np.hypot((x - point.x()) / width, (y - point.y()) / height)
         return int(rows[pixels.argmin()]) if pixels.min() <= _REACH_PIXELS else None
 
-    def _clicked(self, event: Any) -> None:
-        if (row := self._row_at(event.scenePos())) is not None:
-            self.row_clicked.emit(row)
+    def _reach(self, region: QRectF) -> QRectF:
+        """A drag over a histogram takes the specimens under it."""
+        plot = self.plot
+        if plot and plot.cloud and plot.cloud.is_strip and region.bottom() > 0:
+            low, high = plot.y.limits
+            return QRectF(region.left(), low, region.width(), high - low)
+        return region
+
+    def _pick(self, rows: Indices, adds: bool) -> None:
+        self.rows_picked.emit(np.union1d(rows, self._selected) if adds else rows)
+
+    def _clicked(self, point: QPointF, adds: bool) -> None:
+        if (row := self._row_at(point)) is not None:
+            self._pick(np.array([row]), adds)
+
+    def _dragged(self, region: QRectF, adds: bool) -> None:
+        if self.plot:
+            x, y, rows = self._specimens()
+            x, y = on_axis(x, self.plot.x), on_axis(y, self.plot.y)
+            across = (region.left() <= x) & (x <= region.right())
+            self._pick(rows[across & (region.top() <= y) & (y <= region.bottom())], adds)
 
     def _hovered(self, position: QPointF) -> None:
-        row = self._row_at(position)
+        row = self._row_at(self.canvas.getViewBox().mapSceneToView(position))
         QToolTip.showText(
             QCursor.pos(), "" if row is None else tooltip(self.describe_row(row)), self
         )
