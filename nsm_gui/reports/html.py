@@ -3,11 +3,12 @@
 Fills are translucent, so that they suit a light and a dark window alike.
 """
 
+import re
 from collections.abc import Iterable
 from html import escape
 
 from nsm_gui.core.equations.layout import inline_html
-from nsm_gui.core.notation import as_text, printable
+from nsm_gui.core.notation import Text, as_text, printable
 from nsm_gui.reports.document import (
     ALARMS,
     Block,
@@ -36,14 +37,25 @@ _TABLE = (
 _PARAGRAPH = "margin: 0 0 6px 0"
 _CLEAR = '<span style="background-color: transparent">{}</span>'
 """Qt would paint a cell's translucent colour again behind its text."""
+_RELATION = re.compile("(</i>|</sub>) (=|≤|≥|&lt;|&gt;) ")
 
 
 def blocks_html(blocks: Iterable[Block]) -> str:
     return printable("".join(map(_block, blocks)))
 
 
+def sentence_html(words: Text | str) -> str:
+    """A symbol stays on one line with its value."""
+    return _RELATION.sub("\\1\u00a0\\2\u00a0", as_text(words).html())
+
+
+def hanging(equation: str, gap: int = 1) -> str:
+    """A paragraph whose further lines are indented, so that none looks like a new equation."""
+    return f'<p style="margin: 0 0 {gap}px 14px; text-indent: -14px">{equation}</p>'
+
+
 def _cell(cell: TableCell, right: bool, heading: bool = False) -> str:
-    words = cell_words(cell).html()
+    words = sentence_html(cell_words(cell))
     fill = f"; background-color: {_FILLS['fail']}" * (cell in ALARMS)
     unbroken = "; white-space: nowrap" * (not heading and len(str(cell_words(cell))) < 17)
     shown = f"<b>{words}</b>" if heading else _CLEAR.format(words) if fill else words
@@ -55,9 +67,9 @@ def _cell(cell: TableCell, right: bool, heading: bool = False) -> str:
 def _block(block: Block) -> str:
     match block:
         case Heading(words):
-            return f'<p style="{_PARAGRAPH}"><b>{as_text(words).html()}</b></p>'
+            return f'<p style="{_PARAGRAPH}"><b>{sentence_html(words)}</b></p>'
         case Paragraph(words, style) if style in _FILLS:
-            shown = as_text(words).html()
+            shown = sentence_html(words)
             shown = shown if style == "warning" else f"<b>{shown}</b>"
             shown = _CLEAR.format(shown)
             return (
@@ -66,20 +78,17 @@ def _block(block: Block) -> str:
             )
         case Paragraph(words, style):
             return (
-                f'<p style="{_PARAGRAPH}; {MUTED * (style == "note")}">{as_text(words).html()}</p>'
+                f'<p style="{_PARAGRAPH}; {MUTED * (style == "note")}">{sentence_html(words)}</p>'
             )
         case Bullets(items):
-            return "".join(
-                f'<p style="{_PARAGRAPH}">• {as_text(item).html()}</p>' for item in items
-            )
+            return "".join(f'<p style="{_PARAGRAPH}">• {sentence_html(item)}</p>' for item in items)
         case Equation(formula):
-            return f'<p style="{_PARAGRAPH}">{inline_html(formula)}</p>'
+            return hanging(inline_html(formula), 6)
         case Calculation(meaning, source=source):
             caption = f'<span style="{MUTED}">{escape(meaning)} ({escape(source)})</span>'
-            return (
-                f'<p style="{_PARAGRAPH}">{caption}<br>{inline_html(block.formula)} {block.joint} '
-                f"<b>{escape(block.outcome)}</b></p>"
-            )
+            outcome = escape(block.outcome).replace(" ", "&nbsp;", 1)  # a number keeps its unit
+            line = f"{inline_html(block.formula)} {block.joint}&nbsp;<b>{outcome}</b>"
+            return f'<p style="margin: 0">{caption}</p>{hanging(line, 6)}'
         case Facts(pairs):
             lines = (
                 f"<tr>{_cell(label, False)}{_cell(value, False)}</tr>" for label, value in pairs

@@ -38,7 +38,7 @@ def test_models_are_ticked_described_and_given_a_family(user, window):
     first, second = (models.list.visualItemRect(models.list.topLevelItem(row)) for row in (0, 1))
     user.click(models.list.viewport(), pos=QPoint(first.left() + 9, first.center().y()))
     user.settle()
-    assert window.pages.factors.model.rowCount() == 22
+    assert window.pages.factors.model.rowCount() == 4
     assert "Tick this model" in window.pages.plots.left.view.hint.text()
 
     user.click(models.list.viewport(), pos=second.center())
@@ -61,6 +61,7 @@ def test_materials(user, window):
         assert float(dialog.strength.boxes[0].text()) == pytest.approx(2686.46, abs=0.005)
         user.click(ok)
 
+    user.click(window.pages.factors.every_class)
     user.will_answer(work)
     user.click(window.pages.settings_form.materials)
     user.settle()
@@ -71,6 +72,7 @@ def test_materials(user, window):
 
 def test_a_factor_chooses_the_plots_and_the_log_axis_holds_logarithms(user, window):
     view = window.pages.factors.view
+    user.choose(window.pages.factors.concrete_class, "C12/15")
     user.click(
         view.viewport(), pos=view.visualRect(window.pages.factors.model.index(3, 1)).center()
     )

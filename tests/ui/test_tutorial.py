@@ -7,7 +7,7 @@ from PySide6.QtCore import QUrl
 from PySide6.QtGui import QTextDocument
 from PySide6.QtWidgets import QTextBrowser
 
-from nsm_gui.ui.calibrate.factor_table import BETA
+from nsm_gui.ui.calibrate.factor_model import BETA
 from nsm_gui.ui.shell.help import Manual
 from tests.support import ROOT
 from tests.ui.user import CTRL, Key

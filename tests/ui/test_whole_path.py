@@ -7,7 +7,7 @@ import pytest
 from PySide6.QtGui import QImage
 
 from nsm_gui import load_specimens
-from nsm_gui.ui.calibrate.factor_table import BETA, PRINTED
+from nsm_gui.ui.calibrate.factor_model import BETA, PRINTED
 from tests.support import SMALL_CSV
 from tests.ui.user import CTRL, Button, Key
 
@@ -18,7 +18,7 @@ def tau_d_by_hand(forces):
 
 
 def test_the_first_start_shows_the_published_tests_calibrated(user, window):
-    assert (window.editor.model.rowCount(), window.pages.factors.model.rowCount()) == (128, 23)
+    assert (window.editor.model.rowCount(), window.pages.factors.model.rowCount()) == (128, 5)
     assert [user.factor(row) for row in range(3)] == ["1.400", "1.772", "0.387"]
     assert (user.factor(0, BETA), user.factor(0, PRINTED)) == ("▼ 3.64", "1.40")
     assert not window.pages.factors.view.isColumnHidden(PRINTED)

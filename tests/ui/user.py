@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox
 
 from nsm_gui.core.design.cases import CASE_KINDS
-from nsm_gui.ui.calibrate.factor_table import VALUE
+from nsm_gui.ui.calibrate.factor_model import VALUE
 from nsm_gui.ui.shell.pages import TABS
 
 Key = Qt.Key

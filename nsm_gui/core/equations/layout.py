@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
 from operator import attrgetter
-from typing import Literal, TypeVar
+from typing import Literal, NamedTuple, TypeVar
 
 from nsm_gui.core.equations.folding import children, fold
 from nsm_gui.core.equations.parser import parse
@@ -19,6 +19,11 @@ Shape = Literal[
     "symbol", "number", "word", "result", "operator", "row", "brackets", "fraction", "power", "root"
 ]
 _Result = TypeVar("_Result")
+_NO_BREAK, _WORD_JOINER = "\u00a0", "\u2060"
+_SHORT_TERM = 19
+"""So many letters fit the narrowest pane, with a symbol and an equals sign before them."""
+_SCRIPT = 0.7
+_OWN_LETTERS = {"brackets": 1, "root": 2, "fraction": 3}
 
 
 @dataclass(frozen=True)
@@ -111,14 +116,44 @@ def _laid_out(numbers: Mapping[str, Formula], node: ast.expr, parts: list[Formul
 
 
 def inline_html(formula: Formula) -> str:
-    """The formula on one line, for labels that cannot stack a fraction."""
-    inline = partial(_inline, lambda name: Symbol(name).html(), lambda _, p: f"<sup>{p}</sup>")
+    """The formula without stacked fractions, for a pane of any width.
 
-    def escaped(part: Formula, parts: list[str]) -> str:
-        shown = inline(part, parts)
-        return html.escape(shown) if part.shape == "operator" else shown
+    A line can end only before an operator or after a comma, and never within a short term.
+    """
+    return formula.fold(_unbroken).html
 
-    return formula.fold(escaped)
+
+class _Run(NamedTuple):
+    html: str
+    letters: float
+    """About how many it is wide."""
+
+
+def _unbroken(formula: Formula, parts: list[_Run]) -> _Run:
+    def raised(_exponent: Formula, power: str) -> str:
+        # A line may otherwise end between a bracket and a sign or another bracket.
+        is_loose = not parts[0].html.endswith(">") and power.startswith(("−", "(", "√"))
+        return f"{_WORD_JOINER * is_loose}<sup>{power}</sup>"
+
+    shown = _inline(lambda name: Symbol(name).html(), raised, formula, [p.html for p in parts])
+    if formula.shape == "symbol":
+        symbol = Symbol(formula.value)
+        return _Run(shown, len(symbol.base) + _SCRIPT * len(symbol.subscript))
+    if formula.shape == "operator":
+        return _Run(_joint(formula.value), len(formula.value) + 1)
+    if not parts:
+        return _Run(shown, len(shown))
+    letters = sum(part.letters for part in parts) + _OWN_LETTERS.get(formula.shape, 0)
+    if letters <= _SHORT_TERM:
+        return _Run(shown.replace(" ", _NO_BREAK), letters)
+    return _Run(shown.replace(" / ", f" /{_NO_BREAK}"), letters)
+
+
+def _joint(operator: str) -> str:
+    """It stays with what follows. An equals sign also stays with what it defines."""
+    if operator == ",":
+        return ", "
+    return f"{_NO_BREAK if operator == '=' else ' '}{html.escape(operator)}{_NO_BREAK}"
 
 
 def inline_text(formula: Formula, greek: bool = False) -> str:

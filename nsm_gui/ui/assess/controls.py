@@ -18,7 +18,11 @@ from nsm_gui.core.provisions.own import OwnModel, variables
 from nsm_gui.core.specimens.nsm_bond import NSM_BOND
 from nsm_gui.ui.assess.formula_dialog import FormulaDialog
 from nsm_gui.ui.assess.refit_dialog import RefitDialog
-from nsm_gui.ui.panels.model_list import ModelList, describe, describe_switched_off, ticked_but_off
+from nsm_gui.ui.panels.misfits import misfits
+from nsm_gui.ui.panels.model_description import describe, describe_switched_off
+from nsm_gui.ui.panels.model_list import ModelList, ticked_but_off
+from nsm_gui.ui.panels.modes_dialog import ModesButton
+from nsm_gui.ui.panels.restriction import Restriction
 from nsm_gui.ui.panels.services import Services
 from nsm_gui.ui.widgets.basic import Choices, Entry, Notice, Reader, heading, push_button, row
 from nsm_gui.ui.widgets.dialogs import run_dialog
@@ -38,6 +42,7 @@ class AssessControls(QWidget):
         self.formula = push_button("New formula…", "Write a model of your own")
         self.edit = push_button("Edit…", "Change this formula")
         self.remove = push_button("Remove", "Remove this model of your own")
+        self.modes = ModesButton(self._workspace)
         self.ratio = Choices({"": "Test / prediction", "inverse": "Prediction / test"})
         self.group_by = Choices(
             tip="Splits the models’ scores and the property: by category, or in five equal ranges"
@@ -51,6 +56,7 @@ class AssessControls(QWidget):
         form, layout = QFormLayout(), QVBoxLayout(self)
         form.setVerticalSpacing(3)
         for label, box in (
+            ("Failure modes", self.modes),
             ("Ratio", self.ratio),
             ("Group by", self.group_by),
             ("Trend against", self.against),
@@ -128,19 +134,29 @@ class AssessControls(QWidget):
         samples = (
             {m.state.id: m.sample for m in self._assessment.models} if self._assessment else {}
         )
+        apart = misfits(self._assessment.settings, samples) if self._assessment else {}
         self.list.show_models(
             list(offered.values()),
             ticked,
             {name: len(s) for name, s in samples.items()},
             self.current,
             study.settings.switched_off,
+            apart,
         )
-        state = offered.get(self.current)
-        self.details.show_html(
-            describe(state, samples.get(self.current))
-            if state
-            else describe_switched_off(off[self.current])
-        )
+        if state := offered.get(self.current):
+            restriction = Restriction(study.table, study.settings, state.id)
+            self.modes.show_restriction(restriction)
+            self.details.show_html(
+                describe(
+                    state,
+                    samples.get(state.id),
+                    misfit=apart.get(state.id, ""),
+                    restrictions=restriction.in_words(),
+                )
+            )
+        else:
+            self.modes.show_restriction(None)
+            self.details.show_html(describe_switched_off(off[self.current]))
         own = self._own()
         self.refit.setEnabled(bool(state and state.free_coefficients))
         self.edit.setEnabled(bool(own and own.formula))

@@ -20,7 +20,6 @@ from PySide6.QtWidgets import (
 )
 
 from nsm_gui.core.equations.evaluation import FUNCTIONS
-from nsm_gui.core.equations.layout import inline_html
 from nsm_gui.core.equations.parser import FormulaError
 from nsm_gui.core.errors import InputError
 from nsm_gui.core.numbers import format_number, parse_number
@@ -28,7 +27,8 @@ from nsm_gui.core.provisions.own import OwnModel, build, read_formula, variables
 from nsm_gui.core.specimens.common_fields import FAILURE_MODE
 from nsm_gui.core.specimens.kind import Field
 from nsm_gui.core.specimens.table import SpecimenTable
-from nsm_gui.ui.panels.model_list import section
+from nsm_gui.reports.document import Equation
+from nsm_gui.ui.panels.model_description import section
 from nsm_gui.ui.widgets.basic import Notice, Reader, heading, plain_label, tick_box
 from nsm_gui.ui.widgets.theme import tone_colour
 
@@ -162,7 +162,7 @@ class FormulaDialog(QDialog):
             return
         self.coefficients.show_names(list(free))
         self.scatter.show_names(list(dict.fromkeys(field.name for field in columns.values())))
-        self.typeset.show_html(inline_html(symbolic.resistance_formulas(symbolic=True)[0]))
+        self.typeset.show_blocks([Equation(symbolic.resistance_formulas(symbolic=True)[0])])
         self._complain(None)
 
     def _complain(self, error: InputError | None) -> None:

@@ -1,226 +1,174 @@
-"""The factors, each with the reliability that it delivers, and the warnings that go with them."""
+"""The table of factors, with the choice of the concrete class and the models that fit no row."""
 
-from collections import Counter
-from dataclasses import dataclass
-from typing import Any
+from PySide6.QtCore import QLocale, QSize, Qt, QTimer
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QApplication,
+    QHBoxLayout,
+    QSizePolicy,
+    QTableView,
+    QVBoxLayout,
+    QWidget,
+)
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt, QTimer
-from PySide6.QtWidgets import QAbstractItemView, QHBoxLayout, QTableView, QVBoxLayout, QWidget
-
-from nsm_gui.core.calibration.results import Calibration, Factor, LimitStateResult
-from nsm_gui.core.notation import Symbol, Text, text
-from nsm_gui.core.numbers import format_factor
+from nsm_gui.core.specimens.studies import FEWEST_STUDIES
+from nsm_gui.ui.calibrate.factor_model import (
+    BETA,
+    ERROR,
+    NAME,
+    NEW_LABORATORY,
+    PRINTED,
+    VALUE,
+    FactorModel,
+)
+from nsm_gui.ui.panels.misfits import by_reason, misfits_title
 from nsm_gui.ui.state.live import LiveCalibration
-from nsm_gui.ui.widgets.basic import Notice, heading, plain_label, tooltip
-from nsm_gui.ui.widgets.rich_cells import HTML_ROLE, Index, RichDelegate, RichHeader
-from nsm_gui.ui.widgets.theme import tone_colour
-
-Role = Qt.ItemDataRole
-_DISPLAY, _TOOLTIP, _ALIGNMENT = (
-    Role.DisplayRole.value,
-    Role.ToolTipRole.value,
-    Role.TextAlignmentRole.value,
+from nsm_gui.ui.state.workspace import Workspace
+from nsm_gui.ui.table import tab_text
+from nsm_gui.ui.widgets.basic import (
+    FADE_AFTER_MS,
+    Choices,
+    Notice,
+    column,
+    heading,
+    make_action,
+    plain_label,
+    row,
+    tick_box,
 )
-_FOREGROUND, _BACKGROUND = Role.ForegroundRole.value, Role.BackgroundRole.value
-_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-_FADE_AFTER_MS = 150
-NAME, VALUE, ERROR, BETA, PRINTED = range(5)
-_HEADINGS = (
-    (text("Factor"), "The factor, and the concrete class that it is for"),
-    (text("Value"), "The calibrated value"),
-    (text("±"), "Standard error of the simulation"),
-    (text("$beta$"), "The reliability index that the value delivers"),
-    (text("Printed"), "The value that the publication prints for its own data and settings"),
-)
+from nsm_gui.ui.widgets.fold import Fold
+from nsm_gui.ui.widgets.rich_cells import RichHeader, WrappingDelegate
+
+_WIDEST = {
+    VALUE: "0.0000",
+    ERROR: "0.0000",
+    BETA: "▼ 0.00",
+    NEW_LABORATORY: "new lab",
+    PRINTED: "Printed",
+}
+_LONG_WORD, _AROUND_A_NAME = "intermediate", 34
+"""The names get room for such a word, beside their indent and a scroll bar."""
 
 
-@dataclass(frozen=True)
-class _Line:
-    result: LimitStateResult
-    factor: Factor | None
-    named: bool
-    """Another limit state has the same symbol."""
+class _View(QTableView):
+    """As tall as its lines, which are as tall as their names need."""
 
-    @property
-    def key(self) -> tuple[str, str | None]:
-        return self.result.limit_state.id, self.factor.concrete_class if self.factor else None
+    def __init__(self, model: FactorModel) -> None:
+        super().__init__(showGrid=False)
+        self._wanted = QSize(), QSize()
+        self.setAlternatingRowColors(True)
+        self.setTabKeyNavigation(False)
+        self.setAccessibleName("Factors")
+        self.setHorizontalHeader(header := RichHeader(self))
+        self.setModel(model)
+        self._names = WrappingDelegate(self)
+        self.setItemDelegateForColumn(NAME, self._names)
+        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+        self.setVerticalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Maximum)
+        self.setWordWrap(False)
+        self.verticalHeader().hide()
+        self.verticalHeader().setMinimumSectionSize(1)
+        header.setSectionResizeMode(NAME, RichHeader.ResizeMode.Stretch)
+        for section, widest in _WIDEST.items():
+            header.resizeSection(section, self.fontMetrics().horizontalAdvance(widest) + 8)
+        for changed in (header.sectionResized, model.modelReset, model.dataChanged):
+            changed.connect(self._fit_rows)
 
-    @property
-    def name(self) -> Text:
-        form = self.result.limit_state.design_form
-        unit = f" [{form.factor_unit}]" if form.factor_unit else ""
-        concrete = f"\u2002{self.key[1]}" if self.key[1] else ""
-        concrete += f"\u2002{self.result.limit_state.name}" * self.named
-        return text("{}{}{}", Symbol(form.symbol), unit, concrete)
+    def sizeHint(self) -> QSize:
+        frame = self.horizontalHeader().sizeHint().height() + 2 * self.frameWidth()
+        return QSize(0, frame + self.verticalHeader().length())
 
+    def minimumSizeHint(self) -> QSize:
+        numbers = sum(map(self.columnWidth, _WIDEST))
+        name = self.fontMetrics().horizontalAdvance(_LONG_WORD) + _AROUND_A_NAME
+        return QSize(numbers + name, min(self.sizeHint().height(), 7 * self.fontMetrics().height()))
 
-class FactorModel(QAbstractTableModel):
-    def __init__(self) -> None:
-        super().__init__()
-        self.lines: list[_Line] = []
-        self._result: Calibration | None = None
-        self._stale = True
-        self._cells: list[list[dict[int, Any]]] = []
-
-    def show_result(self, result: Calibration | None, stale: bool) -> None:
-        symbols = Counter(
-            r.limit_state.design_form.symbol for r in (result.limit_states if result else ())
-        )
-        lines = [
-            _Line(state, factor, symbols[state.limit_state.design_form.symbol] > 1)
-            for state in (result.limit_states if result else ())
-            for factor in state.factors or (None,)
-        ]
-        same_lines = [line.key for line in lines] == [line.key for line in self.lines]
-        if not same_lines:
-            self.beginResetModel()
-        before, self.lines, self._result, self._stale = self._cells, lines, result, stale
-        self._cells = [
-            [self._looks(line, column) for column in range(len(_HEADINGS))] for line in lines
-        ]
-        if not same_lines:
-            self.endResetModel()
-        elif changed := [row for row, cells in enumerate(self._cells) if cells != before[row]]:
-            self.dataChanged.emit(self.index(changed[0], 0), self.index(changed[-1], PRINTED))
-
-    def rowCount(self, parent: Index = QModelIndex()) -> int:  # noqa: B008
-        return 0 if parent.isValid() else len(self.lines)
-
-    def columnCount(self, parent: Index = QModelIndex()) -> int:  # noqa: B008
-        return 0 if parent.isValid() else len(_HEADINGS)
-
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
-        if orientation != Qt.Orientation.Horizontal:
-            return None
-        name, tip = _HEADINGS[section]
-        return {
-            HTML_ROLE: name.html(),
-            Role.ToolTipRole: tip,
-            Role.AccessibleTextRole: str(name),
-        }.get(role)
-
-    def data(self, index: Index, role: int = 0) -> Any:
-        if role == _TOOLTIP:
-            line = self.lines[index.row()]
-            return tooltip(self._explained(line, index.column(), self._falls_short(line)))
-        found = self._cells[index.row()][index.column()].get(role)
-        return tone_colour(*found) if isinstance(found, tuple) else found
-
-    def _falls_short(self, line: _Line) -> bool:
-        return bool(line.factor and self._result and self._result.falls_short(line.factor))
-
-    def _looks(self, line: _Line, column: int) -> dict[int, Any]:
-        """By role. Colours are (tone, opacity), so that they follow the theme."""
-        if column == NAME:
-            return {_DISPLAY: str(name := line.name), HTML_ROLE: name.html()}
-        short = column == BETA and self._falls_short(line)
-        looks: dict[int, Any] = {_DISPLAY: self._shown(line, column, short), _ALIGNMENT: _RIGHT}
-        if self._stale or column in (ERROR, PRINTED):
-            looks[_FOREGROUND] = ("grey", 0.45 if self._stale else 1.0)
-        if short:
-            looks[_BACKGROUND] = ("orange", 0.25)
-        return looks
-
-    def _shown(self, line: _Line, column: int, short: bool) -> str:
-        factor = line.factor
-        if factor is None:
-            return "none" if column == VALUE else ""
-        return (
-            format_factor(factor.value),
-            "" if factor.standard_error is None else f"{factor.standard_error:.4f}",
-            f"{'▼ ' * short}{factor.achieved_beta:.2f}",
-            "" if factor.printed is None else f"{factor.printed:.2f}",
-        )[column - VALUE]
-
-    def _explained(self, line: _Line, column: int, short: bool) -> Text:
-        state, factor = line.result.limit_state, line.factor
-        if factor is None:
-            return text("{} has no factor: {}.", state.name, line.result.problem)
-        if column == BETA:
-            return text(
-                "The value delivers $beta$ = {}{}.\nAllowing for the number of tests it delivers "
-                "{}, by our own analysis.",
-                f"{factor.achieved_beta:.3f}",
-                ", short of the target" * short,
-                f"{factor.beta_sample:.2f}",
-            )
-        if column == PRINTED and state.printed and factor.printed_beta is not None:
-            delivered = f"{factor.printed_beta:.2f}"
-            return text(
-                "The printed {} delivers $beta$ = {} here. {}",
-                factor.printed,
-                delivered,
-                state.printed.remark,
-            )
-        return text(
-            "{}: {}, from {} tests.\nValue {}; rounded to the safe side, {}.",
-            state.name,
-            state.design_form.meaning,
-            factor.n,
-            f"{factor.value:.5g}",
-            factor.for_design,
-        )
+    def _fit_rows(self) -> None:
+        width = self.columnWidth(NAME)
+        for line in range(self.model().rowCount()):
+            index = self.model().index(line, NAME)
+            self.setRowHeight(line, self._names.height(index, self.font(), width))
+        if (wanted := (self.sizeHint(), self.minimumSizeHint())) != self._wanted:
+            self._wanted = wanted
+            self.updateGeometry()
 
 
 class FactorTable(QWidget):
-    def __init__(self, live: LiveCalibration) -> None:
+    def __init__(self, workspace: Workspace, live: LiveCalibration) -> None:
         super().__init__()
         self._live = live
         self.model = FactorModel()
-        self.view = QTableView(showGrid=False)
-        self.view.setAlternatingRowColors(True)
-        self.view.setTabKeyNavigation(False)
-        self.view.setAccessibleName("Factors")
-        self.view.setHorizontalHeader(RichHeader(self.view))
-        self.view.setModel(self.model)
-        self.view.setItemDelegateForColumn(NAME, RichDelegate(self.view))
-        self.view.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
-        self.view.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
-        self.view.setWordWrap(False)
-        self.view.verticalHeader().hide()
-        self.view.verticalHeader().setMinimumSectionSize(1)
-        self.view.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 4)
-        header = self.view.horizontalHeader()
-        header.setSectionResizeMode(NAME, RichHeader.ResizeMode.Stretch)
-        for column, widest in (
-            (VALUE, "0.0000"),
-            (ERROR, "0.0000"),
-            (BETA, "▼ 0.00"),
-            (PRINTED, "Printed"),
-        ):
-            header.resizeSection(column, self.fontMetrics().horizontalAdvance(widest) + 12)
+        self.view = _View(self.model)
         self.state = plain_label(muted=True)
         self.notice = Notice("orange")
+        self.concrete_class = Choices(tip="The concrete class of the factors and the plots")
+        self.concrete_class.setAccessibleName("Concrete class")
+        self.every_class = tick_box("Show all")
+        self.every_class.setToolTip("List the factors of every concrete class")
+        self._classes = column(
+            row(plain_label("Concrete class"), self.concrete_class, self.every_class)
+        )
+        self.apart = Fold("")
+        self.reasons = plain_label(wrap=True, muted=True)
         self.footnote = plain_label(wrap=True, muted=True)
-
-        top = QHBoxLayout()
-        top.addWidget(heading("Factors"), 1)
-        top.addWidget(self.state)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.addLayout(top)
-        layout.addWidget(self.notice)
-        layout.addWidget(self.view, 1)
-        layout.addWidget(self.footnote)
+        self.copy = make_action(
+            self.view, "&Copy every factor", self._copy, QKeySequence.StandardKey.Copy
+        )
+        self.copy.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        self.view.addAction(self.copy)
+        self.view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self._lay_out()
 
         self.view.selectionModel().selectionChanged.connect(self._picked)
-        self._fade = QTimer(self, singleShot=True, interval=_FADE_AFTER_MS)
-        self._fade.timeout.connect(lambda: self.model.show_result(live.result, stale=True))
+        self.concrete_class.chosen.connect(lambda name: live.focus(live.limit_state, name))
+        self.every_class.toggled.connect(self._follow_focus)
+        self.apart.toggled.connect(self._show_apart)
+        self._fade = QTimer(self, singleShot=True, interval=FADE_AFTER_MS)
+        self._fade.timeout.connect(lambda: self.model.fade(everything=live.is_stale))
+        workspace.switching.connect(self.model.forget_review)
+        workspace.changed.connect(self._refresh)
         live.state_changed.connect(self._refresh)
-        live.focus_changed.connect(self._select_focused)
+        live.reviewed.connect(self._refresh)
+        live.focus_changed.connect(self._follow_focus)
         self._refresh()
+
+    def _lay_out(self) -> None:
+        top, layout = QHBoxLayout(), QVBoxLayout(self)
+        top.addWidget(heading("Factors"), 1)
+        top.addWidget(self.state)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(4)
+        layout.addLayout(top)
+        for part in (
+            self.notice,
+            self.view,
+            self._classes,
+            self.footnote,
+            self.apart,
+            self.reasons,
+        ):
+            layout.addWidget(part)
+        self.reasons.setMinimumWidth(1)  # a long name must not widen the window
 
     def _refresh(self) -> None:
         live, result = self._live, self._live.result
-        # The label says so at once. Fading the numbers too would make every quick edit flicker.
         if not live.is_stale:
+            self.model.show_result(result)
+        # The label says so at once. Fading the numbers too would make every quick edit flicker.
+        if result and result.is_reviewed and not live.is_stale:
             self._fade.stop()
-            self.model.show_result(result, stale=False)
         elif not self._fade.isActive():
             self._fade.start()
+        self.copy.setEnabled(not live.is_stale)
         self.view.setColumnHidden(ERROR, not (result and result.draws))
         self.view.setColumnHidden(PRINTED, not (result and result.has_printed_values))
-        self._select_focused()
+        self.concrete_class.set_options({name: name for name in self.model.classes})
+        self._classes.setVisible(bool(self.model.classes))
+        self._follow_focus()
+        self._show_apart()
         if live.is_stale:
             self.state.setText("Out of date" if result else "")
         elif result and result.draws:
@@ -232,20 +180,45 @@ class FactorTable(QWidget):
             "The calculation did not finish. Press Simulate or choose a method." * abandoned
         )
         differs = bool(result and result.has_printed_values and not result.repeats_publication)
-        self.footnote.setText(
+        notes = (
             "Printed values are for the published data and settings, which differ from these."
+            * differs,
+            f"A dash: its tests name fewer than {FEWEST_STUDIES} studies."
+            * self.model.lacks_studies,
         )
-        self.footnote.setVisible(differs)
+        self.footnote.setText("\n".join(filter(None, notes)))
+        self.footnote.setVisible(any(notes))
 
-    def _select_focused(self) -> None:
+    def _show_apart(self) -> None:
+        apart, result = self.model.apart, self.model.result
+        names = (
+            {r.limit_state.id: r.limit_state.name for r in result.limit_states} if result else {}
+        )
+        self.apart.setText(misfits_title(len(apart), "ticked model"))
+        self.apart.setVisible(bool(apart))
+        self.reasons.setText(
+            "\n".join(
+                f"{reason}: {'; '.join(names[name] for name in ids)}."
+                for reason, ids in by_reason(apart).items()
+            )
+        )
+        self.reasons.setVisible(bool(apart) and self.apart.isChecked())
+
+    def _follow_focus(self) -> None:
         state, concrete = self._live.limit_state, self._live.concrete_class
-        for row, line in enumerate(self.model.lines):
+        self.concrete_class.show_value(concrete)
+        self.model.show_class(None if self.every_class.isChecked() else concrete)
+        for position, line in enumerate(self.model.lines):
             if line.key in ((state, None), (state, concrete)):
-                if not self.view.selectionModel().isRowSelected(row):
-                    self.view.selectRow(row)
+                if not self.view.selectionModel().isRowSelected(position):
+                    self.view.selectRow(position)
                 return
         self.view.clearSelection()
 
     def _picked(self) -> None:
         for index in self.view.selectionModel().selectedRows():
             self._live.focus(*self.model.lines[index.row()].key)
+
+    def _copy(self) -> None:
+        decimal = "," if QLocale().decimalPoint() == "," else "."
+        QApplication.clipboard().setText(tab_text.joined(self.model.every_factor(decimal)))

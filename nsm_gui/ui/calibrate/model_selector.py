@@ -2,20 +2,18 @@
 
 from dataclasses import replace
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFormLayout, QVBoxLayout, QWidget
 
 from nsm_gui.core.calibration.results import LimitStateResult
-from nsm_gui.core.equations.layout import inline_html
 from nsm_gui.core.notation import Symbol, text
 from nsm_gui.core.probability.distributions import FAMILIES
 from nsm_gui.core.provisions.limit_state import LimitState
-from nsm_gui.ui.panels.model_list import (
-    ModelList,
-    describe,
-    describe_switched_off,
-    section,
-    ticked_but_off,
-)
+from nsm_gui.ui.panels.misfits import misfits
+from nsm_gui.ui.panels.model_description import CAUTION, describe, describe_switched_off, section
+from nsm_gui.ui.panels.model_list import ModelList, ticked_but_off
+from nsm_gui.ui.panels.modes_dialog import ModesButton
+from nsm_gui.ui.panels.restriction import Restriction
 from nsm_gui.ui.state.live import LiveCalibration
 from nsm_gui.ui.state.workspace import Workspace
 from nsm_gui.ui.widgets.basic import Choices, Reader, heading
@@ -29,10 +27,12 @@ class ModelSelector(QWidget):
         self._workspace, self._live = workspace, live
         self.list = ModelList("Limit state")
         self.family = Choices(FAMILY_NAMES, "The distribution fitted to test over prediction")
+        self.modes = ModesButton(workspace)
         self.details = Reader("About this model")
 
         form = QFormLayout()
         form.addRow("Model error", self.family)
+        form.addRow("Failure modes", self.modes)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(heading("Models"))
@@ -48,6 +48,12 @@ class ModelSelector(QWidget):
         live.focus_changed.connect(self._refresh)
         self._refresh()
 
+    def show_caution(self) -> None:
+        """In the description of the model in focus."""
+        self.details.setFocus(Qt.FocusReason.ShortcutFocusReason)
+        self.details.scrollToAnchor("Specimens")
+        self.details.scrollToAnchor(CAUTION)
+
     def _refresh(self) -> None:
         settings, table, live = self._workspace.settings, self._workspace.table, self._live
         offered = {state.id: state for state in settings.catalogue(table).limit_states}
@@ -57,17 +63,34 @@ class ModelSelector(QWidget):
             live.focus(next(iter([*ticked, *offered])))
             return
         results = {r.limit_state.id: r for r in live.result.limit_states} if live.result else {}
-        counts = {name: len(result.sample) for name, result in results.items()}
+        samples = {name: result.sample for name, result in results.items()}
+        apart = misfits(live.result.settings, samples) if live.result else {}
         ticked += ticked_but_off(settings, settings.models)
         self.list.show_models(
-            list(offered.values()), ticked, counts, live.limit_state, settings.switched_off
+            list(offered.values()),
+            ticked,
+            {name: len(sample) for name, sample in samples.items()},
+            live.limit_state,
+            settings.switched_off,
+            apart,
         )
         self.family.setEnabled(live.limit_state in offered)
         if (state := offered.get(live.limit_state)) is None:
+            self.modes.show_restriction(None)
             self.details.show_html(describe_switched_off(off[live.limit_state]))
             return
+        restriction = Restriction(table, settings, state.id)
+        self.modes.show_restriction(restriction)
         self.family.show_value(settings.family(state))
-        self.details.show_html(_description(state, results.get(state.id)))
+        self.details.show_html(
+            describe(
+                state,
+                samples.get(state.id),
+                *_design(state, results.get(state.id)),
+                misfit=apart.get(state.id, ""),
+                restrictions=restriction.in_words(),
+            )
+        )
 
     def _ticked(self, ids: tuple[str, ...]) -> None:
         settings = self._workspace.settings
@@ -85,11 +108,11 @@ class ModelSelector(QWidget):
         self._workspace.edit_settings("Change model error", replace(settings, families=families))
 
 
-def _description(state: LimitState, result: LimitStateResult | None) -> str:
+def _design(state: LimitState, result: LimitStateResult | None) -> list[str]:
     form = state.design_form
     meaning = text("{}: {}", Symbol(form.symbol), form.meaning).html()
-    more = [section("Design", *map(inline_html, state.design_formulas()), meaning)]
+    more = [section("Design", meaning, formulas=state.design_formulas())]
     if result and (error := result.model_error):
         moments = f"mean {error.mean:.3f}, CoV {100 * error.cov:.1f} %"
         more.append(section("Fitted model error", moments, error.parameters().html()))
-    return describe(state, result.sample if result else None, *more)
+    return more

@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QWidget
 
 from nsm_gui.core.calibration.procedure import METHODS
-from nsm_gui.core.calibration.settings import RELIABILITY_CLASSES
+from nsm_gui.core.calibration.settings import PREDICTIVE, RELIABILITY_CLASSES
 from nsm_gui.core.errors import InputError
 from nsm_gui.core.materials import Materials
 from nsm_gui.core.notation import text
@@ -21,6 +21,7 @@ from nsm_gui.ui.widgets.basic import (
     Entry,
     Notice,
     heading,
+    plain_label,
     push_button,
     rich_label,
     tooltip,
@@ -28,6 +29,9 @@ from nsm_gui.ui.widgets.basic import (
 from nsm_gui.ui.widgets.dialogs import run_dialog
 
 _CUSTOM = "custom"
+_OWN_METHOD = (
+    "Our own method, for a new laboratory: it allows for few tests and for scatter between studies."
+)
 _DRAWS = {10**5: "100,000", 10**6: "1 million", 10**7: "10 million", 10**8: "100 million"}
 
 
@@ -45,9 +49,13 @@ class SettingsForm(QWidget):
         self.alpha_r = Entry(
             "Sensitivity factor: the share of the target that the resistance bears"
         )
-        self.method = Choices({method.id: method.name for method in METHODS.values()})
+        self.method = Choices(
+            {m.id: m.name + " (our own)" * (m.id == PREDICTIVE) for m in METHODS.values()}
+        )
         for row, method in enumerate(METHODS.values()):
             self.method.setItemData(row, tooltip(method.explanation), Qt.ItemDataRole.ToolTipRole)
+        self.own_method = plain_label(_OWN_METHOD, wrap=True, muted=True)
+        self.own_method.setToolTip(tooltip(METHODS[PREDICTIVE].explanation))
         self.draws = Choices(tip="How many resistances a simulation draws")
         self.seed = Entry("The same seed repeats a simulation exactly")
         self.materials = push_button("&Materials…", "Distributions of the FRP and the concrete")
@@ -78,18 +86,19 @@ class SettingsForm(QWidget):
             (2, 0, "$beta$", self.beta, 1),
             (2, 2, "$alpha_R$", self.alpha_r, 1),
             (3, 0, "Method", self.method, 3),
-            (4, 0, "Draws", self.draws, 1),
-            (4, 2, "Seed", self.seed, 1),
+            (5, 0, "Draws", self.draws, 1),
+            (5, 2, "Seed", self.seed, 1),
         ):
             grid.addWidget(rich_label(text(label), field), row, column)
             grid.addWidget(field, row, column + 1, 1, span)
+        grid.addWidget(self.own_method, 4, 0, 1, 4)
         grid.setColumnStretch(1, 3)
         grid.setColumnStretch(3, 2)
         buttons = QHBoxLayout()
         for button in (self.materials, self.simulate, self.stop):
             buttons.addWidget(button)
-        grid.addLayout(buttons, 5, 0, 1, 4)
-        grid.addWidget(self.notice, 6, 0, 1, 4)
+        grid.addLayout(buttons, 6, 0, 1, 4)
+        grid.addWidget(self.notice, 7, 0, 1, 4)
 
     def edit_materials(self) -> None:
         settings = self._workspace.settings
@@ -139,6 +148,7 @@ class SettingsForm(QWidget):
         self.alpha_r.show_value(format_number(settings.alpha_r))
         self.method.show_value(settings.method)
         self.method.setToolTip(tooltip(METHODS[settings.method].explanation))
+        self.own_method.setVisible(settings.method == PREDICTIVE)
         draws = {settings.draws: f"{settings.draws:,}", **_DRAWS}
         self.draws.set_options({str(number): draws[number] for number in sorted(draws)})
         self.draws.show_value(str(settings.draws))

@@ -153,6 +153,7 @@ class Menus:
 
         for number, tab in enumerate(TABS, start=1):
             menu.addAction(self._action(tab, partial(self._pages.choose, tab), f"Ctrl+{number}"))
+        menu.addAction(self._action("&Warnings", self._pages.show_warnings, "F7"))
         menu.addSeparator()
         themes = QActionGroup(menu)
         for theme, name in THEMES.items():

@@ -12,6 +12,7 @@ from nsm_gui.ui.calibrate.plots import CalibrationPlots
 from nsm_gui.ui.calibrate.settings_form import SettingsForm
 from nsm_gui.ui.calibrate.warnings_panel import WarningsPanel
 from nsm_gui.ui.panels.services import Services
+from nsm_gui.ui.shell.leads import Leads
 from nsm_gui.ui.widgets.basic import column, splitter
 
 if TYPE_CHECKING:
@@ -45,18 +46,21 @@ class Pages(QStackedWidget):
         for name in TABS:
             self.tabs.addTab(name)
         self.models = ModelSelector(workspace, live)
-        self.warnings = WarningsPanel()
+        self.warnings = WarningsPanel(workspace, live)
         self.plots = CalibrationPlots(services)
         self.settings_form = SettingsForm(workspace, live)
-        self.factors = FactorTable(live)
+        self.factors = FactorTable(workspace, live)
 
         across, down = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
         self._left, self._top = QStackedWidget(), QStackedWidget()
-        self._calibrated = splitter("models", down, (self.models, 520, 3), (self.warnings, 140, 1))
-        self._right = column(self.settings_form, self.factors, stretch=self.factors)
+        self._right = column(self.settings_form, self.factors, self.warnings, stretch=self.warnings)
         middle = splitter("plots", down, (self._top, 360, 1), (services.editor, 300, 1))
         self._analysis = splitter(
-            "analysis", across, (self._left, 240, 0), (middle, 810, 1), (self._right, 290, 0)
+            "analysis",
+            across,
+            (self._left, 240, 0),
+            (middle, 780, 1),
+            (self._right, 320, 0),
         )
         self.setContentsMargins(8, 6, 8, 0)
 
@@ -64,7 +68,13 @@ class Pages(QStackedWidget):
         self.settings_form.simulation_started.connect(self.plots.show_convergence)
         live.result_changed.connect(self._show_result)
         live.focus_changed.connect(self._show_result)
-        live.reviewed.connect(self._show_result)
+        Leads(
+            self.warnings,
+            services,
+            self.models,
+            self.settings_form,
+            lambda: self.choose(RELIABILITY),
+        )
         self._show(CALIBRATE)
 
     @cached_property
@@ -103,6 +113,11 @@ class Pages(QStackedWidget):
             first = self.design.cases if name == DESIGN else self.report.subject
             first.setFocus(Qt.FocusReason.ShortcutFocusReason)
 
+    def show_warnings(self) -> None:
+        if not self.warnings.isVisible():
+            self.choose(CALIBRATE)
+        self.warnings.browser.setFocus(Qt.FocusReason.ShortcutFocusReason)
+
     def export_report(self) -> None:
         """Of what is on show."""
         if self.current == REPORT:
@@ -118,7 +133,7 @@ class Pages(QStackedWidget):
             self.report.show_subject(self.design.position if previous == DESIGN else None)
             _show_in(self, self.report)
         else:
-            _show_in(self._left, self.assess.controls if name == ASSESS else self._calibrated)
+            _show_in(self._left, self.assess.controls if name == ASSESS else self.models)
             _show_in(
                 self._top,
                 self.assess
@@ -140,5 +155,3 @@ class Pages(QStackedWidget):
             self._services.editor.show_usage(
                 (focused.limit_state.name, focused.sample) if focused else None
             )
-            if live.result.is_reviewed:
-                self.warnings.show_warnings(live.result.warnings)

@@ -39,6 +39,8 @@ from nsm_gui.ui.widgets.focus_ring import FocusRing
 from nsm_gui.ui.widgets.theme import Role, tone_colour, with_visible_ticks
 
 Shortcut = QKeySequence.StandardKey | str
+FADE_AFTER_MS = 150
+"""What is out of date for less than this is not faded, or every quick edit would flicker."""
 
 
 def tooltip(words: Text | str) -> str:
@@ -183,6 +185,7 @@ class Notice(QLabel):
 class Reader(QTextBrowser):
     """Formatted text that scrolls and can be copied."""
 
+    theme_changed = Signal()
     _markup = _themed = ""
 
     def __init__(self, name: str) -> None:
@@ -215,6 +218,7 @@ class Reader(QTextBrowser):
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange:
             self.show_html(self._markup)
+            self.theme_changed.emit()
         super().changeEvent(event)
 
 

@@ -3,7 +3,17 @@
 from functools import lru_cache
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSize, Qt
-from PySide6.QtGui import QColor, QFont, QPainter, QPalette, QStaticText, QTextOption, QTransform
+from PySide6.QtGui import (
+    QAbstractTextDocumentLayout,
+    QColor,
+    QFont,
+    QPainter,
+    QPalette,
+    QStaticText,
+    QTextDocument,
+    QTextOption,
+    QTransform,
+)
 from PySide6.QtWidgets import (
     QHeaderView,
     QStyle,
@@ -20,6 +30,7 @@ HTML_ROLE = Qt.ItemDataRole.UserRole + 1
 """Trusted markup, shown in place of the display text."""
 
 _PADDING = 4
+_REMEMBERED = 500
 
 
 def _laid_out(markup: str, font: QFont) -> QStaticText:
@@ -27,7 +38,7 @@ def _laid_out(markup: str, font: QFont) -> QStaticText:
     return _laid_out_once(markup, QFont(font))
 
 
-@lru_cache(maxsize=500)
+@lru_cache(maxsize=_REMEMBERED)
 def _laid_out_once(markup: str, font: QFont) -> QStaticText:
     laid_out = QStaticText(f'<span style="white-space: pre">{markup}</span>')
     laid_out.setTextFormat(Qt.TextFormat.RichText)
@@ -65,13 +76,56 @@ class RichDelegate(QStyledItemDelegate):
         view.style().drawControl(QStyle.ControlElement.CE_ItemViewItem, styled, painter, view)
         selected = styled.state & QStyle.StateFlag.State_Selected
         role = QPalette.ColorRole.HighlightedText if selected else QPalette.ColorRole.Text
-        _paint(painter, styled.rect, markup, styled.font, styled.palette.color(role), False)
+        self._write(painter, styled, markup, styled.palette.color(role))
+
+    def _write(
+        self, painter: QPainter, option: QStyleOptionViewItem, markup: str, colour: QColor
+    ) -> None:
+        _paint(painter, option.rect, markup, option.font, colour, False)
 
     def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
         size = super().sizeHint(option, index)
         if markup := index.data(HTML_ROLE):
             size.setWidth(round(_laid_out(markup, option.font).size().width()) + 2 * _PADDING)
         return size
+
+
+class WrappingDelegate(RichDelegate):
+    """Never cuts its text, as long as the view makes each row as tall as ``height`` says."""
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._document = QTextDocument(self, documentMargin=0)
+        self._heights: dict[tuple[str, str, int], int] = {}
+
+    def height(self, index: Index, font: QFont, width: int) -> int:
+        markup = index.data(HTML_ROLE)
+        if (key := (markup, font.key(), width)) not in self._heights:
+            if len(self._heights) > _REMEMBERED:
+                self._heights.clear()
+            self._heights[key] = (
+                round(self._wrapped(markup, font, width).size().height()) + _PADDING
+            )
+        return self._heights[key]
+
+    def _wrapped(self, markup: str, font: QFont, width: int) -> QTextDocument:
+        self._document.setDefaultFont(font)
+        self._document.setHtml(f'<p style="margin-left: 12px; text-indent: -12px">{markup}</p>')
+        self._document.setTextWidth(width - _PADDING)
+        return self._document
+
+    def _write(
+        self, painter: QPainter, option: QStyleOptionViewItem, markup: str, colour: QColor
+    ) -> None:
+        area = option.rect
+        document = self._wrapped(markup, option.font, area.width())
+        context = QAbstractTextDocumentLayout.PaintContext()
+        context.palette.setColor(QPalette.ColorRole.Text, colour)
+        painter.save()
+        painter.setClipRect(area)
+        painter.translate(area.x() + _PADDING, area.y() + _PADDING // 2)
+        document.documentLayout().draw(painter, context)
+        painter.restore()
 
 
 class RichHeader(QHeaderView):

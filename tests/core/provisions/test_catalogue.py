@@ -88,7 +88,7 @@ def test_the_design_equation_shown_gives_the_design_resistance(fitted, state):
 
 def test_one_line_layout_keeps_the_brackets_that_matter():
     shown = inline_html(parse_equation("y = (a + b) * (c / (d * e)) ** 2 - (f - g)"))
-    plain = shown.replace("<i>", "").replace("</i>", "")
+    plain = " ".join(shown.replace("<i>", "").replace("</i>", "").split())
     assert plain == "y = (a + b) · (c / (d · e))<sup>2</sup> − (f − g)"
 
 
@@ -99,4 +99,4 @@ def test_a_partial_factor_divides_a_design_resistance_and_a_bond_stress_multipli
 
 
 def test_a_comparison_is_no_markup():
-    assert " &lt; " in inline_html(lay_out(parse_condition("a < b")))
+    assert "&lt;" in inline_html(lay_out(parse_condition("a < b"))).split()

@@ -1,0 +1,60 @@
+"""What there is to say about one model, as HTML."""
+
+import html
+from collections.abc import Iterable
+
+from nsm_gui.core.calibration.sample import Sample
+from nsm_gui.core.equations.layout import Formula, inline_html
+from nsm_gui.core.notation import count
+from nsm_gui.core.numbers import format_number
+from nsm_gui.core.provisions.limit_state import LimitState
+from nsm_gui.core.provisions.switched_off import SwitchedOff
+from nsm_gui.reports.html import MUTED, hanging
+
+CAUTION = "Caution"
+
+
+def section(title: str, *lines: str, formulas: Iterable[Formula] = ()) -> str:
+    """Its title is also an anchor to scroll to."""
+    body = [hanging(inline_html(formula)) for formula in formulas]
+    body += [f'<p style="margin: 0">{"<br>".join(lines)}</p>'] * bool(lines)
+    caption = f'<p style="margin: 7px 0 0 0; {MUTED}"><a name="{title}">{title}</a></p>'
+    return "".join([caption, *body]) * bool(body)
+
+
+def describe_switched_off(off: SwitchedOff) -> str:
+    model = off.model
+    values = [f"{name} = {format_number(value)}" for name, value in model.coefficients]
+    return "".join(
+        [
+            section("Switched off", html.escape(off.cause)),
+            section("Formula", *map(html.escape, filter(None, [model.formula]))),
+            section("Coefficients", *map(html.escape, values)),
+        ]
+    )
+
+
+def describe(
+    state: LimitState, sample: Sample | None, *more: str, misfit: str, restrictions: Iterable[str]
+) -> str:
+    """With ``more`` sections after the equations."""
+    used = []
+    if sample is not None:
+        modes = [code for code in state.only_modes if code in (state.modes or state.only_modes)]
+        named = ", ".join(modes or state.modes)
+        used = [
+            f"{count(sample.rows_read, 'row')} read",
+            f"{count(len(sample), 'test')} used" + f" (mode {named})" * bool(named),
+        ]
+        used += [f"{len(e.rows):,} left out: {e.why(sample.table)}" for e in sample.in_brief]
+    return "".join(
+        [
+            section("Fits no row", *[html.escape(f"{misfit}.")] * bool(misfit)),
+            section("Restricted", *map(html.escape, restrictions)),
+            section("Resistance, in N, mm and MPa", formulas=state.resistance_formulas()),
+            *more,
+            section("Specimens", *map(html.escape, used)),
+            section(CAUTION, *[html.escape(state.caveat)] * bool(state.caveat)),
+            section("Source", *(html.escape(str(source)) for source in state.sources)),
+        ]
+    )
