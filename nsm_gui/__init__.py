@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from nsm_gui.version import __version__
 
 if TYPE_CHECKING:
-    from nsm_gui.api import assess, design
+    from nsm_gui.api import assess, design, leave_out, screen
     from nsm_gui.core.calibration.procedure import calibrate
     from nsm_gui.core.calibration.settings import Settings
     from nsm_gui.core.errors import InputError
@@ -29,6 +29,8 @@ _HOMES = {
     "Weibull": "core.probability.distributions",
     "assess": "api",
     "design": "api",
+    "leave_out": "api",
+    "screen": "api",
     "calibrate": "core.calibration.procedure",
     "export_report": "reports.export",
     "load_specimens": "files.opening",
@@ -47,8 +49,10 @@ __all__ = [
     "calibrate",
     "design",
     "export_report",
+    "leave_out",
     "load_specimens",
     "save_specimens",
+    "screen",
 ]
 
 

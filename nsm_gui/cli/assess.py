@@ -1,6 +1,7 @@
 """``nsm assess``."""
 
 import argparse
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 
 from nsm_gui.cli.idle_options import idle_in_assess
@@ -9,12 +10,15 @@ from nsm_gui.cli.output import print_json, warn
 from nsm_gui.core.calibration.assessment import Assessment, ModelAssessment, assess
 from nsm_gui.core.calibration.cautions import table_warnings
 from nsm_gui.core.calibration.refit import Errors, Refit
+from nsm_gui.core.calibration.screening.screen import screen
 from nsm_gui.core.errors import InputError
 from nsm_gui.core.project import Project
 from nsm_gui.core.specimens.account import origin_record
 from nsm_gui.core.specimens.naming import find_column
-from nsm_gui.reports import accounts
+from nsm_gui.reports import accounts, screening
 from nsm_gui.reports import assessment as report
+from nsm_gui.reports.document import Block
+from nsm_gui.reports.model_names import named
 from nsm_gui.reports.plain_text import plain_text
 
 
@@ -56,19 +60,39 @@ def _run(arguments: argparse.Namespace) -> None:
     # Who asks only for a property need not hear of models that nobody chose and nothing suits.
     is_scored = any(model.scores for model in assessment.models)
     wanted = is_scored or assessment.options.models or not assessment.one_property
-    about_models = assessment.accounts if wanted else []
+    about_models = report.model_accounts(assessment) if wanted else []
     warn(idle_in_assess(arguments, assessment))
     warn([*report.assessment_warnings(assessment), *table_warnings(project.table)])
     problem = _why_no_result(assessment)
     if problem or arguments.json:  # no table follows that would say it
         warn(accounts.reasons(about_models))
         warn(accounts.reasons(report.property_accounts(assessment)))
+    warn(_why_not_scored(assessment, arguments.model or (), about_models))
+    if not problem:
+        save_if_asked(project, arguments)
+    if not problem or screen(project.table).flags:  # the flags need no model
+        if arguments.json:
+            print_json(_record(assessment, refits))
+        else:
+            results = [] if problem else _results(assessment, refits, about_models)
+            print(plain_text([*results, *screening.for_a_terminal(screen(project.table))]))
     if problem:
         raise InputError(problem)
-    save_if_asked(project, arguments)
-    if arguments.json:
-        print_json(_record(assessment, refits))
-        return
+
+
+def _why_not_scored(
+    assessment: Assessment, asked: Collection[str], explained: accounts.Named
+) -> Iterator[str]:
+    """A model that was asked for by name gives all its reasons, even if it fits no row."""
+    given = [account for _, account in explained]
+    for model in assessment.models:
+        if model.state.id in asked and model.sample not in given:
+            yield from accounts.reasons([(named(model.state), model.sample)])
+
+
+def _results(
+    assessment: Assessment, refits: list[Refit], about_models: accounts.Named
+) -> list[Block]:
     blocks = list(report.refits(refits, assessment.unit))
     blocks += report.scores(assessment) if about_models else ()
     blocks += accounts.in_brief(about_models)
@@ -77,7 +101,7 @@ def _run(arguments: argparse.Namespace) -> None:
         blocks += report.failure_modes(assessment, model) if model.modes else ()
     blocks += report.gains(assessment) if assessment.gain_account is not None else ()
     blocks += report.single_property(assessment) if assessment.one_property else ()
-    print(plain_text(blocks))
+    return blocks
 
 
 def _why_no_result(assessment: Assessment) -> str:
@@ -104,6 +128,7 @@ def _model_record(assessment: Assessment, model: ModelAssessment) -> dict[str, o
 
     return {
         "model": model.state.id,
+        "only_modes": list(model.state.only_modes) or None,
         **assessment.record(model.scores, model.sample),
         "groups": groups(scored=True),
         "groups_without_rows": groups(scored=False),
@@ -161,5 +186,6 @@ def _record(assessment: Assessment, refits: list[Refit]) -> dict[str, object]:
             "groups": [{"group": g and g.label, **part.record()} for g, part in found.groups],
         },
         "gains": _gains_record(assessment),
+        **screening.record(screen(assessment.table)),
         **origin_record(assessment.table),
     }

@@ -2,6 +2,7 @@
 
 import argparse
 import math
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -12,7 +13,7 @@ from nsm_gui.cli.models import add_model_options, number, read_models, save_if_a
 from nsm_gui.cli.output import print_json, warn
 from nsm_gui.core.calibration.procedure import calibrate
 from nsm_gui.core.calibration.reliability import LOAD_RATIOS
-from nsm_gui.core.calibration.results import Calibration, Factor
+from nsm_gui.core.calibration.results import USUAL_CLASS, Calibration, Factor, LimitStateResult
 from nsm_gui.core.calibration.settings import METHOD_IDS, RELIABILITY_CLASSES
 from nsm_gui.core.calibration.trust import Trust, examine, scatter_shares
 from nsm_gui.core.errors import InputError
@@ -20,12 +21,26 @@ from nsm_gui.core.notation import listing, quoted
 from nsm_gui.core.probability.distributions import FAMILIES
 from nsm_gui.core.project import PAPERS, Project
 from nsm_gui.core.specimens.account import origin_record
-from nsm_gui.reports import accounts
+from nsm_gui.core.specimens.studies import studies_of
+from nsm_gui.reports import accounts, screening
 from nsm_gui.reports import trust as trust_tables
 from nsm_gui.reports.calibration import calibration_report
-from nsm_gui.reports.document import Number, TableCell, Words, fixed, table_of, whole
+from nsm_gui.reports.document import (
+    Block,
+    Heading,
+    Number,
+    TableCell,
+    Words,
+    fixed,
+    table_of,
+    whole,
+)
 from nsm_gui.reports.export import check_report_name, write_report
+from nsm_gui.reports.factors import NEW_LABORATORY_ASSUMES, verdicts
+from nsm_gui.reports.laboratories import laboratory_blocks
+from nsm_gui.reports.model_names import accounts_of, fitting, fitting_no_row, named, restriction
 from nsm_gui.reports.plain_text import plain_text
+from nsm_gui.reports.trimming import counterpart, what_was_left_out
 
 _STATE = "limit state"
 
@@ -62,7 +77,7 @@ def define(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--trust",
         action="store_true",
-        help="add intervals, fits, influence, reliability under load and the other methods",
+        help="add intervals, fits, reliability under load, the other methods and the back-test",
     )
     parser.set_defaults(run=_run_calibrate)
 
@@ -111,11 +126,21 @@ def _calibrate(project: Project, arguments: argparse.Namespace) -> Calibration:
     project = project.with_settings(settings, *(key for key in given if given[key] is not None))
     calibration = calibrate(table, project.settings, threads=arguments.threads)
     warn(calibration.warnings)
+    warn(_why_no_factor(calibration, arguments.model or ()))
     if not calibration.factors:
-        warn(accounts.reasons(calibration.accounts, _STATE))
+        warn(accounts.reasons(accounts_of(calibration.limit_states), _STATE))
         raise InputError(f"{table.name}: no limit state could be calibrated.")
     save_if_asked(project, arguments)
     return calibration
+
+
+def _why_no_factor(calibration: Calibration, asked: Collection[str]) -> Iterator[str]:
+    """A model that fits no row raises no warning, unless it was asked for by name."""
+    wanted = {s.id for s in calibration.settings.catalogue(calibration.table).to_calibrate(asked)}
+    kept = fitting(calibration.limit_states)
+    for result in calibration.limit_states:
+        if result not in kept and result.limit_state.id in wanted:
+            yield f"{named(result.limit_state)} has no factor: {result.problem}."
 
 
 def _run_calibrate(arguments: argparse.Namespace) -> None:
@@ -132,13 +157,23 @@ def _run_calibrate(arguments: argparse.Namespace) -> None:
         f"beta {settings.beta:g}, alpha_R {settings.alpha_r:g}\n"
     )
     print(plain_text([table_of([_row(factor) for factor in calibration.factors])]))
+    print(f"\nbeta_sample and beta_new_laboratory are our own analysis. {NEW_LABORATORY_ASSUMES}")
     if calibration.has_printed_values and not calibration.repeats_publication:
         print(
             "\nThe printed values are for the published data and settings, which differ from these."
         )
     print(f"\n{_account(calibration)}")
     if trust:
-        print(f"\n{plain_text(trust_tables.trust_section(trust))}")
+        print(f"\n{plain_text(_trust_blocks(trust))}")
+
+
+def _trust_blocks(trust: Trust) -> Iterator[Block]:
+    calibration = trust.calibration
+    shown = [result.illustrated for result in calibration.limit_states if result.illustrated]
+    yield verdicts(calibration, shown)
+    yield from trust_tables.trust_section(trust)
+    yield Heading("Laboratories")
+    yield from laboratory_blocks(trust, shown)
 
 
 def _run_report(arguments: argparse.Namespace) -> None:
@@ -162,13 +197,20 @@ def _run_report(arguments: argparse.Namespace) -> None:
 
 
 def _account(calibration: Calibration) -> str:
-    return plain_text(accounts.in_brief(calibration.accounts, _STATE))
+    results = calibration.limit_states
+    return plain_text(
+        [
+            *accounts.in_brief(accounts_of(results), _STATE),
+            *fitting_no_row(results),
+            *what_was_left_out(calibration, every_class=True),
+        ]
+    )
 
 
 def _row(factor: Factor) -> dict[Words, TableCell]:
     unit = factor.resistance.limit_state.design_form.factor_unit
     return {
-        "limit state": factor.limit_state,
+        "limit state": factor.limit_state + restriction(factor.resistance.limit_state),
         "class": factor.concrete_class or "",
         "factor": f"{factor.symbol} [{unit}]" if unit else factor.symbol,
         "n": whole(factor.n),
@@ -177,13 +219,16 @@ def _row(factor: Factor) -> dict[Words, TableCell]:
         "beta": fixed(factor.achieved_beta, 2),
         "printed": fixed(factor.printed, 2),
         "beta_sample": fixed(factor.beta_sample, 2),
+        "beta_new_laboratory": fixed(factor.beta_new_laboratory, 2, "–"),
     }
 
 
 def _trust_record(trust: Trust, factor: Factor) -> dict[str, object]:
     found, loaded = trust.uncertainty[factor], trust.reliability[factor]
     others = {method: trust.by_method(factor, method) for method in METHOD_IDS}
+    tested = trust.back_tests[factor.limit_state]
     return {
+        "back_test": tested and tested.record(),
         "interval": found.interval,
         "interval_by_specimen": found.by_specimen,
         "interval_by_study": found.by_study,
@@ -200,6 +245,25 @@ def _trust_record(trust: Trust, factor: Factor) -> dict[str, object]:
     }
 
 
+def _basis(
+    calibration: Calibration, result: LimitStateResult, concrete_class: str | None
+) -> dict[str, object]:
+    """What a factor rests on, and what it would be with every row."""
+    sample, every = result.sample, calibration.review().with_every_row
+    scatter = sample.scatter
+    return {
+        "studies": scatter.k if scatter else studies_of(sample.table).named_among(sample.rows),
+        "share_between_studies": scatter and scatter.share,
+        "only_modes": list(result.limit_state.only_modes) or None,
+        "with_every_row": every and _other_record(counterpart(result, every), concrete_class),
+    }
+
+
+def _other_record(other: LimitStateResult, concrete_class: str | None) -> dict[str, object]:
+    factor = next((f for f in other.factors if f.concrete_class in (None, concrete_class)), None)
+    return {"value": factor and factor.value, "problem": other.problem, **other.sample.record()}
+
+
 def _record(calibration: Calibration, trust: Trust | None = None) -> dict[str, object]:
     settings = calibration.settings
     return {
@@ -209,17 +273,22 @@ def _record(calibration: Calibration, trust: Trust | None = None) -> dict[str, o
         "draws": calibration.draws,
         "seed": settings.seed if calibration.draws else None,
         "factors": [
-            factor.record() | (_trust_record(trust, factor) if trust else {})
-            for factor in calibration.factors
+            factor.record()
+            | _basis(calibration, result, factor.concrete_class)
+            | (_trust_record(trust, factor) if trust else {})
+            for result in calibration.limit_states
+            for factor in result.factors
         ],
         "limit_states": [
             {
                 "limit_state": result.limit_state.id,
                 "problem": result.problem,
                 **result.sample.record(),
+                **_basis(calibration, result, USUAL_CLASS),
             }
             for result in calibration.limit_states
         ],
         "warnings": [str(warning) for warning in calibration.warnings],
+        **screening.record(calibration.review().screening),
         **origin_record(calibration.table),
     }

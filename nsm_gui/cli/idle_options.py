@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from nsm_gui.core.calibration.assessment import Assessment, AssessmentOptions
 from nsm_gui.core.calibration.results import Calibration
-from nsm_gui.core.calibration.settings import MONTE_CARLO
+from nsm_gui.core.calibration.settings import MONTE_CARLO, PREDICTIVE
 from nsm_gui.core.materials import CONCRETE, Level
 
 
@@ -40,6 +40,8 @@ def idle_in_calibration(
             yield from _said(arguments, why, "draws", *["seed"] * (not with_trust))
     if arguments.save:
         return
+    if calibration.settings.method == PREDICTIVE:
+        yield from _said(arguments, f"on the factors of --method {PREDICTIVE}", "family")
     ties = (t for r in calibration.limit_states for t in r.limit_state.random_inputs.values())
     if not any(tie.material == CONCRETE and tie.level is Level.DESIGN for tie in ties):
         why = "here: no chosen limit state takes the concrete's design strength"

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from nsm_gui.cli.output import warn
 from nsm_gui.cli.specimens import read_project
+from nsm_gui.cli.trimming import add_trimming_options, restricted, trimmed
 from nsm_gui.core.calibration.refit import (
     LOSSES,
     Refit,
@@ -96,6 +97,7 @@ def add_model_options(parser: argparse.ArgumentParser) -> None:
         metavar="OUT.nsmproj",
         help="save the table and its models as a project",
     )
+    add_trimming_options(parser)
 
 
 def read_models(arguments: argparse.Namespace) -> tuple[Project, list[Refit]]:
@@ -104,6 +106,7 @@ def read_models(arguments: argparse.Namespace) -> tuple[Project, list[Refit]]:
     notes: list[str] = []
     project = read_project(arguments, notes.append)
     warn(note for note in notes if note not in project.settings.cautions)  # results repeat those
+    project = project.with_current(replace(project.study, table=trimmed(project.table, arguments)))
     table, settings, chosen = project.table, project.settings, list(arguments.model or ())
     group_by = "" if arguments.group_by is None else find_column(table, arguments.group_by)
     refits: list[Refit] = []
@@ -121,6 +124,8 @@ def read_models(arguments: argparse.Namespace) -> tuple[Project, list[Refit]]:
         raise InputError("--coefficient, --mode and --random go with --formula.")
     if arguments.refit and not chosen:
         raise InputError("--refit needs --model or --formula.")
+    if arguments.only_modes:
+        settings = restricted(settings, table, chosen or _usual_models(project), arguments)
     adjustable = [
         n for n in chosen if settings.catalogue(table).find(n).prediction.free_coefficients
     ]
@@ -149,6 +154,14 @@ def read_models(arguments: argparse.Namespace) -> tuple[Project, list[Refit]]:
     return project.with_current(
         replace(project.study, settings=settings, assessment=options)
     ), refits
+
+
+def _usual_models(project: Project) -> list[str]:
+    """Those that it assesses or calibrates, where no option chooses others."""
+    table, settings = project.table, project.settings
+    assessed = settings.catalogue(table).to_assess(project.study.assessment.models)
+    ids = (*(model.id for model in assessed), *(state.id for state in settings.limit_states(table)))
+    return list(dict.fromkeys(ids))
 
 
 def _note_file_to_replace(arguments: argparse.Namespace) -> None:

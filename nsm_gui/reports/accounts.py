@@ -2,19 +2,31 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
 
 from nsm_gui.core.arrays import Indices
 from nsm_gui.core.notation import listing
 from nsm_gui.core.specimens.account import Account, Exclusion
 from nsm_gui.core.specimens.numbering import explained, passed_over, ranges, rows_named
 from nsm_gui.core.specimens.table import SpecimenTable
-from nsm_gui.reports.document import Block, Bullets, Paragraph, Table, TableCell, whole
+from nsm_gui.reports.document import (
+    Block,
+    Bullets,
+    Facts,
+    Paragraph,
+    Table,
+    TableCell,
+    cell_words,
+    whole,
+)
 
 Named = Sequence[tuple[str, Account]]
 """Accounts of one table, each with the name of what it belongs to."""
 
 MOST_RANGES = 60
 _LONG_NAME = 30
+_LONG_ROWS = 300
+"""In letters. Such a list of rows would fill a page in a narrow column."""
 
 
 def _whose(names: list[str], accounts: Named, noun: str) -> str:
@@ -105,9 +117,24 @@ def in_full(accounts: Named, noun: str = "model") -> Iterator[Block]:
             *[("", f"Left out of every {noun}", in_common, "as above")] * bool(common),
             *(line(f"Left out: {one.why(table)}", one.rows) for one in own),
         ]
+    if any(len(str(row[3])) > _LONG_ROWS for row in cells):
+        yield from _at_full_width(cells)
+        return
     is_long = any(len(str(row[0])) > _LONG_NAME for row in cells)
     headings = (noun.capitalize(), "Specimens", "Number", "Rows")
     yield Table(headings, tuple(cells), stretch=(0, 1, 3) if is_long else (1, 3))
+
+
+def _at_full_width(cells: list[tuple[TableCell, ...]]) -> Iterator[Block]:
+    starts = [position for position, row in enumerate(cells) if row[0]]
+    for start, end in pairwise((*starts, len(cells))):
+        yield Paragraph(f"{cells[start][0]}:")
+        yield Facts(
+            tuple(
+                (str(fate), f"{cell_words(number)}" + f" ({rows})" * bool(rows))
+                for _, fate, number, rows in cells[start:end]
+            )
+        )
 
 
 def origin_lines(table: SpecimenTable) -> tuple[str, ...]:

@@ -9,6 +9,8 @@ from nsm_gui.core.calibration.annex_d import PropertyValues
 from nsm_gui.core.calibration.assessment import Assessment, GroupAssessment, ModelAssessment, Scores
 from nsm_gui.core.calibration.properties import PropertyResult
 from nsm_gui.core.calibration.refit import Errors, Refit
+from nsm_gui.core.calibration.results import LimitStateResult
+from nsm_gui.core.calibration.screening.screen import screen
 from nsm_gui.core.notation import count, text
 from nsm_gui.core.numbers import significant
 from nsm_gui.core.specimens.account import Account, Cause
@@ -17,7 +19,7 @@ from nsm_gui.core.specimens.grouping import Group, label_of
 from nsm_gui.core.specimens.naming import as_in_the_sheet
 from nsm_gui.core.specimens.units import Unit
 from nsm_gui.figures import assessment as plots
-from nsm_gui.reports import accounts
+from nsm_gui.reports import accounts, screening
 from nsm_gui.reports.document import (
     Block,
     Bullets,
@@ -33,6 +35,7 @@ from nsm_gui.reports.document import (
     table_of,
     whole,
 )
+from nsm_gui.reports.model_names import accounts_of, fitting_no_row, named
 
 _GAINS_LISTED = 200
 _GROUPS_NAMED = 12
@@ -69,26 +72,36 @@ def _legend(assessment: Assessment) -> Paragraph:
     )
 
 
+def _as_results(assessment: Assessment) -> list[LimitStateResult]:
+    return [LimitStateResult(model.state, model.sample) for model in assessment.models]
+
+
+def model_accounts(assessment: Assessment) -> accounts.Named:
+    """Without the models that fit no row, which ``scores`` gives in one line."""
+    return accounts_of(_as_results(assessment))
+
+
 def scores(assessment: Assessment) -> Iterator[Block]:
     if not any(model.scores for model in assessment.models):
         yield Paragraph("No ticked model has a specimen that it can predict.", "note")
         return
     yield table_of(
         [
-            {"Model": m.state.name, **_score_cells(assessment, m.scores)}
+            {"Model": named(m.state), **_score_cells(assessment, m.scores)}
             for m in assessment.models
             if m.scores
         ]
     )
     yield _legend(assessment)
+    yield from fitting_no_row(_as_results(assessment))
 
 
 def assessment_warnings(assessment: Assessment) -> Iterator[Words]:
     yield from assessment.settings.cautions
-    named = defaultdict(list)
+    alike = defaultdict(list)
     for model in assessment.models:
-        named[model.state.caveat * bool(model.scores)].append(model.state.name)
-    yield from (f"{'; '.join(names)}: {caveat}" for caveat, names in named.items() if caveat)
+        alike[model.state.caveat * bool(model.scores)].append(model.state.name)
+    yield from (f"{'; '.join(names)}: {caveat}" for caveat, names in alike.items() if caveat)
 
 
 def _group_cells(assessment: Assessment, part: GroupAssessment) -> dict[Words, TableCell]:
@@ -108,11 +121,11 @@ def _by_group(accounts_of_groups: Iterable[tuple[Group | None, Account]]) -> Ite
             reason = "other failure modes" if one.cause is Cause.MODE else one.reason
             losses[reason].append(f"{len(one.rows):,} in {group.label if group else 'no group'}")
     said = []
-    for reason, named in losses.items():
-        more = [f"more in {count(len(named) - _GROUPS_NAMED, 'other group')}"] * (
-            len(named) > _GROUPS_NAMED
+    for reason, parts in losses.items():
+        more = [f"more in {count(len(parts) - _GROUPS_NAMED, 'other group')}"] * (
+            len(parts) > _GROUPS_NAMED
         )
-        said.append(f"{reason} ({', '.join(named[:_GROUPS_NAMED] + more)})")
+        said.append(f"{reason} ({', '.join(parts[:_GROUPS_NAMED] + more)})")
     if said:
         yield Paragraph(f"Left out: {'; '.join(said)}.", "note")
 
@@ -122,7 +135,7 @@ def groups(assessment: Assessment, model: ModelAssessment, why: bool = True) -> 
     if not model.parts:
         yield Paragraph("Choose a column to group by.", "note")
         return
-    heading = f"{model.state.name} by {assessment.options.group_by}"
+    heading = f"{named(model.state)} by {assessment.options.group_by}"
     yield table_of(
         [{heading: label_of(part.group), **_group_cells(assessment, part)} for part in model.parts]
     )
@@ -143,7 +156,7 @@ def failure_modes(assessment: Assessment, model: ModelAssessment) -> Iterator[Bl
         for predicted in predictions
     )
     yield Table(
-        (f"{model.state.name} predicts", *(f"Seen {code or '?'}" for code in observed)), rows
+        (f"{named(model.state)} predicts", *(f"Seen {code or '?'}" for code in observed)), rows
     )
 
 
@@ -294,14 +307,15 @@ def refits(results: Sequence[Refit], unit: Unit | None) -> Iterator[Block]:
 
 
 def assessment_section(assessment: Assessment) -> Iterator[Block]:
-    yield Heading("Assessment of the models", new_page=True)
+    yield Heading("Assessment of the models")
     yield from scores(assessment)
     if warnings := tuple(assessment_warnings(assessment)):
         yield Bullets(warnings)
-    yield from accounts.in_full(assessment.accounts)
+    yield from accounts.in_full(model_accounts(assessment))
+    yield from screening.in_brief(screen(assessment.table))
     for model in assessment.models:
         if model.scores:
-            yield Heading(model.state.name, level=2)
+            yield Heading(named(model.state), level=2)
             drawn = [
                 plots.parity_plot(assessment, model),
                 plots.ratio_histograms(assessment, model),

@@ -6,7 +6,8 @@ from functools import partial
 from nsm_gui.core.calibration.assessment import assess
 from nsm_gui.core.calibration.procedure import METHODS
 from nsm_gui.core.calibration.results import Calibration, Factor, LimitStateResult
-from nsm_gui.core.calibration.trust import examine
+from nsm_gui.core.calibration.settings import PREDICTIVE, Settings
+from nsm_gui.core.calibration.trust import examine, examine_laboratories
 from nsm_gui.core.equations.breaking import side_by_side
 from nsm_gui.core.equations.layout import parse_equation
 from nsm_gui.core.errors import Stopped
@@ -16,7 +17,6 @@ from nsm_gui.core.probability.distributions import FAMILIES, Distribution
 from nsm_gui.core.project import ReportDetails, Study
 from nsm_gui.core.provisions.sources import coelho
 from nsm_gui.figures import calibration as plots
-from nsm_gui.reports import accounts
 from nsm_gui.reports.assessment import assessment_section
 from nsm_gui.reports.document import (
     Block,
@@ -24,23 +24,34 @@ from nsm_gui.reports.document import (
     Equation,
     Facts,
     Heading,
-    Number,
     Paragraph,
     Report,
     Section,
     TableCell,
     Words,
     figures,
-    fixed,
-    table_of,
-    whole,
 )
+from nsm_gui.reports.factors import factors_section
+from nsm_gui.reports.laboratories import laboratory_blocks
+from nsm_gui.reports.model_names import fitting, named
+from nsm_gui.reports.screening import screening_section
 from nsm_gui.reports.specimen_sections import data_section, specimen_listing, studies
 from nsm_gui.reports.trust import trust_section
 from nsm_gui.version import APP_NAME, __version__
 
 _LINES_ON_ONE_PAGE = 5
 """A model with more lines of equations overruns a page, so it need not start one."""
+_FIT = text(
+    "A distribution is fitted to the model error $delta$ by maximum likelihood, with the location "
+    "fixed at zero."
+)
+_FORECAST = text(
+    "No fitted family enters the factor. For the next test, ln $delta$ is $m$ + $a$·$T$($k$ − 1) + "
+    "$b$·$T$($n$ − $k$), with two independent Student variables $T$, for $n$ tests of $k$ studies. "
+    "$m$ is the mean of the studies’ means, $a$ comes from their scatter, and $b$ from the scatter "
+    "within studies. With fewer than three studies it is $m$ + $a$·$T$($n$ − 1), from the mean and "
+    "the scatter of all tests."
+)
 
 
 def calibration_report(
@@ -52,6 +63,8 @@ def calibration_report(
     """The assessment and the measures of trust are computed only if their sections are written."""
     table, settings = calibration.table, calibration.settings
     study = study or Study(table, settings)
+
+    review = calibration.review(should_stop)
 
     def trusted() -> Iterator[Block]:
         trust = examine(calibration, study.loads, should_stop=should_stop)
@@ -66,16 +79,19 @@ def calibration_report(
         details=details,
         sections=(
             Section(
-                "factors", "Factors and warnings", partial(_factors, calibration), essential=True
+                "factors",
+                "Factors and warnings",
+                partial(factors_section, calibration),
+                essential=True,
             ),
             Section("settings", "Settings and procedure", partial(_settings, calibration)),
             Section("data", "Data and exclusions", partial(data_section, calibration)),
+            Section("screening", "Screening", partial(screening_section, review.screening)),
             Section("limit-states", "Limit states", partial(_limit_states, calibration)),
             Section(
-                "trust",
-                "Intervals, methods and loads",
-                trusted,
+                "laboratories", "Laboratories", partial(_laboratories, calibration, should_stop)
             ),
+            Section("trust", "Intervals, methods and loads", trusted),
             Section(
                 "assessment",
                 "Assessment",
@@ -90,62 +106,14 @@ def calibration_report(
 
 
 def _limit_states(calibration: Calibration) -> Iterator[Block]:
-    for result in calibration.limit_states:
+    for result in fitting(calibration.limit_states):
         yield from _limit_state(calibration, result)
 
 
-def _factor_cells(factor: Factor, name: str) -> dict[Words, TableCell]:
-    unit = factor.resistance.limit_state.design_form.factor_unit
-    rounded = factor.for_design
-    return {
-        "Limit state": name,
-        "Class": factor.concrete_class or "",
-        "Factor": text("{}{}", Symbol(factor.symbol), f" [{unit}]" if unit else ""),
-        text("$n$"): whole(factor.n),
-        "Value": Number(factor.value, format_factor(factor.value)),
-        "Std. error": fixed(factor.standard_error, 4),
-        text("$beta$ of value"): fixed(factor.achieved_beta, 2),
-        text("$beta$ for $n$ tests"): fixed(factor.beta_sample, 2),
-        "For design": Number(rounded, f"{rounded:.2f}" if rounded >= 0.1 else f"{rounded:#.2g}"),
-        "Printed": fixed(factor.printed, 2),
-        text("$beta$ of printed"): fixed(factor.printed_beta, 2),
-    }
-
-
-def _factors(calibration: Calibration) -> Iterator[Block]:
-    settings = calibration.settings
-    yield Heading("Factors")
-    yield Paragraph(
-        text(
-            "Target $beta$ = {} with $alpha_R$ = {}, by the method “{}”. Beside each factor "
-            "stands the reliability index $beta$ that it delivers, and the one that it delivers "
-            "if the scatter is known only from its $n$ tests, which is our own analysis.",
-            f"{settings.beta:g}",
-            f"{settings.alpha_r:g}",
-            METHODS[settings.method].name,
-        )
-    )
-    rows = [
-        _factor_cells(factor, "" if position else result.limit_state.name)
-        for result in calibration.limit_states
-        for position, factor in enumerate(result.factors)
-    ]
-    if rows:
-        yield table_of(rows)
-        yield Paragraph(_legend(calibration), "note")
-    # Here too, because the section on the data can be left out.
-    yield from accounts.in_numbers(calibration.accounts, "limit state")
-    for warning in calibration.warnings:
-        yield Paragraph(warning, "warning")
-
-
-def _legend(calibration: Calibration) -> str:
-    legend = "“For design” is the value rounded to the safe side."
-    if calibration.has_printed_values:
-        legend += " “Printed” is the value published for the bundled tests."
-        if not calibration.repeats_publication:
-            legend += " The data or settings here differ from the publication’s."
-    return legend
+def _laboratories(calibration: Calibration, should_stop: Callable[[], bool]) -> Iterator[Block]:
+    if shown := [result.illustrated for result in calibration.limit_states if result.illustrated]:
+        yield Heading("Laboratories", new_page=True)
+        yield from laboratory_blocks(examine_laboratories(calibration, should_stop), shown)
 
 
 def _described(distribution: Distribution, unit: str, size: float) -> Text:
@@ -164,11 +132,11 @@ def _described(distribution: Distribution, unit: str, size: float) -> Text:
 
 def _settings(calibration: Calibration) -> Iterator[Block]:
     settings, materials = calibration.settings, calibration.settings.materials
-    method, named = METHODS[settings.method], settings.reliability_class
+    method, its_class = METHODS[settings.method], settings.reliability_class
     target = text(
         "$beta$ = {}{}, $alpha_R$ = {}",
         f"{settings.beta:g}",
-        f" (EN 1990 class {named}, 50 years)" if named else "",
+        f" (EN 1990 class {its_class}, 50 years)" if its_class else "",
         f"{settings.alpha_r:g}",
     )
     concrete = text(
@@ -187,7 +155,7 @@ def _settings(calibration: Calibration) -> Iterator[Block]:
     ]
     if calibration.draws:
         facts.append(("Simulation", f"{calibration.draws:,} draws, seed {settings.seed}"))
-    states = [result.limit_state for result in calibration.limit_states]
+    states = [result.limit_state for result in fitting(calibration.limit_states)]
     facts += any(tie.material for state in states for tie in state.random_inputs.values()) * [
         (text("FRP strength $f_fu$"), _described(materials.ffu, "MPa", 1)),
         (text("FRP modulus $E_f$"), _described(materials.Ef, "GPa", 1000)),
@@ -198,11 +166,11 @@ def _settings(calibration: Calibration) -> Iterator[Block]:
     yield Paragraph(
         text(
             "The theoretical resistance $R_t$ of each specimen is computed from its own measured "
-            "values. A distribution is fitted to the model error $delta$ by maximum likelihood, "
-            "with the location fixed at zero. The resistance $R$ is $delta$ times $R_t$ with "
-            "independent random materials. The design resistance $R_d$ is the quantile of $R$ at "
-            "$p$, and the factor is the value that makes the design equation give $R_d$. "
-            "Equations are in N, mm and MPa."
+            "values. {} The resistance $R$ is $delta$ times $R_t$ with independent random "
+            "materials. The design resistance $R_d$ is the quantile of $R$ at $p$, and the factor "
+            "is the value that makes the design equation give $R_d$. Equations are in N, mm and "
+            "MPa.",
+            _FORECAST if settings.method == PREDICTIVE else _FIT,
         )
     )
     yield Equation(parse_equation("delta = R_test / R_t"))
@@ -212,7 +180,7 @@ def _limit_state(calibration: Calibration, result: LimitStateResult) -> Iterator
     state, error = result.limit_state, result.model_error
     form = state.design_form
     formulas = side_by_side(state.resistance_formulas())
-    yield Heading(state.name, new_page=len(formulas) <= _LINES_ON_ONE_PAGE)
+    yield Heading(named(state), new_page=len(formulas) <= _LINES_ON_ONE_PAGE)
     modes = f", for specimens that failed by {listing(state.modes, 'or')}" if state.modes else ""
     yield Paragraph(
         "The predictions are taken from the table."
@@ -237,21 +205,26 @@ def _limit_state(calibration: Calibration, result: LimitStateResult) -> Iterator
             )
     if state.caveat:
         facts.append(("Caution", state.caveat))
+    if state.only_modes:
+        only = f"Only specimens that failed by {listing(state.only_modes, 'or')} are used."
+        facts.append(("Restriction", f"{only} The factor says nothing of other failures."))
     if error:
+        is_unused = calibration.settings.method == PREDICTIVE
         fit = text(
-            "{}, {}. Mean {}, CoV {} %, from {} tests",
+            "{}, {}. Mean {}, CoV {} %, from {} tests{}",
             error.family_name,
             error.parameters(),
             f"{error.mean:.3f}",
             f"{100 * error.cov:.1f}",
             f"{len(result.sample):,}",
+            ". This fit is for comparison, and does not enter the factor" * is_unused,
         )
         facts.append((text("Model error $delta$"), fit))
-    drawn = [plots.model_error_plot(result)]
+    drawn = [plots.model_error_plot(result, calibration.settings)]
     if factor := result.illustrated:
-        facts += _factor_facts(factor)
+        facts += _factor_facts(factor, calibration.settings)
         drawn += [
-            plots.resistance_plot(factor),
+            plots.resistance_plot(factor, calibration.settings),
             plots.tail_plot(calibration, factor),
             plots.convergence_plot(calibration, factor),
             plots.concrete_class_plot([result]),
@@ -262,21 +235,37 @@ def _limit_state(calibration: Calibration, result: LimitStateResult) -> Iterator
     yield figures(*drawn)
 
 
-def _factor_facts(factor: Factor) -> list[tuple[Words, TableCell]]:
+def _delivered(factor: Factor, settings: Settings) -> Text:
+    elsewhere = factor.beta_new_laboratory
+    if settings.method == PREDICTIVE:
+        beta = factor.beta_sample if elsewhere is None else elsewhere
+        where = "in the same laboratory" if elsewhere is None else "at a new laboratory"
+        return text("$beta$ = {} {}, by our own analysis", f"{beta:.2f}", where)
+    also = (
+        f", and by our own analysis {elsewhere:.2f} at a new laboratory"
+        if elsewhere is not None
+        else ""
+    )
+    return text("$beta$ = {}{}", f"{factor.achieved_beta:.2f}", also)
+
+
+def _factor_facts(factor: Factor, settings: Settings) -> list[tuple[Words, TableCell]]:
     state, product = factor.resistance.limit_state, factor.resistance.distribution
     form, where = state.design_form, f", {factor.concrete_class}" if factor.concrete_class else ""
+    moments = f"mean {product.mean:.5g}, deviation {product.sd:.5g}, "
     resistance = text(
-        "{}{}: mean {}, deviation {}, design value {}",
+        "{}{}: {}design value {}",
         form.quantity,
         f" in {form.unit}" if form.unit else "",
-        *(f"{value:.5g}" for value in (product.mean, product.sd, factor.design_value)),
+        moments * (settings.method != PREDICTIVE),  # they are of the fitted family
+        f"{factor.design_value:.5g}",
     )
     remark = state.printed.remark if state.printed and factor.printed else ""
     verdict = text(
-        "{} = {}, which delivers $beta$ = {}. {}",
+        "{} = {}, which delivers {}. {}",
         Symbol(factor.symbol),
         f"{format_factor(factor.value)} {form.factor_unit}".strip(),
-        f"{factor.achieved_beta:.2f}",
+        _delivered(factor, settings),
         remark,
     )
     working = [text("{} = {}", label, f"{value:.4g}") for label, value in factor.working]
@@ -290,10 +279,10 @@ def _sources(calibration: Calibration) -> Iterator[Block]:
     items = [f"Procedure and default materials: {coelho('section 2')}."]
     items += [
         f"{r.limit_state.name}: {'; '.join(map(str, r.limit_state.sources))}."
-        for r in calibration.limit_states
+        for r in fitting(calibration.limit_states)
     ]
-    if named := studies(calibration.table):
-        items.append(f"Tests: {'; '.join(named)}.")
+    if tested := studies(calibration.table):
+        items.append(f"Tests: {'; '.join(tested)}.")
     items.append(f"Computed with {APP_NAME} {__version__}.")
-    yield Heading("Sources", new_page=True)
+    yield Heading("Sources")
     yield Bullets(tuple(items))

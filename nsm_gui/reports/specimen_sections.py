@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from itertools import pairwise
 
 import numpy as np
 
@@ -22,11 +23,12 @@ from nsm_gui.reports.document import (
     TableCell,
     Words,
 )
+from nsm_gui.reports.model_names import accounts_of
 
 MOST_LISTED = 2000
 _MOST_STUDIES = 60
 _ROWS_NAMED = 4
-_COLUMNS_ACROSS = 15
+_COLUMNS_ACROSS, _FEWEST_ACROSS = 15, 6
 
 
 def data_section(calibration: Calibration) -> Iterator[Block]:
@@ -46,7 +48,7 @@ def data_section(calibration: Calibration) -> Iterator[Block]:
         "it needs. Each row that was read is used, or left out for one reason. "
         + f"Row numbers are those of the {'sheet' if table.origin.headers else 'specimen table'}."
     )
-    yield from accounts.in_full(calibration.accounts, "limit state")
+    yield from accounts.in_full(accounts_of(calibration.limit_states), "limit state")
     yield from (Paragraph(line, "note") for line in accounts.origin_lines(table))
 
     notes = table.columns[NOTE.name]
@@ -92,6 +94,10 @@ def specimen_listing(calibration: Calibration) -> Iterator[Block]:
         and (not f.extra or f.name in inputs)
         and not (table.is_empty(f) and (f.optional or not f.numeric))
     ]
+    if same := [f for f in fields if f.choices and _is_the_same_throughout(table, f)]:
+        said = [text("{}: {}", f.label, table.cell_text(0, f)) for f in same]
+        yield Paragraph(text(f"In every row. {'; '.join(['{}'] * len(said))}.", *said), "note")
+        fields = [f for f in fields if f not in same]
     headings = (text("{}\n{}", f.label, f.unit.label) if f.unit else f.label for f in fields)
     rows = tuple(
         (
@@ -104,8 +110,8 @@ def specimen_listing(calibration: Calibration) -> Iterator[Block]:
     wrapping = tuple(i + 1 for i, f in enumerate(fields) if not f.numeric and not f.choices)
     # A wide table goes on in further ones, each with the row numbers.
     titles: tuple[Words, ...] = ("Row", *headings, "Use")
-    for first in range(1, len(titles), _COLUMNS_ACROSS):
-        kept = (0, *range(first, min(first + _COLUMNS_ACROSS, len(titles))))
+    for columns in _parts(len(titles)):
+        kept = (0, *columns)
         stretch = tuple(i for i, column in enumerate(kept) if column in wrapping) or tuple(
             range(len(kept))
         )
@@ -115,6 +121,18 @@ def specimen_listing(calibration: Calibration) -> Iterator[Block]:
             stretch,
             small=True,
         )
+
+
+def _is_the_same_throughout(table: SpecimenTable, field: Field) -> bool:
+    cells = table.columns[field.name]
+    return len(cells) > 1 and field.name not in table.invalid and bool((cells == cells[0]).all())
+
+
+def _parts(columns: int) -> Iterator[range]:
+    """Of all but the row number. The first part is the narrow one, as its names need the room."""
+    first = max((columns - 2) % _COLUMNS_ACROSS + 1, _FEWEST_ACROSS)
+    starts = [1, *range(1 + first, columns, _COLUMNS_ACROSS), columns]
+    return (range(*ends) for ends in pairwise(starts))
 
 
 def _cell(table: SpecimenTable, row: int, field: Field) -> TableCell:

@@ -34,6 +34,11 @@ def test_json_keys_and_values(nsm):
         "n": 32,
         "achieved_beta": pytest.approx(3.64, abs=5e-3),
         "beta_sample": pytest.approx(3.64, abs=0.01),
+        "beta_new_laboratory": pytest.approx(3.34, abs=0.01),
+        "studies": 5,
+        "share_between_studies": pytest.approx(0.35, abs=0.005),
+        "only_modes": None,
+        "with_every_row": None,
         "standard_error": None,
         "printed": 1.4,
     }

@@ -21,8 +21,9 @@ def report(fitted, tmp_path_factory):
 def test_it_holds_the_factors_settings_data_and_sources(report, fitted):
     words = pdf_text(report)
     for factor in fitted.factors:
-        assert f"{factor.n} {factor.value:.3f} {factor.achieved_beta:.2f}" in words
+        assert f"{factor.value:.3f} {factor.achieved_beta:.2f}" in words
     for expected in (
+        "96 1.772 3.80 3.67 2.94",
         "short of the target 3.8",
         "EN 1990 class RC2",
         "Weibull, shape 26.2, scale 180.9",
@@ -61,7 +62,7 @@ def test_names_appear_as_typed_and_failures_are_explained(tmp_path):
         *AWKWARD_NAMES,
         "#panic()",
         "#grip slipped",
-        "too few specimens",
+        "No row fits these models: FRP rupture (failure mode C).",
         "100,000 draws, seed 42",
     ):
         assert expected in words
