@@ -1,41 +1,45 @@
 """The plots of how the laboratories differ, and of what more of them would buy."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
-from nsm_gui.core.arrays import Array, Indices
-from nsm_gui.core.calibration.back_test import Threshold
+from nsm_gui.core.arrays import Array
 from nsm_gui.core.calibration.more_tests import Curve
 from nsm_gui.core.calibration.ranking import Ranking
 from nsm_gui.core.calibration.results import Factor
 from nsm_gui.core.calibration.sample import Sample
-from nsm_gui.core.calibration.screening.screen import screening_at_hand
 from nsm_gui.core.calibration.settings import PREDICTIVE
 from nsm_gui.core.calibration.trust import Trust
 from nsm_gui.core.notation import Symbol, Text, as_text, text
 from nsm_gui.core.numbers import format_factor
 from nsm_gui.core.specimens.studies import FEWEST_STUDIES, studies_of
 from nsm_gui.figures.calibration import titled
+from nsm_gui.figures.cloud import Cloud
 from nsm_gui.figures.plot import (
     Axis,
-    Dash,
     Marker,
     Plot,
     Series,
     Tone,
     horizontal,
+    log_axis,
     padded,
-    ratio_axis,
     spread_evenly,
 )
+from nsm_gui.figures.scatter import cloud_of, points, thinning_note
 from nsm_gui.figures.trust import NOT_YET
 
-_MOST_NAMED = 14
+_MOST_NAMED = 8
 """More studies are only numbered, and the table beside the plot names them."""
 _NAME_LETTERS = 18
+_MOST_NUMBERED, _MOST_APART = 14, 30
+"""The studies that can each have a tick, and a line of their own."""
 _MOST_TICKS = 7
-_HALF_SLOT = 0.45
+_HALF_STEP = 0.25
+_LEAST_SPAN = 1.15
+"""Of the factor’s axis, so that a gain of 1 % does not look like a large one."""
 
 
 def named_studies(sample: Sample) -> str:
@@ -58,21 +62,24 @@ def study_plot(factor: Factor) -> Plot | str:
     ranking, scatter = Ranking.of(sample), sample.scatter
     if len(ranking) < 2:
         return too_few_studies(sample)
-    screening, shown = screening_at_hand(sample.table), spread_evenly(sample.errors)
-    flagged = screening.flagged()[sample.rows[shown]] if screening else np.zeros(len(shown), bool)
-    y = _error_axis(sample.errors)
-    means = _steps(np.exp(ranking.means), text("Study mean"), "orange")
+    cloud, y = _cloud(ranking), _error_axis(sample.errors)
     series = [
-        *_tests(ranking, shown[~flagged], text("Tests"), "blue", "circle"),
-        *_tests(ranking, shown[flagged], text("Flagged"), "red", "cross"),
-        means,
-        horizontal(math.exp(ranking.means.mean()), text("Mean of the studies"), "grey", "dotted"),
+        *points(cloud, sample.errors, "Tests"),
+        _steps(np.exp(ranking.means), text("Study mean"), "orange"),
+        horizontal(math.exp(ranking.means.mean()), text("Mean of all"), "grey", "dotted"),
         *_names(ranking, y),
     ]
     share = scatter.share if scatter else None
     told = "by study" if share is None else f"{100 * share:.0f} % of scatter between studies"
     title = text("{}: {}", factor.resistance.limit_state.name, told)
-    return Plot(title, _study_axis(ranking), y, tuple(series))
+    return Plot(
+        title,
+        _study_axis(ranking),
+        y,
+        tuple(series),
+        cloud=cloud,
+        note=thinning_note(cloud, series),
+    )
 
 
 def back_test_plot(trust: Trust, factor: Factor) -> Plot | str:
@@ -83,13 +90,14 @@ def back_test_plot(trust: Trust, factor: Factor) -> Plot | str:
         return why_no_back_test(sample)
     is_predictive = trust.calibration.settings.method == PREDICTIVE
     levels = found.predictive if is_predictive else found.fitted
-    shown, below = spread_evenly(sample.errors), levels.characteristic.below
+    cloud, below = _cloud(found.ranking), np.flatnonzero(levels.characteristic.below)
+    below = below[spread_evenly(sample.errors[below])]
+    tests = points(replace(cloud, flagged=None), sample.errors, "Tests")
+    label = text("{} below", f"{levels.characteristic.count:,}")
+    low = Series("points", label, cloud.x[below], cloud.y[below], "red", marker="diamond")
     # One wild value, from a few remaining studies, must not flatten the tests.
     values = np.concatenate([levels.characteristic.values, levels.design.values])
     y = _error_axis(np.concatenate([sample.errors, values[values > sample.errors.min() / 10]]))
-
-    def steps(level: Threshold, name: str, tone: Tone, dash: Dash) -> Series:
-        return _steps(level.values, text("{}: {} below", name, f"{level.count:,}"), tone, dash)
 
     return Plot(
         text(
@@ -100,11 +108,13 @@ def back_test_plot(trust: Trust, factor: Factor) -> Plot | str:
         _study_axis(found.ranking),
         y,
         (
-            *_tests(found.ranking, shown[~below[shown]], text("Tests"), "blue", "circle"),
-            *_tests(found.ranking, shown[below[shown]], text("Tests below"), "red", "diamond"),
-            steps(levels.characteristic, "5 % value", "orange", "solid"),
-            steps(levels.design, "Design value", "purple", "solid"),
+            *tests,
+            *[low] * bool(len(below)),
+            _steps(levels.characteristic.values, text("5 % value"), "orange"),
+            _steps(levels.design.values, text("Design value"), "purple"),
         ),
+        cloud=cloud,
+        note=thinning_note(cloud, tests),
     )
 
 
@@ -119,24 +129,26 @@ def more_tests_plot(trust: Trust, factor: Factor) -> Plot | str:
         return NOT_YET
     found, symbol = trust.more_tests[factor], Symbol(factor.symbol)
     drawn: tuple[tuple[Curve | None, str, Tone, Marker], ...] = (
-        (found.more_laboratories, "More laboratories", "blue", "circle"),
-        (found.same_laboratories, "Same laboratories", "orange", "square"),
+        (found.more_laboratories, "More labs", "blue", "circle"),
+        (found.same_laboratories, "Same labs", "orange", "square"),
     )
     series, tests, values = [], [], []
     for curve, name, tone, marker in drawn:
         if curve and (exists := np.isfinite(curve.values)).any():
             x, y = curve.tests[exists].astype(float), curve.values[exists]
-            series.append(Series("line", as_text(name), x, y, tone, marker=marker))
+            limit = ""
             if math.isfinite(curve.limit):
-                label = text("Their limit, {}", format_factor(curve.limit))
-                series.append(horizontal(curve.limit, label, tone, "dotted"))
+                limit = f", limit {format_factor(curve.limit)}"
+                series.append(horizontal(curve.limit, None, tone, "dotted"))
                 values.append(curve.limit)
+            series.append(Series("line", as_text(name + limit), x, y, tone, marker=marker))
             tests += curve.tests.tolist()
             values += y.tolist()
     if not series:
         return "Even twenty times the tests would leave no design resistance above zero."
     unit = factor.resistance.limit_state.design_form.factor_unit
-    low, high = padded(values, 0.08)
+    least = math.sqrt(min(values) * max(values) / _LEAST_SPAN)
+    low, high = padded([*values, least, least * _LEAST_SPAN], 0.08)
     ticks = tuple((float(min(tests) * m), f"{min(tests) * m:,}") for m in (1, 2, 5, 10, 20))
     return Plot(
         titled(factor, "more tests"),
@@ -151,27 +163,25 @@ def more_tests_plot(trust: Trust, factor: Factor) -> Plot | str:
     )
 
 
-def _tests(ranking: Ranking, shown: Indices, label: Text, tone: Tone, mark: Marker) -> list[Series]:
-    sample, x = ranking.sample, ranking.ranks[shown] + 1.0
-    rows = sample.rows[shown]
-    points = Series("points", label, x, sample.errors[shown], tone, marker=mark, rows=rows)
-    return [points] * bool(len(shown))
+def _cloud(ranking: Ranking) -> Cloud:
+    sample = ranking.sample
+    return cloud_of(sample.table, sample.rows, (ranking.ranks + 1).astype(float), sample.errors)
 
 
-def _steps(values: Array, label: Text, tone: Tone, dash: Dash = "solid") -> Series:
+def _steps(values: Array, label: Text, tone: Tone) -> Series:
     """A short level line for each study, or one line through all where those would be specks."""
     shown = np.sort(spread_evenly(values))
-    x, y = shown + 1.0, values[shown]
-    if len(values) <= 2 * _MOST_NAMED:
-        x = np.add.outer(x, [-_HALF_SLOT / 2, _HALF_SLOT / 2, np.nan]).ravel()
+    x, y = (shown + 1).astype(float), values[shown]
+    if len(values) <= _MOST_APART:
+        x = np.add.outer(x, [-_HALF_STEP, _HALF_STEP, np.nan]).ravel()
         y = np.multiply.outer(y, [1, 1, np.nan]).ravel()
-    return Series("line", label, x, y, tone, dash)
+    return Series("line", label, x, y, tone)
 
 
 def _names(ranking: Ranking, axis: Axis) -> list[Series]:
     if len(ranking) > _MOST_NAMED:
         return []
-    foot, aside = np.array([axis.limits[0]]), min(0.035 * len(ranking) + 0.15, 0.5)
+    foot, aside = np.array([axis.limits[0]]), _HALF_STEP + 0.025 * len(ranking)
     return [
         Series(
             "words",
@@ -179,7 +189,7 @@ def _names(ranking: Ranking, axis: Axis) -> list[Series]:
             np.array([rank + 1 - aside]),
             foot,
             "grey",
-            words=as_text(shortened(ranking.name(rank), _NAME_LETTERS)),
+            words=as_text(shortened(ranking.name(rank).replace(" et al.", " "), _NAME_LETTERS)),
             turned=True,
         )
         for rank in range(len(ranking))
@@ -195,7 +205,7 @@ def shortened(name: str, letters: int) -> str:
 def _study_axis(ranking: Ranking) -> Axis:
     k = len(ranking)
     steps = (step * 10**power for power in range(7) for step in (1, 2, 5))
-    step = 1 if k <= _MOST_NAMED else next(s for s in steps if k <= s * _MOST_TICKS)
+    step = 1 if k <= _MOST_NUMBERED else next(s for s in steps if k <= s * _MOST_TICKS)
     ticks = tuple((float(rank), f"{rank:,}") for rank in sorted({1, *range(step, k + 1, step)}))
     air = max(0.8, 0.015 * k)
     label = text("Study, by rank of its mean ({} in all)", f"{k:,}")
@@ -204,11 +214,4 @@ def _study_axis(ranking: Ranking) -> Axis:
 
 def _error_axis(values: Array) -> Axis:
     """Logarithmic, since the scatter is reckoned in logarithms."""
-    label, limits = text("Model error $delta$"), np.exp(padded(np.log(values)))
-    low, high = map(float, limits)
-    if high > 6 * low:
-        return ratio_axis(label, limits)
-    steps = (step * 10.0**power for power in range(-12, 10) for step in (1, 2, 5))
-    step = next(step for step in steps if high - low <= step * (_MOST_TICKS - 1))
-    ticks = step * np.arange(math.ceil(low / step), math.floor(high / step) + 1)
-    return Axis(label, (low, high), True, tuple((float(tick), f"{tick:g}") for tick in ticks))
+    return log_axis(text("Model error $delta$"), values)

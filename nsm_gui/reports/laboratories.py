@@ -36,13 +36,13 @@ _TABULATED = (1, 2, 5, 20)
 _WIDE_MM = (2 * FIGURE_MM[0], FIGURE_MM[1])
 
 _BACK_TEST = (
-    "Each study’s tests are held against a calibration on the other studies. It is on the model "
-    "error alone, without the scatter of the materials. A study’s tests fall together, so the "
-    "counts stray further than those of independent tests."
+    "Our own check: each study’s tests are held against a calibration on the others. It is on the "
+    "model error alone, without the scatter of the materials. A study’s tests fall together, "
+    "so the counts stray further than those of independent tests."
 )
 _MORE_TESTS = (
-    "Predictive factors, if today’s mean and scatter between and within studies are true; a new "
-    "laboratory runs today’s mean number of tests."
+    "Our own forecast of the predictive factor, if today’s mean and scatter between and within "
+    "studies are true, and a new laboratory runs today’s mean number of tests."
 )
 
 
@@ -74,19 +74,18 @@ def by_study(factor: Factor, most: int = _ON_SCREEN) -> Iterator[Block]:
     rows = [
         {
             **_study_cells(ranking, rank),
-            text("Mean $delta$"): Number(mean := math.exp(ranking.means[rank]), f"{mean:#.3g}"),
+            "Mean": Number(mean := math.exp(ranking.means[rank]), f"{mean:#.3g}"),
         }
         for rank in ranks
     ]
-    yield table_of(rows, stretch=(1,))
+    yield table_of(rows)
     which = f" Of {k:,} studies, these are the {most // 2} lowest and highest." * (k > most)
-    yield Paragraph(f"Means are geometric.{which}", "note")
+    yield Paragraph(text("Our own analysis. Means of $delta$ are geometric.{}", which), "note")
 
 
 def _study_cells(ranking: Ranking, rank: int) -> dict[Words, TableCell]:
     return {
-        "Rank": whole(rank + 1),
-        "Study": plots.shortened(ranking.name(rank), _NAME_LETTERS),
+        "Study, by rank": f"{rank + 1}. {plots.shortened(ranking.name(rank), _NAME_LETTERS)}",
         "Tests": whole(int(ranking.sizes[rank])),
     }
 
@@ -95,7 +94,7 @@ def _counts(found: BackTest) -> Iterator[Block]:
     def row(name: str, low: TableCell, design: TableCell) -> dict[Words, TableCell]:
         return {
             f"Of {count(found.n, 'test')}": name,
-            "Below the 5 % value": low,
+            "Below the 5\N{NO-BREAK SPACE}% value": low,
             "Below the design value": design,
         }
 
@@ -127,7 +126,7 @@ def back_test(trust: Trust, factor: Factor) -> Iterator[Block]:
             | {"Fit": whole(int(fitted[rank])), "Predictive": whole(int(predictive[rank]))}
             for rank in ranks[:_ON_SCREEN].tolist()
         ]
-        yield table_of(rows, stretch=(1,))
+        yield table_of(rows)
     if len(ranks) > _ON_SCREEN:
         yield Paragraph(f"These are the first {_ON_SCREEN} of {len(ranks):,}.", "note")
 
@@ -144,14 +143,14 @@ def _bought(trust: Trust, factor: Factor) -> Iterator[Block]:
     def row(multiple: int | None) -> dict[Words, TableCell]:
         i = None if multiple is None else MULTIPLES.index(multiple)
         tests = f"{len(sample.distinct) * (multiple or 0):,}" + " (today)" * (multiple == 1)
-        symbol, studies = Symbol(factor.symbol), ""
+        studies: TableCell = ""
         if more:
-            studies = "endless" if i is None else f"{more.studies[i]:,}"
+            studies = "endless" if i is None else whole(int(more.studies[i]))
         return {
             "Tests": tests if multiple else "endless",
-            text("{}, same laboratories", symbol): value(same, i),
-            text("{}, more laboratories", symbol): value(more, i),
-            "Their number": studies,
+            text("{}, same labs", Symbol(factor.symbol)): value(same, i),
+            text("{}, more labs", Symbol(factor.symbol)): value(more, i),
+            "Labs": studies,
         }
 
     yield table_of([row(multiple) for multiple in (*_TABULATED, None)])
@@ -174,7 +173,7 @@ def more_tests(trust: Trust, factor: Factor) -> Iterator[Block]:
 
 
 def laboratory_blocks(trust: Trust, factors: Sequence[Factor]) -> Iterator[Block]:
-    """Under a second-level heading for each factor. ``trust`` is of a finished ``examine``."""
+    """Under a second-level heading for each factor. ``examine_laboratories`` is enough for it."""
     yield Paragraph("All of this is our own analysis, in which a study stands for a laboratory.")
     if any(trust.back_tests.get(factor.limit_state) for factor in factors):
         yield Paragraph(f"Back-test. {_BACK_TEST}", "note")

@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from itertools import islice
 
 import numpy as np
 
 from nsm_gui.core.calibration import reliability
 from nsm_gui.core.calibration.intervals import FEWEST_SPECIMENS, Interval
 from nsm_gui.core.calibration.procedure import METHODS
-from nsm_gui.core.calibration.results import Factor, LimitStateResult
+from nsm_gui.core.calibration.results import USUAL_CLASS, Factor, LimitStateResult
 from nsm_gui.core.calibration.settings import PREDICTIVE
 from nsm_gui.core.calibration.trust import Trust, scatter_shares
 from nsm_gui.core.notation import Symbol, Text, text
@@ -28,6 +29,7 @@ from nsm_gui.reports.document import (
     fixed,
     table_of,
 )
+from nsm_gui.reports.model_names import named
 
 _MOST_INFLUENTIAL = 5
 _PENDING = "…"
@@ -44,13 +46,13 @@ _SHORT_NAMES = {
 
 def _name(factor: Factor) -> Text:
     state = factor.resistance.limit_state
-    which = factor.concrete_class or state.name * (state.design_form is GLOBAL_FACTOR)
+    which = factor.concrete_class or named(state) * (state.design_form is GLOBAL_FACTOR)
     return text("{} {}", Symbol(factor.symbol), which)
 
 
 def factor_heading(factor: Factor) -> Text:
     which = f", {factor.concrete_class}" * bool(factor.concrete_class)
-    return text("{}{}", factor.resistance.limit_state.name, which)
+    return text("{}{}", named(factor.resistance.limit_state), which)
 
 
 def factor_cell(value: float) -> TableCell:
@@ -65,42 +67,52 @@ def _interval(interval: Interval | None) -> str:
     )
 
 
-def intervals(trust: Trust, factors: Sequence[Factor]) -> Iterator[Block]:
-    is_predictive = trust.calibration.settings.method == PREDICTIVE
-    headings: tuple[str, ...] = ("90 % interval", "Resampling specimens", "Resampling studies")
-    if is_predictive:
-        headings = ("90 % interval of what endless tests would give",)
+def _ends(trust: Trust, factor: Factor) -> dict[Words, TableCell]:
+    """The chief interval comes first."""
+    found = trust.uncertainty.get(factor)
+    ends = [_PENDING] * 3
+    if found:
+        ends = [_interval(one) for one in (found.interval, found.by_specimen, found.by_study)]
+    if trust.calibration.settings.method == PREDICTIVE:
+        return {"90 % interval of what endless tests would give": ends[0]}
+    headings = ("90 % interval", "Resampling specimens", "Resampling studies")
+    return dict(zip(headings, ends, strict=True))
 
-    def row(factor: Factor) -> dict[Words, TableCell]:
-        found = trust.uncertainty.get(factor)
-        ends = (
-            [_interval(i) for i in (found.interval, found.by_specimen, found.by_study)]
-            if found
-            else [_PENDING] * 3
-        )
-        return {
-            "Factor": _name(factor),
-            "Value": factor_cell(factor.value),
-            **dict(zip(headings, ends, strict=False)),
-        }
 
-    yield table_of([row(factor) for factor in factors])
-    if is_predictive:
-        yield Paragraph(
+def _about_intervals(trust: Trust) -> Paragraph:
+    if trust.calibration.settings.method == PREDICTIVE:
+        about = (
             "A predictive factor already allows for how few the tests and the studies are, so it "
             "needs no margin of its own, and may lie on the safe side of this interval. The "
-            f"interval is our own analysis, and needs {FEWEST_SPECIMENS} specimens. “none” is a "
-            "design resistance that is not above zero.",
-            "note",
+            f"interval is our own analysis, and needs {FEWEST_SPECIMENS} specimens."
         )
-        return
-    yield Paragraph(
-        "The first interval takes the tests as independent and of the fitted family. Resampling "
-        "needs no family, but runs narrow in a small sample. Resampling whole studies allows for "
-        f"the tests of one laboratory being alike. They need {FEWEST_SPECIMENS} specimens, and "
-        f"{FEWEST_STUDIES} studies. “none” is a design resistance that is not above zero.",
-        "note",
+    else:
+        about = (
+            "The first interval takes the tests as independent and of the fitted family. "
+            "Resampling needs no family, but runs narrow in a small sample. Resampling whole "
+            "studies allows for the tests of one laboratory being alike. They need "
+            f"{FEWEST_SPECIMENS} specimens, and {FEWEST_STUDIES} studies."
+        )
+    return Paragraph(f"{about} “none” is a design resistance that is not above zero.", "note")
+
+
+def _valued(factor: Factor) -> dict[Words, TableCell]:
+    return {"Factor": _name(factor), "Value": factor_cell(factor.value)}
+
+
+def intervals(trust: Trust, factors: Sequence[Factor]) -> Iterator[Block]:
+    yield table_of([_valued(factor) | _ends(trust, factor) for factor in factors])
+    yield _about_intervals(trust)
+
+
+def narrow_intervals(trust: Trust, factor: Factor, others: Sequence[Factor]) -> Iterator[Block]:
+    """For a pane: the chief interval of every factor, and the others only of ``factor``."""
+    yield table_of(
+        [_valued(one) | dict(islice(_ends(trust, one).items(), 1)) for one in (factor, *others)]
     )
+    if resampled := dict(islice(_ends(trust, factor).items(), 1, None)):
+        yield table_of([{"Factor": _name(factor)} | resampled])
+    yield _about_intervals(trust)
 
 
 def _by_method(trust: Trust, factor: Factor, method: str) -> TableCell:
@@ -118,7 +130,7 @@ def _why_methods_differ() -> Bullets:
     return Bullets(tuple(f"{method.name}: {method.explanation}" for method in METHODS.values()))
 
 
-def methods_of_all(trust: Trust) -> Iterator[Block]:
+def methods_of_all(trust: Trust, factors: Sequence[Factor]) -> Iterator[Block]:
     names = {method.id: _SHORT_NAMES.get(method.id, method.name) for method in METHODS.values()}
     yield table_of(
         [
@@ -126,7 +138,7 @@ def methods_of_all(trust: Trust) -> Iterator[Block]:
                 "Factor": _name(f),
                 **{name: _by_method(trust, f, method) for method, name in names.items()},
             }
-            for f in trust.calibration.factors
+            for f in factors
         ]
     )
     yield Paragraph(
@@ -134,8 +146,7 @@ def methods_of_all(trust: Trust) -> Iterator[Block]:
         "against the standard.",
         "note",
     )
-    shown = (result.illustrated for result in trust.calibration.limit_states)
-    if by_study := [f for f in shown if f and f.resistance.sample.scatter]:
+    if by_study := [f for f in factors if f.resistance.sample.scatter]:
         yield table_of(
             [
                 {
@@ -283,10 +294,15 @@ def trust_section(trust: Trust) -> Iterator[Block]:
     if not calibration.factors:
         return
     yield Heading("How far the factors can be trusted", new_page=True)
+    shown = [factor for result in calibration.limit_states if (factor := result.illustrated)]
+    if len(shown) < len(calibration.factors):
+        yield Paragraph(
+            f"A factor that depends on the concrete is shown for {USUAL_CLASS}.", "note"
+        )
     yield Heading("Intervals", level=2)
-    yield from intervals(trust, calibration.factors)
+    yield from intervals(trust, shown)
     yield Heading("Methods side by side", level=2)
-    yield from methods_of_all(trust)
+    yield from methods_of_all(trust, shown)
     for result in calibration.limit_states:
         if factor := result.illustrated:
             yield Heading(factor_heading(factor), level=2)

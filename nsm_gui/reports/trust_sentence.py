@@ -4,7 +4,7 @@ from nsm_gui.core.calibration.limits import Diagnosis, Limit, beta_of_known_scat
 from nsm_gui.core.calibration.results import Calibration, Factor
 from nsm_gui.core.calibration.screening.flags import Suspicion
 from nsm_gui.core.notation import Symbol, Text, count, text
-from nsm_gui.core.numbers import format_factor
+from nsm_gui.core.numbers import format_factor, significant
 from nsm_gui.core.specimens.origin import DELETED
 from nsm_gui.figures.laboratories import named_studies
 
@@ -39,7 +39,10 @@ def _of_the_data(calibration: Calibration, factor: Factor, found: Diagnosis) -> 
         case Limit.IMPOSSIBLE:
             return text(
                 "cannot be trusted: {} {} stronger than possible, and without {} {}",
-                *(some, are, them, other),
+                some,
+                are,
+                them,
+                other,
             )
         case Limit.MODES:
             return text(
@@ -110,6 +113,14 @@ def _of_the_index(calibration: Calibration, factor: Factor, found: Diagnosis) ->
         case Limit.BETWEEN_LABORATORIES:
             share = f"{100 * (scatter.share or 0):.0f}"
             return text("{} {} % of the scatter lies between its {}", short, share, studies)
+        case Limit.BACK_TEST:
+            return text(
+                "is in doubt: it {} in theory, but in the back-test {} fell below even the "
+                "predictive design value, where {} were expected",
+                delivers,
+                count(len(found.rows), "test"),
+                significant(factor.n * calibration.settings.probability, 2),
+            )
         case Limit.FAMILY:
             return text(
                 "{}, but only {} if the model error is the fitted {} one",
@@ -126,4 +137,6 @@ def _of_the_index(calibration: Calibration, factor: Factor, found: Diagnosis) ->
             studies,
             format_factor(found.other),
         )
-    return text("{}, and nothing else limits its {} from {}", delivers, tests, studies)
+    return text(
+        "{}, and we find nothing that limits it in its {} from {}", delivers, tests, studies
+    )

@@ -70,34 +70,13 @@ def test_a_formula_is_written_refitted_calibrated_and_designed_with(user, window
     assert len(window.live.result.factors) == 24
 
 
-def test_reliability_streams_in_after_the_factor(user, window):
-    panel = user.go_to("Reliability")
-    assert panel.follower.result.complete
-    assert "γf 1.400 1.3" in shown(panel.tables.reader)
-    assert panel.plots.view.plot.series[0].y[5] == pytest.approx(4.507, abs=0.005)
-
-    def heavier(dialog):
-        user.fill(dialog.lines["Variable"][1], "0.9")
-        user.click(dialog.buttons.button(OK))
-
-    user.will_answer(heavier)
-    user.click(panel.loads)
-    user.click(panel.stop)
-    user.settle()
-    assert panel.stop.text() == "Resume"
-    user.click(panel.stop)
-    user.settle()
-    assert panel.plots.view.plot.series[0].y[5] < 4.2
-
-
 @pytest.mark.parametrize("example", EXAMPLES)
 def test_every_view_of_every_example_shows_something(user, window, example):
     user.use_menu("File", "Examples", EXAMPLES[example][0])
     for tab in TABS[:3]:
         panel = user.go_to(tab)
-        for side in (
-            (panel.left, panel.right) if tab == "Calibrate" else (panel.plots, panel.tables)
-        ):
+        sides = {"Calibrate": ("left", "right"), "Assess": ("plots", "tables")}.get(tab, ("plots",))
+        for side in (getattr(panel, name) for name in sides):
             for position in filter(side.tabs.isTabVisible, range(side.tabs.count())):
                 side.tabs.setCurrentIndex(position)
                 assert (

@@ -74,7 +74,9 @@ class Forecasts:
                 corrections = exact[np.isfinite(exact)] / rough[known]
                 depths[alike] = rough[alike] * np.interp(shares[alike], shares[known], corrections)
             depths[picks] = exact
-        return np.exp(self.centre + middle - np.where(depths < _DEEPEST, depths, np.nan))
+        depths[depths > _DEEPEST] = np.nan
+        values: Array = np.exp(self.centre + middle - depths)
+        return values
 
 
 def _student(freedom: Array, probability: float) -> Array:
@@ -117,7 +119,8 @@ class Refits:
         self._shift = float(logs.mean())
         self._logs, count = logs - self._shift, int(sample.studies.max()) + 1
         self._sums = np.array(
-            [np.bincount(self._studies, self._logs**power, count) for power in range(3)]
+            [np.bincount(self._studies, self._logs**power, count) for power in range(3)],
+            dtype=float,
         )
         self._terms = _terms(self._sums, np.arange(count))
         self._whole = self._terms.sum(axis=1, keepdims=True)

@@ -5,8 +5,10 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 
 import numpy as np
+import scipy
 
 from nsm_gui.core.arrays import Indices
+from nsm_gui.core.calibration.back_test import back_test
 from nsm_gui.core.calibration.caution import Caution, Rank
 from nsm_gui.core.calibration.forecast import MIN_SCATTER
 from nsm_gui.core.calibration.forecasts import ENDLESS
@@ -18,6 +20,7 @@ from nsm_gui.core.calibration.trimming import NOTABLE_GAIN, compared
 from nsm_gui.core.probability.student import StudentSum
 
 _MANY_STUDIES = 10
+_UNLIKELY = 0.05
 _WORTH_MORE_TESTS = 1.05
 """Endless tests must raise the design resistance by this much to be worth a mention."""
 
@@ -37,6 +40,8 @@ class Limit(Enum):
     FEW_STUDIES = auto()
     FAMILY = auto()
     """The target is met at a new laboratory, but not under the fitted model error."""
+    BACK_TEST = auto()
+    """The target is met in theory, but too many tests fall below the design value."""
     CAUTIOUS = auto()
     """The target is met, at a price that more laboratories would lower."""
     NOTHING = auto()
@@ -67,6 +72,7 @@ def diagnose(calibration: Calibration, factor: Factor) -> Diagnosis:
     return (
         _of_the_data(calibration, factor, cautions)
         or _of_the_shortfall(calibration, factor)
+        or _of_the_back_test(calibration, factor)
         or _of_a_met_target(calibration, factor, cautions)
     )
 
@@ -139,6 +145,14 @@ def _of_the_shortfall(calibration: Calibration, factor: Factor) -> Diagnosis | N
         Limit.BETWEEN_LABORATORIES if differ else Limit.FEW_STUDIES: factor.beta_sample - beta,
     }
     return Diagnosis(max(losses, key=losses.__getitem__))
+
+
+def _of_the_back_test(calibration: Calibration, factor: Factor) -> Diagnosis | None:
+    if found := back_test(factor, calibration.settings):
+        rows = factor.resistance.sample.rows[found.predictive.design.below]
+        if len(rows) and scipy.special.bdtrc(len(rows) - 1, found.n, found.probability) < _UNLIKELY:
+            return Diagnosis(Limit.BACK_TEST, rows)
+    return None
 
 
 def _of_a_met_target(

@@ -62,7 +62,7 @@ def more_tests(
 
     same: list[Curve | None] = [None] * len(factors)
     more = same
-    tests = np.rint(n * multiples)
+    tests = np.ceil(n * multiples)
     if scatter is None:
         grown = [_of_one_laboratory(sample, int(size)) for size in (*tests, ENDLESS)]
         same = curves(tests, np.full(len(tests), len(np.unique(sample.studies))), grown)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,7 @@ from nsm_gui.core.calibration.intervals import Uncertainty, uncertainties
 from nsm_gui.core.calibration.more_tests import MoreTests, design_value, more_tests
 from nsm_gui.core.calibration.procedure import METHODS, calibrate
 from nsm_gui.core.calibration.reliability import Loads, Reliability, reliability_under_load
-from nsm_gui.core.calibration.results import Calibration, Factor
+from nsm_gui.core.calibration.results import Calibration, Factor, LimitStateResult
 from nsm_gui.core.calibration.settings import Settings
 from nsm_gui.core.calibration.sums import Sums, terms
 from nsm_gui.core.errors import InputError, Stopped
@@ -64,10 +65,8 @@ def examine(
     results = sorted(calibration.limit_states, key=lambda result: result.limit_state.id != first)
     try:
         for result in (result for result in results if result.factors):
-            tested = back_test(result.factors[0], settings, should_stop)
-            add("back_tests", {result.limit_state.id: tested})
-            bought = more_tests(result.factors, settings, should_stop)
-            add("more_tests", dict(zip(result.factors, bought, strict=True)))
+            add("back_tests", _back_tests([result], settings, should_stop))
+            add("more_tests", _more_tests([result], settings, should_stop))
         for result in results:
             if result.model_error:
                 add("fits", {result.limit_state.id: compare_fits(result.sample.errors)})
@@ -100,6 +99,30 @@ def examine(
     except Stopped:
         return trust
     return replace(trust, complete=True)
+
+
+def examine_laboratories(
+    calibration: Calibration, should_stop: Callable[[], bool] = lambda: False
+) -> Trust:
+    """Only the back-tests and what more tests would buy, which are quick."""
+    results = [result for result in calibration.limit_states if result.factors]
+    arguments = results, calibration.settings, should_stop
+    return Trust(calibration, Loads(), _back_tests(*arguments), _more_tests(*arguments))
+
+
+def _back_tests(
+    results: list[LimitStateResult], settings: Settings, should_stop: Callable[[], bool]
+) -> dict[str, BackTest | None]:
+    return {r.limit_state.id: back_test(r.factors[0], settings, should_stop) for r in results}
+
+
+def _more_tests(
+    results: list[LimitStateResult], settings: Settings, should_stop: Callable[[], bool]
+) -> dict[Factor, MoreTests]:
+    found = (
+        zip(r.factors, more_tests(r.factors, settings, should_stop), strict=True) for r in results
+    )
+    return dict(chain.from_iterable(found))
 
 
 def _by_method(

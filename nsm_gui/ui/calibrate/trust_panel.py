@@ -1,21 +1,47 @@
 """The Reliability tab: how far the factor in focus can be trusted."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
-from nsm_gui.core.calibration.results import Factor
+from nsm_gui.core.calibration.results import Factor, LimitStateResult
 from nsm_gui.core.calibration.trust import Trust, examine
 from nsm_gui.figures import trust as plots
+from nsm_gui.figures.laboratories import back_test_plot, more_tests_plot, study_plot
+from nsm_gui.figures.plot import Plot
+from nsm_gui.reports import laboratories
 from nsm_gui.reports import trust as tables
+from nsm_gui.reports.document import Block, Paragraph
 from nsm_gui.ui.calibrate.loads_dialog import LoadsDialog
+from nsm_gui.ui.calibrate.trust_banner import TrustBanner
 from nsm_gui.ui.jobs.follower import Follower, Plan
 from nsm_gui.ui.jobs.runner import JobControl
 from nsm_gui.ui.panels.services import Services
-from nsm_gui.ui.panels.tabbed_view import Content, Source, TabbedPlots, TabbedTables
-from nsm_gui.ui.widgets.basic import plain_label, push_button
+from nsm_gui.ui.panels.tabbed_view import TabbedPlots
+from nsm_gui.ui.widgets.basic import Choices, Reader, plain_label, push_button
 from nsm_gui.ui.widgets.dialogs import run_dialog
+
+BY_STUDY, BACK_TEST, MORE_TESTS, DETAILS = "By study", "Back-test", "More tests", "Details"
+FITS, UNDER_LOAD = "Fits", "Under load"
+
+
+class _View(NamedTuple):
+    plot: Callable[[Trust, Factor], Plot | str]
+    tables: Callable[[Trust, Factor], Iterable[Block]]
+
+
+def _result_of(trust: Trust, factor: Factor) -> LimitStateResult:
+    return next(result for result in trust.calibration.limit_states if factor in result.factors)
+
+
+_LEADING = {
+    BY_STUDY: _View(lambda _, f: study_plot(f), lambda _, f: laboratories.by_study(f)),
+    BACK_TEST: _View(back_test_plot, laboratories.back_test),
+    MORE_TESTS: _View(more_tests_plot, laboratories.more_tests),
+}
 
 
 class TrustPanel(QWidget):
@@ -23,41 +49,44 @@ class TrustPanel(QWidget):
         super().__init__()
         self._workspace, self._live = services.workspace, services.live
         self.follower: Follower[Trust] = Follower(self, services.runner, "trust", self._plan)
-        of = self._of_factor
-        self.plots = TabbedPlots(
-            services,
-            {
-                "Under load": of(plots.load_plot),
-                "Q-Q": self._quantiles,
-                "Influence": of(plots.influence_plot),
-                "Target": of(plots.target_plot),
-            },
-        )
-        self.tables = TabbedTables(
-            "Reliability",
-            {
-                "Intervals": of(self._intervals),
-                "Methods": of(tables.methods),
-                "Fits": self._fits,
-                "Influence": of(tables.influence),
-                "Under load": of(tables.under_load),
-            },
-        )
+        self._details = {
+            "Intervals and influence": _View(plots.influence_plot, self._intervals),
+            "Methods and targets": _View(plots.target_plot, tables.methods),
+            FITS: _View(
+                lambda trust, f: plots.quantile_plot(_result_of(trust, f)),
+                lambda trust, f: tables.fits(trust, _result_of(trust, f)),
+            ),
+            UNDER_LOAD: _View(plots.load_plot, tables.under_load),
+        }
+        self.banner = TrustBanner(services)
+        self.detail = Choices({name: name for name in self._details})
+        self.detail.setAccessibleName("Detail to show")
+        self.plots = TabbedPlots(services, dict.fromkeys((*_LEADING, DETAILS), self._plot))
+        self.reader = Reader("Reliability")
         self.state = plain_label(muted=True)
         self.loads = push_button("Edit the loads…")
         self.stop = push_button("Stop", "Keep what has been computed so far")
 
-        views, bar = QHBoxLayout(), QHBoxLayout()
-        views.addWidget(self.plots, 4)
-        views.addWidget(self.tables, 5)
-        bar.addWidget(self.state, 1)
+        bar, beside, self._views = QHBoxLayout(), QVBoxLayout(), QHBoxLayout()
+        bar.addWidget(self.detail, 100)
         bar.addWidget(self.loads)
+        bar.addStretch(1)
+        bar.addWidget(self.state)
         bar.addWidget(self.stop)
+        beside.setSpacing(2)
+        bar.setSpacing(6)
+        beside.addLayout(bar)
+        beside.addWidget(self.reader, 1)
+        self._views.addWidget(self.plots)
+        self._views.addLayout(beside)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.addLayout(views, 1)
-        layout.addLayout(bar)
+        layout.addWidget(self.banner)
+        layout.addLayout(self._views, 1)
 
+        self.plots.tabs.currentChanged.connect(self._redraw_tables)
+        self.detail.chosen.connect(self._redraw)
+        self._live.reviewed.connect(self._redraw)
         self.loads.clicked.connect(self._edit_loads)
         self.stop.clicked.connect(self._stop_or_resume)
         self.follower.changed.connect(self._redraw)
@@ -86,18 +115,58 @@ class TrustPanel(QWidget):
         return (calibration, loads), job
 
     def _redraw(self) -> None:
+        if not self.isVisible():
+            return
+        self.plots.redraw()
+        self.plots.mark_stale(self.follower.is_stale)
+        self._redraw_tables()
+
+    def _redraw_tables(self) -> None:
         trust, running = self.follower.result, self.follower.is_running
         stopped = bool(trust and not (trust.complete or running or self.follower.is_stale))
+        is_detail = self.plots.current == DETAILS
         self.state.setText(
-            "Computing…"
-            if running or self.follower.is_stale
-            else "Stopped. Parts are missing." * stopped
+            "Computing…" if running or self.follower.is_stale else "Parts are missing." * stopped
         )
+        self.state.setVisible(not is_detail)  # there is no room, and the button tells
         self.stop.setText("Resume" if stopped else "Stop")
         self.stop.setEnabled(running or stopped)
-        for view in (self.plots, self.tables):
-            view.redraw()
-            view.mark_stale(self.follower.is_stale)
+        self.detail.setVisible(is_detail)
+        self.loads.setVisible(is_detail and self.detail.value == UNDER_LOAD)
+        for position, share in enumerate((4, 5) if is_detail else (5, 4)):
+            self._views.setStretch(position, share)
+        self.reader.show_blocks(self._tables())
+        self.reader.mark_stale(self.follower.is_stale)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._redraw()
+
+    def _view(self) -> _View:
+        return _LEADING.get(self.plots.current) or self._details[self.detail.value]
+
+    def _plot(self) -> Plot | str:
+        if focused := self._focused():
+            return self._view().plot(*focused)
+        if result := self._fit_without_factor():
+            return plots.quantile_plot(result)
+        return self._why_nothing()
+
+    def _tables(self) -> Iterable[Block]:
+        if focused := self._focused():
+            return self._view().tables(*focused)
+        if (trust := self.follower.result) and (result := self._fit_without_factor()):
+            return tables.fits(trust, result)
+        return [Paragraph(self._why_nothing(), "note")]
+
+    def _fit_without_factor(self) -> LimitStateResult | None:
+        """Where a family gives no factor, the fits show which other one to try."""
+        result = self._live.focused_result
+        wanted = self._view() is self._details[FITS]
+        return result if wanted and result and result.model_error else None
+
+    def _why_nothing(self) -> str:
+        return plots.NOT_YET if self._live.focused_factor else self._live.why_no_factor
 
     def _focused(self) -> tuple[Trust, Factor] | None:
         """From the examined calibration, which may be older than the one on show."""
@@ -111,29 +180,11 @@ class TrustPanel(QWidget):
                 return trust, factor
         return None
 
-    def _of_factor(self, describe: Callable[[Trust, Factor], Content]) -> Source:
-        def source() -> Content:
-            if focused := self._focused():
-                return describe(*focused)
-            return plots.NOT_YET if self._live.focused_factor else self._live.why_no_factor
-
-        return source
-
-    def _intervals(self, trust: Trust, factor: Factor) -> Content:
-        others = [other for other in trust.calibration.factors if other is not factor]
-        return tables.intervals(trust, [factor, *others])
-
-    def _quantiles(self) -> Content:
-        result = self._live.focused_result
-        return plots.quantile_plot(result) if result else self._live.why_no_factor
-
-    def _fits(self) -> Content:
-        trust, result = self.follower.result, self._live.focused_result
-        return (
-            tables.fits(trust, result)
-            if trust and result and result.model_error
-            else self._live.why_no_factor
-        )
+    def _intervals(self, trust: Trust, factor: Factor) -> Iterator[Block]:
+        classes = (None, self._live.concrete_class)
+        shown = (other for other in trust.calibration.factors if other.concrete_class in classes)
+        yield from tables.narrow_intervals(trust, factor, [f for f in shown if f is not factor])
+        yield from tables.influence(trust, factor)
 
     def _stop_or_resume(self) -> None:
         if self.follower.is_running:

@@ -156,8 +156,9 @@ def test_it_streams_in_and_can_be_stopped(fitted):
         Loads(),
         first="sa-debonding",
         on_progress=seen.append,
-        should_stop=lambda: len(seen) >= 2,
+        should_stop=lambda: any(one.uncertainty for one in seen),
     )
+    assert list(seen[0].back_tests) == ["sa-debonding"]
     assert (found.complete, list(found.fits), len(found.uncertainty), found.methods) == (
         False,
         ["sa-debonding"],
