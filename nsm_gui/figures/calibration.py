@@ -70,9 +70,11 @@ def model_error_plot(
         Series("histogram", text("{} tests", f"{len(errors):,}"), edges, heights, "blue"),
         Series("line", text("Fitted {}", fit.family_name), x, stretch * fit.pdf(x), "orange"),
     ]
-    if _is_predictive(settings):
-        series.append(_predictive_line(x, stretch * np.gradient(sample.forecast.cdf(np.log(x)), x)))
     top = 1.08 * max(float(one.y.max()) for one in series)
+    if _is_predictive(settings):
+        density = stretch * np.gradient(sample.forecast.cdf(np.log(x)), x)
+        series.append(_predictive_line(x, density))
+        top = max(top, 1.08 * float(density[x >= errors.min()].max()))
     cloud = in_lanes(cloud_of(sample.table, sample.rows, errors, errors, look), _LANE * top)
     specimens = points(cloud, errors, "Specimens", "grey", "tick")
     return Plot(

@@ -41,10 +41,10 @@ class AssessPanel(QWidget):
             services,
             {
                 "Test against prediction": one(
-                    lambda *shown: plots.parity_plot(*shown, self.plots.look)
+                    lambda found, model: plots.parity_plot(found, model, self.plots.look)
                 ),
                 "Ratios": one(plots.ratio_histograms),
-                "Trend": one(lambda *shown: plots.trend_plot(*shown, self.plots.look)),
+                "Trend": one(lambda found, model: plots.trend_plot(found, model, self.plots.look)),
             },
             adjustable=True,
         )

@@ -16,6 +16,7 @@ from nsm_gui.ui.widgets.theme import is_dark
 _MARGIN, _MARK, _GAP = 4, 23, 8
 _USUAL_LINES, _MOST_LINES = 2, 3
 _NARROWEST_EMS = 7
+_UNWRAPPED = 10_000
 
 
 class Legend(QWidget):
@@ -108,7 +109,7 @@ class Legend(QWidget):
 def _written(words: Text) -> QStaticText:
     """Markup is slow to lay out, so only words with symbols get it."""
     is_plain = all(isinstance(part, str) for part in words.parts)
-    markup = f'<span style="white-space: pre">{words.html()}</span>'
-    written = QStaticText(one_line(words.unicode() if is_plain else markup))
+    written = QStaticText(one_line(words.unicode() if is_plain else words.html()))
+    written.setTextWidth(_UNWRAPPED)
     written.setTextFormat(Qt.TextFormat.PlainText if is_plain else Qt.TextFormat.RichText)
     return written
