@@ -6,13 +6,15 @@ from pathlib import Path
 from nsm_gui.cli import design_text
 from nsm_gui.cli.design_sources import Source, open_source
 from nsm_gui.cli.output import print_json, warn
+from nsm_gui.core.calibration.settings import METHOD_IDS
 from nsm_gui.core.design.beam.search import Search, find_frp
 from nsm_gui.core.design.cases import design_case, is_beam
 from nsm_gui.core.design.margins import margins_of
 from nsm_gui.core.design.results import Design
 from nsm_gui.core.errors import InputError
-from nsm_gui.core.members.case import CaseError, DesignCase
+from nsm_gui.core.members.case import CaseError, DesignCase, is_calibrated
 from nsm_gui.core.notation import count, listing, quoted
+from nsm_gui.files.examples import pullout_tests
 from nsm_gui.files.project_file import is_project
 from nsm_gui.reports.cases import Reported, cases_report, cases_table
 from nsm_gui.reports.document import Block, Heading, Paragraph
@@ -29,6 +31,11 @@ def define(parser: argparse.ArgumentParser) -> None:
         default=[],
         metavar="NAME",
         help="only this case of the project; may be repeated",
+    )
+    parser.add_argument(
+        "--method",
+        choices=METHOD_IDS,
+        help="how calibrated factors are found (default: the project's, or else fitted)",
     )
     parser.add_argument(
         "--find", action="store_true", help="find the FRP with which a beam passes every check"
@@ -55,6 +62,9 @@ def _run(arguments: argparse.Namespace) -> None:
     if arguments.products and not arguments.find:
         warn(["--products has no effect without --find."])
     source = open_source(path, arguments.names, for_any_frp=arguments.find)
+    source.method = arguments.method
+    if arguments.method and not any(is_calibrated(case.values) for case in source.cases):
+        warn(['--method has no effect without factors = "calibrated".'])
     if arguments.output:
         check_report_name(arguments.output, [source.tests])
     if arguments.find:
@@ -64,7 +74,7 @@ def _run(arguments: argparse.Namespace) -> None:
 
 
 def _checked(source: Source, case: DesignCase) -> Reported:
-    return Reported(case, design_case(case, source.calibration(case)))
+    return Reported(case, design_case(case, source.calibration(case), pullout_tests))
 
 
 def _with_margins(source: Source, one: Reported) -> Reported:

@@ -1,7 +1,7 @@
 """Where ``nsm design`` takes its cases from, and the tests and products that they rely on."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from nsm_gui.core.calibration.procedure import calibrate
@@ -31,6 +31,8 @@ class Source:
     """A case file has one only once its tests have been opened."""
     tests: Path | None = None
     products: tuple[Product, ...] = EXAMPLE_PRODUCTS
+    method: str | None = None
+    """In place of each table's own."""
     notes: list[str] = field(default_factory=list)
     _calibrations: dict[str, Calibration] = field(default_factory=dict)
 
@@ -54,7 +56,8 @@ class Source:
             self.project = open_project(self.tests, ImportChoices(kind=kind.id), self.notes.append)
         study = self.project.study_of(kind) if is_needed else None
         if study and kind.id not in self._calibrations:
-            self._calibrations[kind.id] = calibrate(study.table, study.settings)
+            settings = replace(study.settings, method=self.method or study.settings.method)
+            self._calibrations[kind.id] = calibrate(study.table, settings)
         return calibration_for(case, self.project, self._calibrations[kind.id] if study else None)
 
     def take_products(self, path: Path | None) -> None:

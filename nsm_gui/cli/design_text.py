@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from nsm_gui.core.calibration.settings import PREDICTIVE
 from nsm_gui.core.design.beam.editing import with_changes
 from nsm_gui.core.design.beam.results import BeamDesign, Outcome
 from nsm_gui.core.design.beam.search import Layout, Search
@@ -11,7 +12,7 @@ from nsm_gui.core.members.case import DesignCase, Value
 from nsm_gui.core.notation import listing, text
 from nsm_gui.core.numbers import rounded_up
 from nsm_gui.files.case_file import edits, toml_line
-from nsm_gui.reports import accounts, beam, beam_summary, beam_verdict
+from nsm_gui.reports import accounts, beam, beam_summary, beam_verdict, used_factors
 from nsm_gui.reports import design as report
 from nsm_gui.reports.document import Block, Bullets, Paragraph, Table
 from nsm_gui.reports.verdict import checks_table, format_line, verdict
@@ -19,7 +20,15 @@ from nsm_gui.reports.verdict import checks_table, format_line, verdict
 
 def of_design(design: AnyDesign) -> list[Block]:
     blocks = _of_beam(design) if isinstance(design, BeamDesign) else _of_one_check(design)
-    return [*blocks, Paragraph(design.not_checked)]
+    lead, *rest = blocks
+    factors = used_factors.in_full(design)
+    return [lead, *_remedies(design), *rest, Paragraph(design.not_checked), *factors]
+
+
+def _remedies(design: AnyDesign) -> Iterator[Block]:
+    for remedy in design.remedies:
+        option = f" Run it with --method {PREDICTIVE}." * (remedy.id == PREDICTIVE)
+        yield Paragraph(remedy.words + option)
 
 
 def _of_one_check(design: Design) -> Iterator[Block]:

@@ -9,7 +9,7 @@ from nsm_gui.core.notation import Symbol, Text, text
 from nsm_gui.core.specimens.account import Account
 from nsm_gui.core.specimens.table import SpecimenTable
 from nsm_gui.figures.beam import elevation_plot, section_plot
-from nsm_gui.reports import accounts
+from nsm_gui.reports import accounts, used_factors
 from nsm_gui.reports.beam_evidence import evidence_blocks
 from nsm_gui.reports.beam_inputs import input_blocks
 from nsm_gui.reports.beam_summary import deciding_first, summary
@@ -27,6 +27,7 @@ from nsm_gui.reports.document import (
     TableCell,
     Words,
 )
+from nsm_gui.reports.verdict import remedy_notes
 
 _SECTION_MM, _ELEVATION_MM = (110.0, 66.0), (170.0, 75.0)
 
@@ -64,6 +65,7 @@ def tests_behind(route: RouteResult) -> list[tuple[str, Account]]:
 def _summary(design: BeamDesign) -> Iterator[Block]:
     yield Heading("Summary")
     yield from summary(design)
+    yield from remedy_notes(design)
     to_read = "the warnings below, and " * bool(design.warnings)
     yield Paragraph(f"Before signing, read {to_read}“Not checked” at the end.", "note")
 
@@ -104,7 +106,9 @@ def _factors(design: BeamDesign) -> Iterator[Block]:
     facts.append(("Fingerprint of the inputs", fingerprint(design)))
     facts += [("Fingerprint of the tests", design.data_fingerprint)] * bool(design.data_fingerprint)
     yield Facts(tuple(facts))
+    yield from used_factors.in_full(design)
     for tests in filter(None, map(tests_behind, design.routes)):
+        yield Heading("The tests behind them", level=2)
         yield from accounts.in_full(tests, "limit state")
         yield from (Paragraph(line, "note") for line in accounts.origin_lines(tests[0][1].table))
 

@@ -17,7 +17,7 @@ from nsm_gui.core.specimens.account import Account
 from nsm_gui.core.specimens.numbering import rows_named
 from nsm_gui.core.specimens.units import MM, Unit, shown_unit
 from nsm_gui.figures import design as plots
-from nsm_gui.reports import accounts
+from nsm_gui.reports import accounts, used_factors
 from nsm_gui.reports.document import (
     Block,
     Bullets,
@@ -35,7 +35,7 @@ from nsm_gui.reports.document import (
     table_of,
     whole,
 )
-from nsm_gui.reports.verdict import checks_table, format_line, verdict, with_factors
+from nsm_gui.reports.verdict import checks_table, format_line, remedy_notes, verdict, with_factors
 from nsm_gui.reports.working import calculation
 from nsm_gui.version import APP_NAME, __version__
 
@@ -232,6 +232,7 @@ def _margin_table(tested: Sequence[Margins]) -> Iterator[Block]:
 def _verdict_section(design: Design) -> Iterator[Block]:
     yield Heading("Verdict")
     yield verdict(design)
+    yield from remedy_notes(design)
     if checks := checks_table(design):
         yield checks
     yield Paragraph(format_line(design))
@@ -313,7 +314,9 @@ def _origin_section(design: Design) -> Iterator[Block]:
     if design.data_fingerprint:
         facts.append(("Fingerprint of the tests", design.data_fingerprint))
     yield Facts(tuple(facts))
+    yield from used_factors.in_full(design)
     if evidence := named_accounts(design.evidence):
+        yield Heading("The tests behind them", level=2)
         yield from accounts.in_full(evidence, "limit state")
         yield from (Paragraph(line, "note") for line in accounts.origin_lines(evidence[0][1].table))
 

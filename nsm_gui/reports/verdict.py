@@ -1,9 +1,10 @@
 """A design's verdict in words, with its verifications and its safety format."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import partial
 
+from nsm_gui.core.design.cases import AnyDesign
 from nsm_gui.core.design.results import Design, RuleResult
 from nsm_gui.core.notation import Symbol, Text, count, text
 from nsm_gui.core.numbers import rounded_up
@@ -56,6 +57,10 @@ def verdict(design: Design) -> Paragraph:
         conditions += f" Not met: {count(unmet, 'detailing rule')}."
     words = text("PASS: utilisation {}{}{}", numbers, overrides, conditions)
     return Paragraph(words, "conditional" if stated or conditions else "pass")
+
+
+def remedy_notes(design: AnyDesign) -> Iterator[Paragraph]:
+    yield from (Paragraph(remedy.words, "note") for remedy in design.remedies)
 
 
 def checks_table(design: Design) -> Table | None:

@@ -3,6 +3,8 @@ import json
 import pytest
 
 from nsm_gui import save_specimens
+from tests.core.design.tables import BAR, bond_tests, pullouts
+from tests.core.design.tables import errors as ratios
 from tests.files.sheets import write_text
 from tests.support import ANCHORAGE, PULLOUT_CSV, case_file
 
@@ -116,3 +118,22 @@ def test_a_report_never_replaces_its_own_data(nsm, published, tmp_path):
     assert (
         "replace its own data" in nsm("report", tmp_path / "t.xlsx", "-o", tmp_path / "t.xlsx")[2]
     )
+
+
+def test_design_gives_beta_at_a_new_laboratory(nsm, tmp_path):
+    path = case_file(tmp_path / "c.toml", ANCHORAGE)
+    rupture = json.loads(nsm("design", path, "--json")[1])["factors_used"][0]
+    assert rupture["beta_new_laboratory"] == pytest.approx(3.34, abs=0.01)
+    _, output, warnings = nsm("design", path, "--method", "predictive")
+    assert "FRP rupture 1.4 32 5 3.34 3.8" in " ".join(output.split())
+    assert "--method has no effect" in warnings
+
+
+def test_design_names_the_option_that_gives_a_verdict(nsm, tmp_path):
+    save_specimens(bond_tests(pullouts(ratios(6))), tmp_path / "few.csv")
+    path = case_file(tmp_path / "c.toml", BAR | {"tests": "few.csv"})
+    assert "Run it with --method predictive." in nsm("design", path)[1]
+    assert json.loads(nsm("design", path, "--json")[1])["remedies"][0]["id"] == "predictive"
+    result = json.loads(nsm("design", path, "--json", "--method", "predictive")[1])
+    assert (result["passes"], result["remedies"]) == (True, [])
+    assert "“Predictive”" in result["factor_source"]

@@ -11,6 +11,7 @@ from nsm_gui.core.design.beam.bond import bond_case
 from nsm_gui.core.design.beam.engine import design_beam
 from nsm_gui.core.design.beam.results import BeamDesign
 from nsm_gui.core.design.results import Design
+from nsm_gui.core.design.used_factors import PublishedTests
 from nsm_gui.core.members.case import (
     MODEL,
     CaseError,
@@ -77,8 +78,13 @@ def needs_calibration(case: DesignCase) -> bool:
     return has_factors and is_calibrated(case.values)
 
 
-def design_case(case: DesignCase, calibration: Calibration | None = None) -> AnyDesign:
-    return (design_beam if is_beam(case) else engine.design)(case, calibration)
+def design_case(
+    case: DesignCase,
+    calibration: Calibration | None = None,
+    published: PublishedTests | None = None,
+) -> AnyDesign:
+    """``published`` gives the tests behind the published NSM factors, if they are asked about."""
+    return (design_beam if is_beam(case) else engine.design)(case, calibration, published)
 
 
 def calibration_for(

@@ -9,7 +9,7 @@ from nsm_gui.core.design.results import RuleResult
 from nsm_gui.core.design.rules import Share
 from nsm_gui.core.design.scope import is_outside
 from nsm_gui.core.design.trial import Trial
-from nsm_gui.core.design.verdicts import behind
+from nsm_gui.core.design.verdicts import assumed, behind
 from nsm_gui.core.members.detailing import DetailingRule
 from nsm_gui.core.members.member import Tested
 from nsm_gui.core.notation import Symbol, Text, listing, text
@@ -179,6 +179,7 @@ def _provision(trial: Trial, with_caveat: bool) -> Iterator[Text]:
 
 def _calibration(trial: Trial, calibration: Calibration) -> Iterator[Text]:
     used = [share.failure.id for share in trial.rule.shares if share.failure]
+    yield from (text("It is taken that {}.", one) for one in assumed(trial.rule))
     yield from calibration.warnings_about(used)
     own = {model.id: model for model in calibration.settings.own_models}
     for result in calibration.limit_states:

@@ -63,18 +63,18 @@ _OVERRIDES = (
         "Reasons to override",
         optional=True,
         prose=True,
-        tip="Why the factors hold for a fibre, shape or product that their tests lack. "
-        "The verdict and the report state it",
+        tip="Why the factors hold for a fibre, shape, product or failure mode that their tests "
+        "lack. The verdict and the report state it",
     ),
     Input(
         OVERRIDE_SAMPLE,
-        "Too few tests",
+        "Weak tests",
         "Reasons to override",
         optional=True,
         prose=True,
         applies=is_calibrated,
-        tip="Why a factor holds though its tests fall short of the target reliability. "
-        "The verdict and the report state it",
+        tip="Why a factor holds though its tests are too few for the target reliability, or some "
+        "are flagged as stronger than possible. The verdict and the report state it",
     ),
 )
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -19,9 +20,11 @@ from nsm_gui.core.design.checks import (
 from nsm_gui.core.design.explanation import explain
 from nsm_gui.core.design.factors import Factors
 from nsm_gui.core.design.needs import least_needed
+from nsm_gui.core.design.remedies import remedies
 from nsm_gui.core.design.results import Design, Quantity, RuleResult, Sweep
 from nsm_gui.core.design.rules import rule_of
 from nsm_gui.core.design.trial import Trial
+from nsm_gui.core.design.used_factors import PublishedTests, UsedFactor, used_factor
 from nsm_gui.core.members.case import (
     FACTORS,
     MODEL,
@@ -34,7 +37,11 @@ from nsm_gui.core.members.member import Varied
 from nsm_gui.core.notation import Symbol, text
 
 
-def design(case: DesignCase, calibration: Calibration | None = None) -> Design:
+def design(
+    case: DesignCase,
+    calibration: Calibration | None = None,
+    published: PublishedTests | None = None,
+) -> Design:
     """``calibration`` is used only by a case that asks for calibrated factors."""
     case = with_listed_model(case, calibration)
     with np.errstate(all="ignore"):
@@ -64,6 +71,29 @@ def design(case: DesignCase, calibration: Calibration | None = None) -> Design:
             detailing=detailing,
             strains=illustrations.strains(chosen),
             responses=tuple(illustrations.responses(chosen)),
+            remedies=remedies(
+                chosen.rule, factors, chosen.withheld, partial(_withheld_with, factors)
+            ),
+            find_used_factors=partial(used_factors, chosen, factors, published),
+        )
+
+
+def _withheld_with(factors: Factors, calibration: Calibration) -> str:
+    given = factors.given
+    provision = next(p for p in offered(given.case, calibration) if p.id == given.words[MODEL])
+    rule = rule_of(provision, factors.member, replace(factors, calibration=calibration))
+    trial = Trial(rule, given)
+    return trial.problem or trial.withheld
+
+
+def used_factors(
+    trial: Trial, factors: Factors, published: PublishedTests | None
+) -> tuple[UsedFactor, ...]:
+    with np.errstate(all="ignore"):
+        return tuple(
+            used_factor(share.failure, trial.strength_for(share), factors, published)
+            for share in trial.rule.shares
+            if share.failure
         )
 
 
@@ -78,14 +108,14 @@ def case_factors(case: DesignCase, calibration: Calibration | None) -> Factors:
                 "Specimens > Add a table to the project adds one"
             }
         )
-    return Factors(read_inputs(case, case_inputs(case, calibration)), calibration)
+    given = read_inputs(case, case_inputs(case, calibration))
+    return Factors(given, calibration, find_check(case.check).member(given.words))
 
 
 def trials_of(factors: Factors) -> list[Trial]:
     given = factors.given
-    member = find_check(given.case.check).member(given.words)
     return [
-        Trial(rule_of(provision, member, factors), given)
+        Trial(rule_of(provision, factors.member, factors), given)
         for provision in offered(given.case, factors.calibration)
         if provision.id == given.words[MODEL]
         or not (provision.offer and provision.offer.only_when_chosen)

@@ -2,12 +2,14 @@
 
 import ast
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from nsm_gui.core.calibration.procedure import METHODS
 from nsm_gui.core.calibration.results import Calibration, LimitStateResult
+from nsm_gui.core.calibration.settings import PREDICTIVE
 from nsm_gui.core.design.coverage import Coverage, calibrated_coverage, published_coverage
+from nsm_gui.core.design.like_tests import held_to, likeness
 from nsm_gui.core.equations.steps import Lookup, Picked, Step, constant
 from nsm_gui.core.materials import CONCRETE_CLASSES
 from nsm_gui.core.members.case import Given, is_published, is_typed
@@ -26,6 +28,8 @@ _TYPED = "Typed in by the designer, who answers for the value"
 class Factors:
     given: Given
     calibration: Calibration | None
+    member: Member
+    _results: dict[str, LimitStateResult | None] = field(default_factory=dict, init=False)
 
     @property
     def are_published(self) -> bool:
@@ -36,8 +40,19 @@ class Factors:
         return is_typed(self.given.words)
 
     def result(self, limit_state: str) -> LimitStateResult | None:
+        """With the factors that this case takes. None if there are none."""
+        if limit_state not in self._results:
+            result, calibration = self._as_calibrated(limit_state), self.calibration
+            result = result if result and result.factors else None
+            if result and calibration and calibration.settings.method == PREDICTIVE:
+                alike = likeness(result.sample, self.member, self.given).account.rows
+                result = held_to(result, alike, calibration.settings)
+            self._results[limit_state] = result
+        return self._results[limit_state]
+
+    def _as_calibrated(self, limit_state: str) -> LimitStateResult | None:
         results = self.calibration.limit_states if self.calibration else ()
-        return next((r for r in results if r.limit_state.id == limit_state and r.factors), None)
+        return next((r for r in results if r.limit_state.id == limit_state), None)
 
     def values(self, failure: Failure) -> list[float]:
         """One value, one for each concrete class, or none."""
@@ -72,15 +87,15 @@ class Factors:
         value = self.calibration.settings.materials.gamma_c
         return replace(GAMMA_C.set_to(value), clause=_CALIBRATED)
 
-    def coverage(
-        self, limit_state: str, published: Evidence | Picked[Evidence] | None, member: Member
-    ) -> Coverage:
+    def coverage(self, limit_state: str, published: Evidence | Picked[Evidence] | None) -> Coverage:
         """A typed factor is taken to rest on the same tests as the published one."""
         if self.calibration and (result := self.result(limit_state)):
-            return calibrated_coverage(self.calibration, result, member, self.given)
+            return calibrated_coverage(self.calibration, result, self.member, self.given)
         if isinstance(published, Picked):
             published = published.choose(self.given.words)
-        return published_coverage(published or Evidence(), member, self.given)
+        coverage = published_coverage(published or Evidence(), self.member, self.given)
+        tried = self._as_calibrated(limit_state)
+        return replace(coverage, no_factor=(tried and tried.problem) or "")
 
     def origin(self, provision: Provision) -> str:
         if self.calibration:

@@ -5,7 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from nsm_gui.core.arrays import Array
+from nsm_gui.core.design.remedies import Remedy
 from nsm_gui.core.design.rules import Rule
+from nsm_gui.core.design.used_factors import UsedFactor
 from nsm_gui.core.design.working import Working
 from nsm_gui.core.members.case import DesignCase, Input
 from nsm_gui.core.members.detailing import DetailingRule
@@ -170,6 +172,20 @@ class Design:
     """A strain diagram, as (place, depth, strain) from the top down."""
     responses: tuple[tuple[str, Array, Array], ...]
     """Force against deflection, as (name, deflections, forces)."""
+    remedies: tuple[Remedy, ...]
+    find_used_factors: Callable[[], tuple[UsedFactor, ...]]
+
+    @cached_property
+    def used_factors(self) -> tuple[UsedFactor, ...]:
+        """Of the chosen rule, without a guideline's own. The first use may take a moment."""
+        return self.find_used_factors()
+
+    @property
+    def has_guidelines_factors(self) -> bool:
+        rule = self.chosen.rule
+        return any(not s.failure for s in rule.shares) or bool(
+            rule.format and rule.provision.is_factored
+        )
 
     @property
     def title(self) -> str:
@@ -190,6 +206,8 @@ class Design:
             "warnings": [str(warning) for warning in self.warnings],
             "factors": {f.key: f.value for f in (*self.shared_factors, *self.chosen.factors)},
             "factor_source": self.factor_source,
+            "factors_used": [one.record() for one in self.used_factors],
+            "remedies": [one.record() for one in self.remedies],
             "tests": [
                 {
                     "limit_state": failure.id,

@@ -246,5 +246,5 @@ def _share(
         failure.form.symbol if failure else "",
         failure,
         frozenset(fields),
-        factors.coverage(failure.id if failure else provision.id, evidence, member),
+        factors.coverage(failure.id if failure else provision.id, evidence),
     )

@@ -12,7 +12,7 @@ from nsm_gui.core.arrays import Array
 from nsm_gui.core.design import scope, verdicts
 from nsm_gui.core.design.limited import Limited, limited
 from nsm_gui.core.design.results import Verification
-from nsm_gui.core.design.rules import Rule
+from nsm_gui.core.design.rules import Rule, Share
 from nsm_gui.core.equations.sheet import Terms
 from nsm_gui.core.equations.steps import Requirement
 from nsm_gui.core.equations.trees import Replacements
@@ -56,6 +56,8 @@ class Trial:
         rule = self.rule
         if rule.unknown_terms:
             return f"a design case has no {rule.unknown_terms[0]}"
+        for share in (share for share in rule.shares if share.coverage.no_factor):
+            return f"there is no factor {share.factor}: {share.coverage.no_factor}"
         if rule.lacking and not self.rule.provision.failures and len(rule.shares) == 1:
             return "it has no calibrated factor"
         if rule.lacking:
@@ -81,6 +83,10 @@ class Trial:
     @cached_property
     def resistance(self) -> float:
         return float(self.member.carries.sides(self.terms)[1])
+
+    def strength_for(self, share: Share) -> float:
+        """The f_ck that its factor is looked up by, which the tests may hold at their end."""
+        return float(self.terms[self.limited.names.get(share, {}).get("f_ck", "f_ck")])
 
     def reported(self) -> Iterator[Reported]:
         """The other results, each with its symbol in ``terms``."""

@@ -85,6 +85,12 @@ def presumed(rule: Rule) -> Iterator[str]:
     for share in rule.shares:
         if (own := share.coverage.own) and own.group:
             yield f"the member is like the tests of the group {quoted(own.group.name)}"
+    yield from assumed(rule)
+
+
+def assumed(rule: Rule) -> list[str]:
+    """Those of them that come of leaving tests out."""
+    return list(dict.fromkeys(one for share in rule.shares for one in share.coverage.assumes))
 
 
 def _within(rule: Rule, tested: Tested, side: Side, end: float, otherwise: str) -> Requirement:

@@ -12,11 +12,13 @@ from nsm_gui.core.design.beam.schedule import schedule
 from nsm_gui.core.notation import as_text
 from nsm_gui.figures.beam import elevation_plot, section_plot
 from nsm_gui.figures.plot import Plot
+from nsm_gui.reports import used_factors
 from nsm_gui.reports.beam_verdict import for_comparison
 from nsm_gui.reports.document import Block, Heading, Paragraph
 from nsm_gui.ui.design.check_bars import CheckBars
 from nsm_gui.ui.design.check_panel import CheckPanel
 from nsm_gui.ui.design.find_panel import FindPanel
+from nsm_gui.ui.design.remedy_list import RemedyList
 from nsm_gui.ui.design.verdict_banner import VerdictBanner
 from nsm_gui.ui.panels.services import Services
 from nsm_gui.ui.panels.tabbed_view import Source, TabbedPlots
@@ -81,6 +83,7 @@ class BeamResults(QWidget):
         self.find_frp.setFont(font)
         self.find_frp.setMinimumSize(self.find_frp.sizeHint().width() + 20, 32)
         self.verdict = VerdictBanner(self.find_frp)
+        self.remedies = RemedyList(self.find_frp)
         self.checks = CheckBars()
         self.elevation = _Drawing(services, self._of_design(elevation_plot))
         self.section = _Drawing(services, self._of_design(section_plot))
@@ -88,6 +91,7 @@ class BeamResults(QWidget):
         self.check = CheckPanel(services)
         self.finder = FindPanel(services.runner)
         self.warnings = Reader("Warnings")
+        self.factors = Reader("Factors")
         across, down = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
         self._overview = splitter(
             "beam section", down, (self.section, 390, 2), (self.schedule, 190, 1)
@@ -97,11 +101,13 @@ class BeamResults(QWidget):
         self.panes.addTab(self.check, "Check")
         self.panes.addTab(self.finder, "Layouts")
         self.panes.addTab(self.warnings, "Warnings")
+        self.panes.addTab(self.factors, "Factors")
         self.elevation.setMinimumHeight(60)  # or a long verdict would enlarge a small window
         middle = column(self.checks, self.elevation, stretch=self.elevation)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.verdict)
+        layout.addWidget(self.remedies)
         layout.addWidget(splitter("beam", across, (middle, 590, 3), (self.panes, 410, 2)), 1)
         self.verdict.warnings_requested.connect(lambda: self.panes.setCurrentWidget(self.warnings))
         self.find_frp.clicked.connect(self._find)
@@ -116,11 +122,12 @@ class BeamResults(QWidget):
         self.verdict.show_design(design)
         self.schedule.show_html(_schedule_html(design))
         self.warnings.show_blocks(_warnings(design))
+        self.factors.show_blocks(used_factors.in_full(design))
         self._show(design, calibration)
 
     def show_problems(self, problems: Mapping[str, str]) -> None:
         self.verdict.show_problems(problems)
-        for reader in (self.schedule, self.warnings):
+        for reader in (self.schedule, self.warnings, self.factors):
             reader.show_blocks([Paragraph("No result.", "note")])
         self._show(None, None)
 
@@ -131,6 +138,7 @@ class BeamResults(QWidget):
 
     def _show(self, design: BeamDesign | None, calibration: Calibration | None) -> None:
         self._design, count = design, len(design.warnings) if design else 0
+        self.remedies.show_remedies(design.remedies if design else ())
         self.checks.show_design(design)
         self.check.show_design(design, calibration)
         self.panes.setTabText(
@@ -141,7 +149,8 @@ class BeamResults(QWidget):
         self._fade(False)
 
     def _fade(self, stale: bool) -> None:
-        for view in (self.section, self.elevation, self.schedule, self.warnings):
+        readers = (self.schedule, self.warnings, self.factors)
+        for view in (self.section, self.elevation, self.remedies, *readers):
             view.mark_stale(stale)
 
     def _of_design(self, draw: Callable[[BeamDesign], Plot]) -> Source:

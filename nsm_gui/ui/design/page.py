@@ -13,7 +13,15 @@ from nsm_gui.core.design.basis import missing_rule, with_model_pinned
 from nsm_gui.core.design.beam.check import INPUTS, waiver_key
 from nsm_gui.core.design.beam.editing import Changes, Use, product_changes, with_changes
 from nsm_gui.core.design.beam.results import BeamDesign
-from nsm_gui.core.design.cases import CASE_KINDS, CaseKind, inputs_of, is_beam, with_input
+from nsm_gui.core.design.cases import (
+    CASE_KINDS,
+    CaseKind,
+    find_kind,
+    inputs_of,
+    is_beam,
+    with_input,
+)
+from nsm_gui.core.design.remedies import Remedy
 from nsm_gui.core.design.verdicts import OVERRIDE_SCOPE
 from nsm_gui.core.errors import InputError
 from nsm_gui.core.members.case import MODEL, CaseError, DesignCase, Input, Value, with_defaults
@@ -26,6 +34,7 @@ from nsm_gui.ui import preferences
 from nsm_gui.ui.design import positions
 from nsm_gui.ui.design.beam_form import BeamForm
 from nsm_gui.ui.design.beam_results import BeamResults
+from nsm_gui.ui.design.calibrations import CaseCalibrations
 from nsm_gui.ui.design.find_panel import Question
 from nsm_gui.ui.design.form import CaseForm
 from nsm_gui.ui.design.jobs import Designed, DesignJob, cases_of
@@ -65,6 +74,7 @@ class DesignPage(QWidget):
         super().__init__()
         self._services, self._workspace, self._live = services, services.workspace, services.live
         self._position = 0
+        self._calibrations = CaseCalibrations(self, services, lambda: self.case)
         self.follower: Follower[Designed] = Follower(self, services.runner, "design", self._plan)
         self.cases = Choices(tip="The project's design cases")
         self.units = Choices({"SI": "SI units", _US: "US units"})
@@ -120,6 +130,9 @@ class DesignPage(QWidget):
         self.beam.checks.route_chosen.connect(self._route_chosen)
         self.beam.check.changes_requested.connect(self._change)
         self.beam.finder.adopted.connect(self._adopt)
+        self.beam.remedies.chosen.connect(self._apply)
+        self.single.remedies.chosen.connect(self._apply)
+        self._calibrations.arrived.connect(self._refresh)
         self.follower.changed.connect(self._redraw)
         self._workspace.changed.connect(self._refresh)
         self._workspace.cases_revisited.connect(self._turn_to_change)
@@ -165,19 +178,22 @@ class DesignPage(QWidget):
         self._services.saving.status.emit(words)
 
     def _job(self) -> DesignJob:
-        return DesignJob.of(self.case, self._workspace.project, self._live)
+        return DesignJob.of(self.case, self._workspace.project, self._calibrations)
 
     def _calibration_for_bars(self) -> Calibration | None:
         """A search tries NSM bars, even for a beam that has none now."""
         case = with_changes(self.case, {"technique": NSM}) if is_beam(self.case) else self.case
-        job = DesignJob.of(case, self._workspace.project, self._live)
+        job = DesignJob.of(case, self._workspace.project, self._calibrations)
         return None if job.obstacles else job.calibration
 
     def _plan(self) -> Plan[Designed]:
         job = self._job()
-        return job, lambda _: job.run()
+        if self._calibrations.is_awaited:
+            return (job, "waiting"), None
+        return job, lambda control: job.run(control.should_stop)
 
     def _refresh(self) -> None:
+        self._calibrations.refresh()
         job, project = self._job(), self._workspace.project
         self.cases.set_options({str(i): case.name for i, case in enumerate(cases_of(project))})
         self.cases.show_value(str(self.position))
@@ -251,6 +267,13 @@ class DesignPage(QWidget):
         self._store("Adopt layout", case)
         if removed:
             self._say(f"Adopting the layout removed {', and '.join(removed)}.")
+
+    def _apply(self, remedy: Remedy) -> None:
+        project = self._workspace.project
+        study = project.study_of(find_kind(self.case.check).tests)
+        if study and remedy.applied and not self.follower.is_stale:
+            self._workspace.edit(remedy.step, project.with_replaced(study, remedy.applied(study)))
+            self._say(f"The calibration of {quoted(study.table.name)} was changed.")
 
     def _change(self, name: str, meant_for: DesignCase, changes: Changes) -> None:
         if meant_for == self.case:

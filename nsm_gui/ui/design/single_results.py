@@ -12,17 +12,20 @@ from nsm_gui.core.members.case import DesignCase
 from nsm_gui.core.notation import text
 from nsm_gui.figures import design as plots
 from nsm_gui.reports import design as tables
+from nsm_gui.reports import used_factors
 from nsm_gui.reports.document import Block, Paragraph
 from nsm_gui.reports.verdict import checks_table, format_line, verdict
 from nsm_gui.reports.working import calculation
+from nsm_gui.ui.design.remedy_list import RemedyList
 from nsm_gui.ui.panels.services import Services
 from nsm_gui.ui.panels.tabbed_view import Content, Source, TabbedPlots, TabbedTables
-from nsm_gui.ui.widgets.basic import Reader, splitter
+from nsm_gui.ui.widgets.basic import Reader, column, splitter
 
 
 def _summary(design: Design) -> Iterator[Block]:
     yield verdict(design)
     yield tables.comparison(design)
+    yield from used_factors.in_brief(design)
     yield from tables.rule_notes(design)
     yield Paragraph(
         text("{} Factors: {}", format_line(design), tables.factors_line(design)), "note"
@@ -52,6 +55,7 @@ class SingleResults(QWidget):
         self._design: Design | None = None
         self._margins: tuple[Margins, ...] = ()
         self.summary = Reader("Verdict")
+        self.remedies = RemedyList(self.summary)
         of = self._of_design
         self.sketch = TabbedPlots(
             services,
@@ -74,11 +78,13 @@ class SingleResults(QWidget):
                 "Checks": of(lambda d: [t] if (t := checks_table(d)) else "Give a demand."),
                 "Detailing": of(lambda d: [tables.detailing_table(d)] if d.detailing else ""),
                 "Calculation": of(calculation),
+                "Factors": of(lambda d: list(used_factors.in_full(d)) or "This rule has none."),
                 "Tests": of(lambda _: tables.margin_blocks(self._margins)),
             },
         )
         across, down = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
-        top = splitter("design top", across, (self.summary, 700, 2), (self.sketch, 310, 1))
+        findings = column(self.summary, self.remedies, stretch=self.summary)
+        top = splitter("design top", across, (findings, 700, 2), (self.sketch, 310, 1))
         bottom = splitter("design bottom", across, (self.plots, 450, 1), (self.tables, 560, 1))
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -87,6 +93,7 @@ class SingleResults(QWidget):
     def show_design(self, design: Design, margins: tuple[Margins, ...]) -> None:
         self._design, self._margins = design, margins
         self.summary.show_blocks(_summary(design))
+        self.remedies.show_remedies(design.remedies)
         self.sketch.offer("Strains", bool(design.strains))
         self.plots.offer("Deflection", bool(design.strains))
         self.tables.offer("Detailing", bool(design.detailing))
@@ -97,10 +104,11 @@ class SingleResults(QWidget):
     def show_problems(self, case: DesignCase, problems: Mapping[str, str]) -> None:
         self._design, self._margins = None, ()
         self.summary.show_blocks(_no_result(case, problems))
+        self.remedies.show_remedies(())
         self._redraw(0)
 
     def mark_stale(self, stale: bool) -> None:
-        for view in (self.summary, self.sketch, self.plots, self.tables):
+        for view in (self.summary, self.remedies, self.sketch, self.plots, self.tables):
             view.mark_stale(stale)
 
     def _redraw(self, warnings: int) -> None:

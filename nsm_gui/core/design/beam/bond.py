@@ -1,5 +1,6 @@
 """What one NSM bar of a beam holds, by the anchorage check's own rules, factors and scope."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
@@ -8,11 +9,12 @@ import numpy as np
 
 from nsm_gui.core.calibration.results import Calibration
 from nsm_gui.core.design.beam.check import ANCHORAGE, BOND, BOND_RULES, FACTOR_INPUTS
-from nsm_gui.core.design.engine import case_factors, require_result
+from nsm_gui.core.design.engine import case_factors, require_result, used_factors
 from nsm_gui.core.design.explanation import force_of_one_bar
 from nsm_gui.core.design.factors import Factors
 from nsm_gui.core.design.rules import rule_of
 from nsm_gui.core.design.trial import Trial
+from nsm_gui.core.design.used_factors import PublishedTests, UsedFactor, used_factor
 from nsm_gui.core.design.working import Working
 from nsm_gui.core.members import anchorage
 from nsm_gui.core.members.case import FACTORS, MODEL, PUBLISHED, DesignCase
@@ -54,15 +56,28 @@ class Bond:
         return np.where(lengths > 0, forces, 0)[places].reshape(np.shape(length))[()]
 
     @cached_property
-    def _by_sa(self) -> Trial:
+    def _long_bond(self) -> tuple[Trial, Factors]:
         """With the case's own factor of concrete failure if it has one, or else the published."""
         if any(share.force == _LONG_BOND for share in self.trial.rule.shares):
-            return self.trial
+            return self.trial, self.factors
         case = self._case.with_value(MODEL, hb_305.EVERY_LIMIT_STATE.id)
         own = _trial(case, self.factors)
         if np.isfinite(own.as_given[_LONG_BOND]):
-            return own
-        return _trial(case, case_factors(case.with_value(FACTORS, PUBLISHED), None))
+            return own, self.factors
+        published = case_factors(case.with_value(FACTORS, PUBLISHED), None)
+        return _trial(case, published), published
+
+    @property
+    def _by_sa(self) -> Trial:
+        return self._long_bond[0]
+
+    def used_factors(self, published: PublishedTests | None) -> Iterator[UsedFactor]:
+        """The rule's own, and that of the long bond."""
+        yield from used_factors(self.trial, self.factors, published)
+        cap, factors = self._long_bond
+        for share in cap.rule.shares if cap is not self.trial else ():
+            if share.failure and share.force == _LONG_BOND:
+                yield used_factor(share.failure, cap.strength_for(share), factors, published)
 
     @property
     def long_force(self) -> float:

@@ -1,5 +1,6 @@
 """A whole beam's design, as it was computed."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Enum
 from functools import cached_property
@@ -9,7 +10,9 @@ import numpy as np
 from nsm_gui.core.design.beam import diagrams, explanation
 from nsm_gui.core.design.beam.calculation import Calculation
 from nsm_gui.core.design.beam.check import TITLE
+from nsm_gui.core.design.remedies import Remedy
 from nsm_gui.core.design.results import Quantity, Verification
+from nsm_gui.core.design.used_factors import UsedFactor
 from nsm_gui.core.design.working import Working
 from nsm_gui.core.equations.citations import Cited
 from nsm_gui.core.members.case import DesignCase, Input
@@ -218,9 +221,17 @@ class BeamDesign:
     chosen: RouteResult
     data_fingerprint: str
     """Of the tests behind calibrated factors."""
+    remedies: tuple[Remedy, ...]
+    find_used_factors: Callable[[], tuple[UsedFactor, ...]]
 
     title = TITLE
     not_checked = NOT_CHECKED
+    has_guidelines_factors = True
+
+    @cached_property
+    def used_factors(self) -> tuple[UsedFactor, ...]:
+        """The bond factors of the route that decides. The first use may take a moment."""
+        return self.find_used_factors()
 
     @property
     def warnings(self) -> tuple[Text, ...]:
@@ -228,4 +239,9 @@ class BeamDesign:
 
     def record(self) -> dict[str, object]:
         """What programs may rely on, in mm, kN, kNm and MPa whatever units the case shows."""
-        return {**self.chosen.record(), "models": [route.record() for route in self.routes]}
+        return {
+            **self.chosen.record(),
+            "factors_used": [one.record() for one in self.used_factors],
+            "remedies": [one.record() for one in self.remedies],
+            "models": [route.record() for route in self.routes],
+        }
