@@ -18,7 +18,7 @@ from nsm_gui.core.project import Project, ReportDetails
 from nsm_gui.files.bundled import manual_file
 from nsm_gui.ui.design import beam_pages
 from nsm_gui.ui.shell.main_window import MainWindow
-from nsm_gui.ui.shell.pages import DESIGN, REPORT, TABS
+from nsm_gui.ui.shell.pages import DESIGN, RELIABILITY, REPORT, TABS
 from nsm_gui.ui.widgets.theme import apply_theme
 
 
@@ -48,6 +48,7 @@ def of_the_tutorial(window):
     anchorage = CASE_KINDS["anchorage"]
     show_case(window, anchorage.example_case(f"{anchorage.name} 1"))
     for tab in TABS:
+        window.live.focus("aci-debonding" if tab == RELIABILITY else "rupture")
         window.pages.choose(tab)
         take(window, tab.lower())
 

@@ -167,7 +167,7 @@ def test_a_removed_model_takes_its_restriction_along(user, window):
 @pytest.mark.parametrize("tab", ["Calibrate", "Assess"])
 def test_a_table_without_modes_says_why(user, window, tmp_path, tab):
     path = tmp_path / "predictions.csv"
-    path.write_text("Specimen,Test [kN],Prediction [kN]\nA,10,9\nB,12,13\nC,15,11\nD,9,8\n")
+    path.write_text("specimen,measured [kN],predicted [kN]\nA,10,9\nB,12,13\nC,15,11\nD,9,8\n")
     show(user, load_specimens(path, kind="comparison"))
     page = user.go_to(tab)
     user.will_answer(Button.Ok)

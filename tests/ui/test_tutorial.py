@@ -7,9 +7,12 @@ from PySide6.QtCore import QUrl
 from PySide6.QtGui import QTextDocument
 from PySide6.QtWidgets import QTextBrowser
 
-from nsm_gui.ui.calibrate.factor_model import BETA
+from nsm_gui.ui.calibrate.factor_model import BETA, NEW_LABORATORY
 from nsm_gui.ui.shell.help import Manual
 from tests.support import ROOT
+from tests.ui.test_flags_in_the_editor import press_button
+from tests.ui.test_reliability_tab import open_view
+from tests.ui.test_warnings_panel import click_link
 from tests.ui.user import CTRL, Key
 
 
@@ -45,11 +48,31 @@ def test_the_tutorial(user, window):
     after(user.click_cell, 0, "use")
     assert user.factor(1) == next(stated)
     undo()
+    after(user.fill, window.editor.filter, "")
+
+    after(user.edit_cell, 0, "Fmax", "67.4")
+    assert user.factor(0) == next(stated)
+    assert words_on(window.pages.warnings).startswith("Grave (1) ■ Stronger than possible")
+    after(click_link, user, "Review in Problems")
+    after(press_button, user, window.editor.problem_list, 0)
+    assert user.factor(0) == next(stated)
+    undo()
+    undo()
 
     assessed = words_on(user.go_to("Assess"))
     assert f"ACI 128 1.409 {next(stated)}" in assessed
     assert f"ACI modified 128 1.069 {next(stated)}" in assessed
-    assert f"1.772 {next(stated)} to {next(stated)}" in words_on(user.go_to("Reliability"))
+
+    panel, models = user.go_to("Reliability"), window.pages.models.list
+    user.click(models.viewport(), pos=models.visualItemRect(models.items["aci-debonding"]).center())
+    user.settle()
+    assert user.factor(1, NEW_LABORATORY) == f"▼ {(beta := next(stated))}"
+    assert beta in panel.banner.sentence.text()
+    after(open_view, user, panel, "Details")
+    assert f"1.772 {next(stated)} to {next(stated)}" in words_on(panel)
+    after(user.click, panel.banner.cure)
+    assert (user.factor(1), user.factor(1, NEW_LABORATORY)) == (next(stated), next(stated))
+    undo()
 
     page = user.start_check()
     assert f"design resistance {next(stated)} kN" in words_on(page)

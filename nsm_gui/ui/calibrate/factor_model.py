@@ -11,6 +11,7 @@ from nsm_gui.core.notation import Symbol, Text, one_line, text
 from nsm_gui.core.numbers import format_factor
 from nsm_gui.core.provisions.provision import GLOBAL_FACTOR
 from nsm_gui.core.specimens.studies import FEWEST_STUDIES
+from nsm_gui.reports.model_names import named
 from nsm_gui.ui.panels.misfits import misfits
 from nsm_gui.ui.panels.restriction import only
 from nsm_gui.ui.widgets.basic import tooltip
@@ -51,7 +52,7 @@ Key = tuple[str, str | None]
 class _Line:
     result: LimitStateResult
     factor: Factor | None
-    named: bool
+    is_named: bool
     """Its symbol does not tell the limit state."""
 
     @property
@@ -63,7 +64,7 @@ class _Line:
         state, concrete = self.result.limit_state, self.key[1]
         form = state.design_form
         unit = f" [{form.factor_unit}]" if form.factor_unit else ""
-        more = [concrete, one_line(state.name) * self.named]
+        more = [concrete, one_line(state.name) * self.is_named]
         restriction = f"\n↳ {only(state.only_modes)}" * bool(state.only_modes)
         words = "".join(f"\u2002{one}" for one in more if one)
         return text("{}{}{}{}", Symbol(form.symbol), unit, words, restriction)
@@ -139,13 +140,11 @@ class FactorModel(QAbstractTableModel):
         rows = [[*headings, "Printed"]]
         for line in self._every_line:
             if factor := line.factor:
-                state = line.result.limit_state
-                modes = f" ({only(state.only_modes)})" * bool(state.only_modes)
                 beta = self._at_a_new_laboratory[line.key] if self._is_reviewed else None
                 rows.append(
                     [
                         # The symbol leads, so that no name is taken for a formula.
-                        f"{factor.symbol} {one_line(state.name)}{modes}",
+                        f"{factor.symbol} {one_line(named(line.result.limit_state))}",
                         factor.concrete_class or "",
                         number(factor.value),
                         number(factor.standard_error, 2),
