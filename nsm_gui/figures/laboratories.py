@@ -66,7 +66,7 @@ def study_plot(factor: Factor) -> Plot | str:
     series = [
         *points(cloud, sample.errors, "Tests"),
         _steps(np.exp(ranking.means), text("Study mean"), "orange"),
-        horizontal(math.exp(ranking.means.mean()), text("Mean of all"), "grey", "dotted"),
+        horizontal(math.exp(ranking.means.mean()), text("Their mean"), "grey", "dotted"),
         *_names(ranking, y),
     ]
     share = scatter.share if scatter else None

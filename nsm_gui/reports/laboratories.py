@@ -148,11 +148,12 @@ def _bought(trust: Trust, factor: Factor) -> Iterator[Block]:
             studies = "endless" if i is None else whole(int(more.studies[i]))
         return {
             "Tests": tests if multiple else "endless",
-            text("{}, same labs", Symbol(factor.symbol)): value(same, i),
-            text("{}, more labs", Symbol(factor.symbol)): value(more, i),
+            "Same labs": value(same, i),
+            "More labs": value(more, i),
             "Labs": studies,
         }
 
+    yield Paragraph(text("The predictive {} to expect with more tests:", Symbol(factor.symbol)))
     yield table_of([row(multiple) for multiple in (*_TABULATED, None)])
     if more is None:
         unknown = plots.too_few_studies(sample)
@@ -185,6 +186,7 @@ def laboratory_blocks(trust: Trust, factors: Sequence[Factor]) -> Iterator[Block
             yield from by_study(factor, _ON_A_PAGE)
         yield figures(plots.back_test_plot(trust, factor), plots.more_tests_plot(trust, factor))
         if found := trust.back_tests.get(factor.limit_state):
+            yield Paragraph("The back-test, with each study left out in turn:")
             yield from _counts(found)
         if factor in trust.more_tests:
             yield from _bought(trust, factor)

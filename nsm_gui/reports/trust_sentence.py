@@ -5,7 +5,6 @@ from nsm_gui.core.calibration.results import Calibration, Factor
 from nsm_gui.core.calibration.screening.flags import Suspicion
 from nsm_gui.core.notation import Symbol, Text, count, text
 from nsm_gui.core.numbers import format_factor, significant
-from nsm_gui.core.specimens.origin import DELETED
 from nsm_gui.figures.laboratories import named_studies
 
 
@@ -16,15 +15,13 @@ def sentence(calibration: Calibration, factor: Factor) -> Text:
 
 def in_words(calibration: Calibration, factor: Factor, found: Diagnosis) -> Text:
     unit = factor.resistance.limit_state.design_form.factor_unit
-    passed_over = calibration.table.origin.passed_over
-    deleted = sum(len(one.rows) for one in passed_over if one.reason == DELETED)
     return text(
         "By our own analysis, {} = {}{} {}{}.",
         Symbol(factor.symbol),
         f"{format_factor(factor.value)} {unit}".strip(),
         f" for {factor.concrete_class}" * bool(factor.concrete_class),
         _of_the_data(calibration, factor, found) or _of_the_index(calibration, factor, found),
-        f"; the effect of {count(deleted, 'deleted row')} is unknown" * bool(deleted),
+        f"; the effect of {count(found.deleted, 'deleted row')} is unknown" * bool(found.deleted),
     )
 
 
@@ -55,12 +52,13 @@ def _of_the_data(calibration: Calibration, factor: Factor, found: Diagnosis) -> 
             screening = calibration.review().screening
             chief = max(Suspicion, key=lambda kind: screening.flagged(kind)[found.rows].sum())
             return text(
-                "is in doubt: {} {} flagged, {}as “{}”, and if none is an error it {}",
+                "is in doubt: {} {} flagged, {}as “{}”, and if none is an error it {}{}",
                 some,
                 are,
                 "most often " * (not screening.flagged(chief)[found.rows].all()),
                 chief.title[0].lower() + chief.title[1:],
                 _delivers(calibration, factor),
+                f"; with the tests that are left out {other}" * (found.other is not None),
             )
         case Limit.TRIMMED:
             return text(

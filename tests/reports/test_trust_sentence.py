@@ -91,6 +91,20 @@ def test_a_study_apart_and_then_left_out():
     assert f"leave out 5 tests, since with them the factor is {whole:.3f}" in words
 
 
+def test_a_flag_does_not_hide_a_trimming():
+    logs, studies = ideal(20, 5)
+    table = table_of_logs(logs + np.log(2.2) * ((studies == 0) - 1.0 * (studies == 1)), studies)
+    found, words = said(table.with_used(np.arange(5, 10), False))
+    assert found.limit is Limit.FLAGGED
+    assert words.endswith(f"left out the factor is {calibrate(table).factors[0].value:.3f}.")
+
+
+def test_deleted_rows_are_never_reassuring():
+    found, words = said(table_of_logs(*ideal(60, 5)).without_rows([0, 7]), "predictive")
+    assert (found.limit, found.is_reassuring) == (Limit.NOTHING, False)
+    assert words.endswith("; the effect of 2 deleted rows is unknown.")
+
+
 def test_rows_pasted_twice():
     found, words = said(table_of_logs(*ideal(20, 5)).take(np.r_[:100, :30]))
     assert found.limit is Limit.FLAGGED

@@ -75,8 +75,7 @@ class Forecasts:
                 depths[alike] = rough[alike] * np.interp(shares[alike], shares[known], corrections)
             depths[picks] = exact
         depths[depths > _DEEPEST] = np.nan
-        values: Array = np.exp(self.centre + middle - depths)
-        return values
+        return np.asarray(np.exp(self.centre + middle - depths), dtype=np.float64)
 
 
 def _student(freedom: Array, probability: float) -> Array:

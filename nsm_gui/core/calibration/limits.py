@@ -1,7 +1,7 @@
 """What most limits the trust in one factor. This is our own analysis."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 
 import numpy as np
@@ -18,6 +18,7 @@ from nsm_gui.core.calibration.screening.flags import Suspicion
 from nsm_gui.core.calibration.settings import PREDICTIVE
 from nsm_gui.core.calibration.trimming import NOTABLE_GAIN, compared
 from nsm_gui.core.probability.student import StudentSum
+from nsm_gui.core.specimens.origin import DELETED
 
 _MANY_STUDIES = 10
 _UNLIKELY = 0.05
@@ -60,21 +61,25 @@ class Diagnosis:
     """The factor without the impossible tests, with those left out, or with endless ones."""
     cautions: tuple[Caution, ...] = ()
     """Those that are the cause, or that remain where the target is met."""
+    deleted: int = 0
+    """Rows that are gone from the table, so that their effect is unknown."""
 
     @property
     def is_reassuring(self) -> bool:
-        return self.limit in (Limit.CAUTIOUS, Limit.NOTHING) and not self.cautions
+        return self.limit in (Limit.CAUTIOUS, Limit.NOTHING) and not (self.cautions or self.deleted)
 
 
 def diagnose(calibration: Calibration, factor: Factor) -> Diagnosis:
     """It needs the calibration's review, and makes it if it is not at hand."""
     cautions = tuple(one for one in calibration.cautions if _concerns(one, factor))
-    return (
+    found = (
         _of_the_data(calibration, factor, cautions)
         or _of_the_shortfall(calibration, factor)
         or _of_the_back_test(calibration, factor)
         or _of_a_met_target(calibration, factor, cautions)
     )
+    passed_over = calibration.table.origin.passed_over
+    return replace(found, deleted=sum(len(p.rows) for p in passed_over if p.reason == DELETED))
 
 
 def falls_short(calibration: Calibration, factor: Factor) -> bool:
@@ -115,18 +120,21 @@ def _of_the_data(
     if grave := tuple(one for one in cautions if one.rank is Rank.GRAVE):
         return Diagnosis(Limit.GRAVE_WARNING, cautions=grave)
     is_pasted = len(sample.distinct) < len(sample) and len(flagged(Suspicion.REPEATED)) > 1
+    trimmed = _of_trimming(calibration, factor)
     if is_pasted or len(flagged(Suspicion.WEAKER, Suspicion.STUDY_APART)):
-        return Diagnosis(Limit.FLAGGED, flagged())
-    if review.with_every_row:
-        pair = compared(factor, review.with_every_row)
-        (whole,) = (
-            result.sample
-            for result in review.with_every_row.limit_states
-            if result.limit_state.id == factor.limit_state
-        )
-        rows = np.setdiff1d(whole.rows, sample.rows, assume_unique=True)
-        if len(rows) and (pair.gain is None or pair.gain > NOTABLE_GAIN):
-            return Diagnosis(Limit.TRIMMED, rows, pair.other.value if pair.other else None)
+        # Leaving out flagged rows often raises new flags, which must not hide the trimming.
+        return Diagnosis(Limit.FLAGGED, flagged(), trimmed.other if trimmed else None)
+    return trimmed
+
+
+def _of_trimming(calibration: Calibration, factor: Factor) -> Diagnosis | None:
+    if not (whole := calibration.review().with_every_row):
+        return None
+    pair = compared(factor, whole)
+    (result,) = (r for r in whole.limit_states if r.limit_state.id == factor.limit_state)
+    rows = np.setdiff1d(result.sample.rows, factor.resistance.sample.rows, assume_unique=True)
+    if len(rows) and (pair.gain is None or pair.gain > NOTABLE_GAIN):
+        return Diagnosis(Limit.TRIMMED, rows, pair.other.value if pair.other else None)
     return None
 
 

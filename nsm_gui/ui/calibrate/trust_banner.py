@@ -97,10 +97,11 @@ class TrustBanner(QWidget):
                 tip = "List the flags, to correct their rows or leave them out"
                 return "Show the flagged rows", tip, editor.show_problems
             case Limit.MODES:
-                restricted = settings.with_modes(state.id, state.describes)
+                modes = [m for m in state.describes if m in state.only_modes] or state.describes
+                restricted = settings.with_modes(state.id, modes)
                 return (
-                    f"Use only {listing(state.describes)}",
-                    "Restrict this model to the failure modes that it describes",
+                    "Restrict the modes",
+                    f"Calibrate this model only on failures of mode {listing(modes, 'or')}",
                     partial(edit, "Restrict failure modes", restricted),
                 )
             case Limit.TRIMMED | Limit.BACK_TEST:
