@@ -75,12 +75,12 @@ class Forecasts:
                 depths[alike] = rough[alike] * np.interp(shares[alike], shares[known], corrections)
             depths[picks] = exact
         depths[depths > _DEEPEST] = np.nan
-        return np.asarray(np.exp(self.centre + middle - depths), dtype=np.float64)
+        return np.exp(self.centre + middle - depths)
 
 
 def _student(freedom: Array, probability: float) -> Array:
     distinct, positions = np.unique(np.maximum(freedom, 1), return_inverse=True)
-    return scipy.special.stdtrit(distinct, probability)[positions]
+    return scipy.special.stdtrit(distinct, probability)[positions].astype(float)
 
 
 def _spanning(shares: Array, depths: Array) -> Indices:
