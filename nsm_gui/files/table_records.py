@@ -19,6 +19,7 @@ from nsm_gui.core.specimens.kinds import find_kind
 from nsm_gui.core.specimens.numbering import rows_named
 from nsm_gui.core.specimens.table import Column, SpecimenTable, require_within_limits
 from nsm_gui.core.specimens.units import find_unit
+from nsm_gui.files.captions import captioned
 from nsm_gui.files.export import stored_cells
 from nsm_gui.files.records import dataset_from_record, expect, origin_from_record
 from nsm_gui.files.salvage import Readers, Salvage
@@ -109,7 +110,8 @@ def table_from_record(
         "dataset": dataset_from_record,
         **({"origin": origin_from_record} if numbered else {}),
     }
-    return _numbered_once(salvage.fill("the table", table, record, readers, "table"), salvage.notes)
+    filled = salvage.fill("the table", table, record, readers, "table")
+    return captioned(_numbered_once(filled, salvage.notes))
 
 
 def _numbered_once(table: SpecimenTable, notes: list[str]) -> SpecimenTable:
