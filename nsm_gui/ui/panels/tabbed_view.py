@@ -118,6 +118,7 @@ class TabbedPlots(_Tabs):
         self.view.copy_requested.connect(self._copy)
         self.view.save_requested.connect(self._save)
         if linked:
+            self.view.is_linked = True
             self.view.describe_row = self._describe
             self.view.rows_picked.connect(self._select)
             self.view.addAction(services.editor.commands.leave_out)

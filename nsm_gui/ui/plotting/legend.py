@@ -26,13 +26,17 @@ class Legend(QWidget):
         super().__init__()
         self._named: list[tuple[Series, Text]] = []
         self._is_of_drawing = False
+        self._shown: object = None
         self._swatches: dict[tuple[object, ...], QPixmap] = {}
         self.entries: list[tuple[QRect, Text]] = []
         """Where each stands, and what is written there."""
 
     def show_plot(self, plot: Plot) -> None:
-        self._named = [(series, series.label) for series in plot.series if series.label]
-        self._is_of_drawing = bool(plot.room)
+        named = [(series, series.label) for series in plot.series if series.label]
+        shown = [(_look(series), label) for series, label in named], plot.room
+        if shown == self._shown:  # as after most edits
+            return
+        self._shown, self._named, self._is_of_drawing = shown, named, bool(plot.room)
         self.setAccessibleName("; ".join(label.unicode() for _, label in self._named))
         self._lay_out()
         self.update()
@@ -82,8 +86,7 @@ class Legend(QWidget):
         self.setFixedHeight(height * max(len(lines), 1 if self._is_of_drawing else _USUAL_LINES))
 
     def _swatch(self, one: Series) -> QPixmap:
-        look = one.shape, one.tone, one.dash, one.marker, one.hollow, one.opacity, one.weight
-        if (key := (*look, is_dark())) not in self._swatches:
+        if (key := _look(one)) not in self._swatches:
             self._swatches[key] = swatch(one)
         return self._swatches[key]
 
@@ -104,6 +107,10 @@ class Legend(QWidget):
                 mark = QPoint(0, (area.height() - 12) // 2)
                 painter.drawPixmap(area.topLeft() + mark, self._swatch(series))
                 painter.drawStaticText(area.left() + _MARK, area.top(), _written(words))
+
+
+def _look(one: Series) -> tuple[object, ...]:
+    return one.shape, one.tone, one.dash, one.marker, one.hollow, one.opacity, one.weight, is_dark()
 
 
 def _written(words: Text) -> QStaticText:

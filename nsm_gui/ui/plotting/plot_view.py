@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QCursor, QKeyEvent
+from PySide6.QtGui import QCursor, QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QSizePolicy, QStackedLayout, QToolTip, QVBoxLayout, QWidget
 
 from nsm_gui.core.arrays import Array, Indices
@@ -40,6 +40,8 @@ class PlotView(QWidget):
         self._controls = controls
         self.plot: Plot | None = None
         self.describe_row: Callable[[int], str] = str
+        self.is_linked = False
+        """To the specimen table, so that points can be picked."""
         self._items: dict[Shape, list[SeriesItems]] = defaultdict(list)
         self._selected: Indices = np.empty(0, dtype=np.int64)
         self._stale = False
@@ -162,7 +164,6 @@ class PlotView(QWidget):
             scale = self.plot.words_scale(view.width() / em, view.height() / em)
             for items in self._items["words"]:
                 items.scale_words(scale)
-            self._fit_title(self.plot)
             # A label is centred on its axis, and so may overhang it only by the nearer margin.
             for side, axis, room in (
                 ("bottom", self.plot.x, view.width() + 24),
@@ -185,20 +186,20 @@ class PlotView(QWidget):
         for action in (self.copy, self.save):
             action.setEnabled(self.plot is not None and not stale)
         series = self.plot.series if self.plot else ()
-        self.picker.enable(not stale and any(one.rows is not None for one in series))
+        has_rows = any(one.rows is not None for one in series)
+        self.picker.enable(self.is_linked and has_rows and not stale)
         if self.plot:
             self._fit_title(self.plot)
             self.setAccessibleName(str(self.plot.title))
 
     def mark_rows(self, rows: Indices) -> None:
-        unmarked = not len(rows) and not len(self._selected)
         self._selected = rows
-        if self.plot and not unmarked:
+        if self.plot and len(rows):
             marks = self._selection()
             self.selection_marks.setData(
                 on_axis(marks.x, self.plot.x), on_axis(marks.y, self.plot.y), **marker_style(marks)
             )
-        else:
+        elif len(self.selection_marks.data):
             self.selection_marks.clear()
 
     def _selection(self) -> Series:
@@ -222,6 +223,10 @@ class PlotView(QWidget):
         marked = np.flatnonzero(np.isin(ordered, self._selected))
         row = ordered[(marked[-1] + 1) % len(ordered) if len(marked) else 0]
         self._pick(np.array([row]), bool(event.modifiers() & ADDING))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self.plot:
+            self._fit_title(self.plot)
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange and hasattr(self, "_pages"):
