@@ -75,7 +75,7 @@ def _run(arguments: argparse.Namespace) -> None:
             print_json(_record(assessment, refits))
         else:
             results = [] if problem else _results(assessment, refits, about_models)
-            print(plain_text([*results, *screening.for_a_terminal(screen(project.table))]))
+            print(plain_text([*results, *screening.in_full(screen(project.table), with_ids=True)]))
     if problem:
         raise InputError(problem)
 

@@ -88,10 +88,10 @@ def calibration_report(
             Section("data", "Data and exclusions", partial(data_section, calibration)),
             Section("screening", "Screening", partial(screening_section, review.screening)),
             Section("limit-states", "Limit states", partial(_limit_states, calibration)),
+            Section("trust", "Intervals, methods and loads", trusted),
             Section(
                 "laboratories", "Laboratories", partial(_laboratories, calibration, should_stop)
             ),
-            Section("trust", "Intervals, methods and loads", trusted),
             Section(
                 "assessment",
                 "Assessment",
@@ -112,7 +112,7 @@ def _limit_states(calibration: Calibration) -> Iterator[Block]:
 
 def _laboratories(calibration: Calibration, should_stop: Callable[[], bool]) -> Iterator[Block]:
     if shown := [result.illustrated for result in calibration.limit_states if result.illustrated]:
-        yield Heading("Laboratories", new_page=True)
+        yield Heading("Laboratories")
         yield from laboratory_blocks(examine_laboratories(calibration, should_stop), shown)
 
 

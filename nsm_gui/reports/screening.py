@@ -1,7 +1,6 @@
 """The flags of a screening, for the command line and the report."""
 
-from collections.abc import Container, Iterator, Sequence
-from itertools import groupby
+from collections.abc import Iterator, Sequence
 
 from nsm_gui.core.calibration.screening.flags import Flag, Screening, Suspicion
 from nsm_gui.core.notation import Text, count, listing, text
@@ -10,7 +9,8 @@ from nsm_gui.reports.accounts import MOST_RANGES
 from nsm_gui.reports.document import Block, Bullets, Heading, Paragraph, Table, TableCell, whole
 
 _MOST_STUDIES = 60
-_MOST_REMARKS = 60
+_MOST_TESTS_APART = 30
+_EXAMPLES = 3
 
 
 def _titles(suspicions: Sequence[Suspicion]) -> str:
@@ -68,39 +68,47 @@ def _described(flag: Flag, with_id: bool) -> Text:
     )
 
 
-def _remarks(flag: Flag) -> Paragraph:
-    """What was found in each row. Neighbours with the same remark share it."""
-    shown, said = flag.rows[:_MOST_REMARKS].tolist(), []
-    for remark, rows in groupby(shown, flag.remark):
-        said.append(f"In {listing([flag.table.row_label(row) for row in rows])}: {remark}.")
+def _examples(flag: Flag) -> Paragraph:
+    said = (
+        f"{flag.table.row_label(row)} is {flag.remark(row)}"
+        for row in flag.rows[:_EXAMPLES].tolist()
+    )
+    lead = "For example" if len(flag.rows) > _EXAMPLES else "Here"
+    return Paragraph(f"{lead}, {'; '.join(said)}.", "note")
+
+
+def _tests_apart(flag: Flag) -> Iterator[Block]:
+    """Each has a hint of its own."""
+    shown = flag.rows[:_MOST_TESTS_APART].tolist()
+    rows = tuple((flag.table.row_label(row), f"{flag.remark(row)}.") for row in shown)
+    yield Table(("Test apart", "What was found"), rows, stretch=(1,))
     if unlisted := len(flag.rows) - len(shown):
-        said.append(f"And {count(unlisted, 'more row')}.")
-    return Paragraph(" ".join(said), "note")
+        yield Paragraph(f"And {count(unlisted, 'more row')}.", "note")
 
 
-def _flags(screening: Screening, remarked: Container[Suspicion], with_id: bool) -> Iterator[Block]:
+def _flags(screening: Screening, with_ids: bool) -> Iterator[Block]:
     for suspicion in _found(screening):
         flags = screening.of(suspicion)  # one, but for each study apart
-        yield Bullets(tuple(_described(flag, with_id) for flag in flags[:_MOST_STUDIES]))
-        if (unlisted := len(flags) - _MOST_STUDIES) > 0:
+        yield Bullets(tuple(_described(flag, with_ids) for flag in flags[:_MOST_STUDIES]))
+        if suspicion is Suspicion.TEST_APART:
+            yield from _tests_apart(flags[0])
+        elif suspicion is not Suspicion.STUDY_APART:
+            yield _examples(flags[0])
+        elif (unlisted := len(flags) - _MOST_STUDIES) > 0:
             yield Paragraph(f"{unlisted:,} more lie less far apart, and are not listed.", "note")
-        if suspicion in remarked:
-            yield _remarks(flags[0])
 
 
-def for_a_terminal(screening: Screening) -> Iterator[Block]:
-    """Of a test apart, the hint is in its own remark."""
-    yield Paragraph(in_a_sentence(screening))
-    yield from _flags(screening, {Suspicion.TEST_APART}, with_id=True)
+def in_full(screening: Screening, with_ids: bool = False) -> Iterator[Block]:
+    """The ids are those that the command line takes."""
+    kept = " A flag is a doubt, and leaves no row out." * bool(screening.flags)
+    yield Paragraph(in_a_sentence(screening) + kept)
     yield from _applied(screening)
+    yield from _flags(screening, with_ids)
 
 
 def screening_section(screening: Screening) -> Iterator[Block]:
     yield Heading("Screening")
-    kept = " A flag is a doubt, and leaves no row out." * bool(screening.flags)
-    yield Paragraph(in_a_sentence(screening) + kept)
-    yield from _applied(screening)
-    yield from _flags(screening, set(Suspicion) - {Suspicion.STUDY_APART}, with_id=False)
+    yield from in_full(screening)
 
 
 def record(screening: Screening) -> dict[str, object]:

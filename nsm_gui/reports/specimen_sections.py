@@ -10,6 +10,7 @@ from nsm_gui.core.calibration.results import Calibration
 from nsm_gui.core.notation import count, listing, text
 from nsm_gui.core.specimens.common_fields import NOTE, SOURCE
 from nsm_gui.core.specimens.kind import Field
+from nsm_gui.core.specimens.modes import mode_field
 from nsm_gui.core.specimens.numbering import ranges
 from nsm_gui.core.specimens.table import SpecimenTable
 from nsm_gui.reports import accounts
@@ -79,6 +80,9 @@ def studies(table: SpecimenTable) -> list[str]:
 def specimen_listing(calibration: Calibration) -> Iterator[Block]:
     table = calibration.table
     inputs = {name for result in calibration.limit_states for name in result.limit_state.inputs}
+    is_restricted = any(result.limit_state.only_modes for result in calibration.limit_states)
+    if is_restricted and (modes := mode_field(table.fields)):
+        inputs.add(modes.name)
     yield Heading("Specimens")
     if len(table) > MOST_LISTED:
         yield Paragraph(

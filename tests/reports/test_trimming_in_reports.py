@@ -1,5 +1,6 @@
 """What a calibration report says of laboratories, of flags and of what was left out."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -8,6 +9,7 @@ from nsm_gui import Settings, calibrate, leave_out
 from nsm_gui.core.calibration.assessment import assess
 from nsm_gui.core.project import ReportDetails
 from nsm_gui.core.specimens.origin import DELETED, Origin, PassedOver
+from nsm_gui.files.examples import nsm_beams
 from nsm_gui.reports.assessment import assessment_section
 from nsm_gui.reports.calibration import calibration_report
 from nsm_gui.reports.document import Heading, Table
@@ -91,7 +93,7 @@ def test_the_screening_gives_rule_hint_and_rows_or_says_that_it_found_nothing():
         "Stronger than possible, in 1 row (2). M_u is above 1.25",
         "A study apart: F, in 4 rows (21–24).",
         "Check for the total load",
-        "In row 29: the same as row 28.",
+        "row 29 is the same as row 28.",
     ):
         assert said in words
     words = flat(section(calibrate(leave_out(planted_table(), flags="all"), MONTI), "screening"))
@@ -130,6 +132,20 @@ def test_the_listing_says_once_what_every_row_shares(fitted):
     note, listing = section(fitted, "specimens")[1:]
     assert "carbon" in str(note.words).lower()
     assert len(listing.rows) == 128
+
+
+def test_the_listing_shows_the_users_modes_once_a_model_is_restricted():
+    settings = Settings(modes={"predicted ACI": ["D"]})
+    for chosen, expected in ((Settings(), False), (settings, True)):
+        listing = section(calibrate(nsm_beams(), chosen), "specimens")[-1]
+        assert any("D" in row for row in listing.rows) == expected
+
+
+def test_a_test_apart_gets_its_own_hint():
+    moments = planted_table().columns["Mu"]
+    table = planted_table().with_cells([13], "Mu", 2 * moments[13])
+    words = plain_text(section(calibrate(table, MONTI), "screening"))
+    assert re.search(r"^row 14 .* times what its study .* total load", words, re.M)
 
 
 def test_scattered_rows_are_all_accounted_for_at_full_width():
