@@ -4,11 +4,13 @@ import numpy as np
 import pytest
 
 from nsm_gui import calibrate, load_specimens
+from nsm_gui.core.project import Project
 from nsm_gui.core.provisions.own import variables
 from nsm_gui.core.specimens.naming import find_column
 from nsm_gui.files.captions import captioned
 from nsm_gui.files.examples import nsm_beams
 from nsm_gui.files.export import csv_text
+from nsm_gui.files.project_file import load_project, save_project
 from tests.support import PULLOUT_CSV, ROOT
 
 SHARED = {"bar_shape": "rectangular", "fibre": "carbon", "test_type": "direct"}
@@ -79,3 +81,11 @@ def test_the_beams_keep_the_names_and_values_of_their_file():
 def test_a_users_own_headers_stay_their_text():
     own = captioned(load_specimens(BEAMS_CSV, kind="comparison"))
     assert own.field("bw_mm").label.html() == "bw_mm"
+
+
+def test_the_beams_keep_their_symbols_in_a_project(tmp_path):
+    save_project(Project.of(nsm_beams()), tmp_path / "beams.nsmproj")
+    reopened = load_project(tmp_path / "beams.nsmproj").table
+    assert reopened.field("bw_mm").label.html() == "<i>b</i><sub>w</sub> [mm]"
+    assert reopened.fields == nsm_beams().fields
+    assert reopened.fingerprint == reopened.dataset.fingerprint
