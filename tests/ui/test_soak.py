@@ -26,7 +26,9 @@ def test_500_random_actions(user, window, published):
     fresh = calibrate(window.workspace.table, window.workspace.settings)
     assert fresh.factors
     assert [f.record() for f in window.live.settled.factors] == [f.record() for f in fresh.factors]
-    assert user.factor(0) == f"{fresh.factors[0].value:.3f}"
+    first = next(result.illustrated for result in fresh.limit_states if result.factors)
+    shown = map(user.factor, range(window.pages.factors.model.rowCount()))
+    assert next(value for value in shown if value != "none") == f"{first.value:.3f}"
 
     restless.start()
     window.close_without_asking()

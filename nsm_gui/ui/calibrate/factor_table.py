@@ -94,6 +94,8 @@ class _View(QTableView):
         if (wanted := (self.sizeHint(), self.minimumSizeHint())) != self._wanted:
             self._wanted = wanted
             self.updateGeometry()
+            # Again, since a layout that is resizing the view just now overlooks the request.
+            QTimer.singleShot(0, self, self.updateGeometry)
 
 
 class FactorTable(QWidget):
