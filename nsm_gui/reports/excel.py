@@ -115,10 +115,13 @@ class _Sheet:
                     self._note_if_too_long(0, label)
                     self._cell(0, label, font_color="#555E68")
                     self._line(value, 1)
-            case Table() if self._dense and len(block.headings) < _COLUMNS:
+            case Table() if (self._dense or _has_sentences(block)) and len(
+                block.headings
+            ) < _COLUMNS:
                 self._spread(block)
             case Table(headings, rows):
                 self._row += 1
+                self._fit_height(headings)
                 self._cells(headings, block.numeric, bottom=1, **_HEADING)
                 for row in rows:
                     self._cells(row, block.numeric)
@@ -170,6 +173,15 @@ class _Sheet:
                 **looks,
             )
         self._row += 1
+
+    def _fit_height(self, cells: Sequence[TableCell]) -> None:
+        """LibreOffice does not, and would print a heading's second line over the next row."""
+        lines = max(
+            len(_wrapped(cell_words(cell).unicode(), self._width if column else self._first_width))
+            for column, cell in enumerate(cells)
+        )
+        if lines > 1:
+            self._sheet.set_row(self._row, min(lines * _LINE_POINTS, _HIGHEST_ROW))
 
     def _spread(self, table: Table) -> None:
         """Across the sheet: the longest texts take the columns that are spare."""
@@ -243,6 +255,12 @@ class _Sheet:
         ):
             self._too_long.setdefault(whole, False)
             self._sheet.set_row(self._row, 3 * _LINE_POINTS)
+
+
+def _has_sentences(table: Table) -> bool:
+    """Too long for an ordinary column. A listing of specimens keeps one cell to a value."""
+    cells = (cell for row in table.rows for cell in row[1:])
+    return not table.small and any(len(str(cell_words(cell))) > 2 * _WIDTH for cell in cells)
 
 
 def _sheet_name(name: str) -> str:

@@ -208,7 +208,9 @@ def test_a_formula_at_the_limit(qapp, tmp_path, ending, kind):
     table = table_with_errors(np.random.default_rng(0).lognormal(0, 0.1, 40), ["C", "F"] * 20)
     calibration = calibrate(table, Settings(models=["rupture"]).with_own_models(own))
     result = design(ANCHORAGE | {"factors": "calibrated", "model": "m"}, calibration)
-    details = ReportDetails(left_out=frozenset({"trust", "assessment", "specimens", "margins"}))
+    details = ReportDetails(
+        left_out=frozenset({"trust", "laboratories", "assessment", "specimens", "margins"})
+    )
     for report in (design_report(result, details), calibration_report(calibration, details)):
         write_report(report, path := tmp_path / f"r{ending}")
         assert_valid(path)

@@ -28,7 +28,7 @@ from nsm_gui.reports.export import write_report
 from tests.support import ANCHORAGE, AWKWARD_NAMES
 
 ENDINGS = [".pdf", ".docx", ".xlsx"]
-QUICK = frozenset({"trust", "assessment", "limit-states", "specimens"})
+QUICK = frozenset({"screening", "trust", "laboratories", "assessment", "limit-states", "specimens"})
 
 
 def words_in(path):
@@ -162,9 +162,7 @@ def test_a_calibration_report(fitted, tmp_path, ending):
         numbers = [cell.value for cell in cells_in(path) if cell.data_type == "n"]
         assert all(pytest.approx(f.value, rel=1e-14) in numbers for f in fitted.factors)
     else:
-        assert all(
-            f"{f.n} {f.value:.3f} {f.achieved_beta:.2f}" in words_in(path) for f in fitted.factors
-        )
+        assert all(f"{f.value:.3f} {f.achieved_beta:.2f}" in words_in(path) for f in fitted.factors)
     assert "DP600NS-6" not in words_in(path)
 
 

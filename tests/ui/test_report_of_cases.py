@@ -104,3 +104,15 @@ def test_an_export_has_the_calibration_of_the_present_settings(user, window, tmp
     words = words_in(tmp_path / "r.xlsx")
     assert "BAD INPUT" not in words
     assert "β = 4.3" in words
+
+
+def test_the_calibrations_preview_shows_trimming_whatever_is_unticked(user):
+    workspace = user.window.workspace
+    project = workspace.project.with_table(workspace.table.with_used(range(40, 50), False))
+    workspace.edit("Trim", replace(project, details=SHORT))
+    page = user.go_to("Report")
+    user.settle()
+    names = [page.sections.item(i).text() for i in range(page.sections.count())]
+    assert {"Screening", "Laboratories"} < set(names)
+    pages = (page.document.getAllText(i).text() for i in range(page.document.pageCount()))
+    assert "No reason given 10 41–50" in " ".join(" ".join(pages).split())
