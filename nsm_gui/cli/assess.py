@@ -18,7 +18,6 @@ from nsm_gui.core.specimens.naming import find_column
 from nsm_gui.reports import accounts, screening
 from nsm_gui.reports import assessment as report
 from nsm_gui.reports.document import Block
-from nsm_gui.reports.model_names import named
 from nsm_gui.reports.plain_text import plain_text
 
 
@@ -87,7 +86,7 @@ def _why_not_scored(
     given = [account for _, account in explained]
     for model in assessment.models:
         if model.state.id in asked and model.sample not in given:
-            yield from accounts.reasons([(named(model.state), model.sample)])
+            yield from accounts.reasons([(model.state.title, model.sample)])
 
 
 def _results(

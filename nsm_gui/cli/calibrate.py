@@ -37,8 +37,8 @@ from nsm_gui.reports.document import (
 )
 from nsm_gui.reports.export import check_report_name, write_report
 from nsm_gui.reports.factors import NEW_LABORATORY_ASSUMES, verdicts
+from nsm_gui.reports.fitting_models import accounts_of, fitting, fitting_no_row
 from nsm_gui.reports.laboratories import laboratory_blocks
-from nsm_gui.reports.model_names import accounts_of, fitting, fitting_no_row, named, restriction
 from nsm_gui.reports.plain_text import plain_text
 from nsm_gui.reports.trimming import counterpart, what_was_left_out
 
@@ -140,7 +140,7 @@ def _why_no_factor(calibration: Calibration, asked: Collection[str]) -> Iterator
     kept = fitting(calibration.limit_states)
     for result in calibration.limit_states:
         if result not in kept and result.limit_state.id in wanted:
-            yield f"{named(result.limit_state)} has no factor: {result.problem}."
+            yield f"{result.limit_state.title} has no factor: {result.problem}."
 
 
 def _run_calibrate(arguments: argparse.Namespace) -> None:
@@ -210,7 +210,7 @@ def _account(calibration: Calibration) -> str:
 def _row(factor: Factor) -> dict[Words, TableCell]:
     unit = factor.resistance.limit_state.design_form.factor_unit
     return {
-        "limit state": factor.limit_state + restriction(factor.resistance.limit_state),
+        "limit state": factor.limit_state + factor.resistance.limit_state.restriction,
         "class": factor.concrete_class or "",
         "factor": f"{factor.symbol} [{unit}]" if unit else factor.symbol,
         "n": whole(factor.n),

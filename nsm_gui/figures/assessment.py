@@ -7,7 +7,6 @@ import numpy as np
 from nsm_gui.core.arrays import Array
 from nsm_gui.core.calibration.assessment import Assessment, ModelAssessment
 from nsm_gui.core.notation import Text, count, text
-from nsm_gui.figures.calibration import named
 from nsm_gui.figures.plot import (
     STYLES,
     Axis,
@@ -75,7 +74,7 @@ def parity_plot(
         thin=True,
     )
     plot = Plot(
-        text("{}: test against prediction", named(model.state)),
+        text("{}: test against prediction", model.state.title),
         axis,
         replace(axis, label=text("Test{}", suffix)),
         (diagonal,),
@@ -106,7 +105,7 @@ def ratio_histograms(assessment: Assessment, model: ModelAssessment) -> Plot | s
     ]
     unsafe = text("Unsafe {} 1", "above" if assessment.options.inverse else "below")
     return Plot(
-        text("{}: before and after safety factors", named(model.state)),
+        text("{}: before and after safety factors", model.state.title),
         ratio_axis(_ratio_label(assessment), edges),
         Axis(text("Tests"), (0.0, 1.1 * max(float(one.y.max()) for one in series))),
         (*series, vertical(1.0, unsafe, "red")),
@@ -141,7 +140,7 @@ def trend_plot(
             Series("line", text("Trend"), along, np.exp(level + slope * (along - middle)), "red")
         )
     plot = Plot(
-        text("{}: ratio against {}", named(model.state), field.label),
+        text("{}: ratio against {}", model.state.title, field.label),
         log_axis(label, shown) if log else Axis(label, padded(shown)),
         ratio_axis(_ratio_label(assessment), [0.45, 2.2, ratios.min() / 1.1, ratios.max() * 1.1]),
         tuple(series),

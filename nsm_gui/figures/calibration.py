@@ -9,8 +9,7 @@ from nsm_gui.core.calibration.fitted import FITTED, matched_distribution
 from nsm_gui.core.calibration.results import Calibration, Factor, LimitStateResult
 from nsm_gui.core.calibration.settings import PREDICTIVE, Settings
 from nsm_gui.core.materials import CONCRETE_CLASSES
-from nsm_gui.core.notation import Symbol, Text, listing, text
-from nsm_gui.core.provisions.limit_state import LimitState
+from nsm_gui.core.notation import Symbol, Text, text
 from nsm_gui.figures.plot import (
     STYLES,
     Axis,
@@ -78,7 +77,7 @@ def model_error_plot(
     cloud = in_lanes(cloud_of(sample.table, sample.rows, errors, errors, look), _LANE * top)
     specimens = points(cloud, errors, "Specimens", "grey", "tick")
     return Plot(
-        text("{}: model error", named(result.limit_state)),
+        text("{}: model error", result.limit_state.title),
         axis,
         Axis(
             text("Density of ln $delta$" if look.log else "Probability density"),
@@ -91,14 +90,9 @@ def model_error_plot(
     )
 
 
-def named(state: LimitState) -> str:
-    """A picture travels alone, so it must say that its model was restricted."""
-    return state.name + f" ({listing(state.only_modes)} only)" * bool(state.only_modes)
-
-
 def titled(factor: Factor, subject: str) -> Text:
     concrete = f", {factor.concrete_class}" if factor.concrete_class else ""
-    return text("{}{}: {}", named(factor.resistance.limit_state), concrete, subject)
+    return text("{}{}: {}", factor.resistance.limit_state.title, concrete, subject)
 
 
 def _resistance_label(factor: Factor) -> Text:
@@ -200,7 +194,7 @@ def concrete_class_plot(results: Sequence[LimitStateResult]) -> Plot | str:
         tone, dash, marker = STYLES[position % len(STYLES)]
         symbol = Symbol(result.factors[0].symbol)
         values = np.array([factor.value for factor in result.factors])
-        label = text("{}, {}", symbol, named(result.limit_state))
+        label = text("{}, {}", symbol, result.limit_state.title)
         series.append(Series("line", label, fck, values, tone, dash, marker))
         if result.factors[0].printed is not None:
             printed = np.array([factor.printed for factor in result.factors])

@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import accumulate
@@ -26,10 +27,10 @@ class Lettering:
         letters = dict.fromkeys("".join(one_line(t.unicode()) for t in _texts(plot, title)))
         found = {letter: _font_with(letter) for letter in letters}
         self.fonts = list(dict.fromkeys([_FONT, _OTHER_SCRIPTS[0], *filter(None, found.values())]))
-        self.missing = [letter for letter in letters if not found[letter] and needs_glyph(letter)]
         self._stand_ins = {
-            ord(letter): NO_GLYPH * needs_glyph(letter) for letter in letters if not found[letter]
+            ord(letter): _stand_in(letter) for letter in letters if not found[letter]
         }
+        self.missing = [chr(code) for code, shown in self._stand_ins.items() if shown == NO_GLYPH]
 
     def label(self, words: Text, room: float = math.inf) -> str:
         """For matplotlib, on one line. An ellipsis shows where ``room``, in ems, ran out."""
@@ -39,6 +40,13 @@ class Lettering:
         elif _can_be_mathtext(words, plain):
             return "".join(map(_mathtext, words.parts))
         return plain.translate(self._stand_ins).replace("$", r"\$")
+
+
+def _stand_in(letter: str) -> str:
+    """A full-width bracket or digit, as Chinese tables have them, loses nothing as a plain one."""
+    if unicodedata.east_asian_width(letter) == "F":
+        return unicodedata.normalize("NFKC", letter)
+    return NO_GLYPH * needs_glyph(letter)
 
 
 def ems(words: Text) -> float:

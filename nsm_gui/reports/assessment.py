@@ -35,7 +35,7 @@ from nsm_gui.reports.document import (
     table_of,
     whole,
 )
-from nsm_gui.reports.model_names import accounts_of, fitting_no_row, named
+from nsm_gui.reports.fitting_models import accounts_of, fitting_no_row
 
 _GAINS_LISTED = 200
 _GROUPS_NAMED = 12
@@ -87,7 +87,7 @@ def scores(assessment: Assessment) -> Iterator[Block]:
         return
     yield table_of(
         [
-            {"Model": named(m.state), **_score_cells(assessment, m.scores)}
+            {"Model": m.state.title, **_score_cells(assessment, m.scores)}
             for m in assessment.models
             if m.scores
         ]
@@ -135,7 +135,7 @@ def groups(assessment: Assessment, model: ModelAssessment, why: bool = True) -> 
     if not model.parts:
         yield Paragraph("Choose a column to group by.", "note")
         return
-    heading = f"{named(model.state)} by {assessment.options.group_by}"
+    heading = f"{model.state.title} by {assessment.options.group_by}"
     yield table_of(
         [{heading: label_of(part.group), **_group_cells(assessment, part)} for part in model.parts]
     )
@@ -156,7 +156,7 @@ def failure_modes(assessment: Assessment, model: ModelAssessment) -> Iterator[Bl
         for predicted in predictions
     )
     yield Table(
-        (f"{named(model.state)} predicts", *(f"Seen {code or '?'}" for code in observed)), rows
+        (f"{model.state.title} predicts", *(f"Seen {code or '?'}" for code in observed)), rows
     )
 
 
@@ -315,7 +315,7 @@ def assessment_section(assessment: Assessment) -> Iterator[Block]:
     yield from screening.in_brief(screen(assessment.table))
     for model in assessment.models:
         if model.scores:
-            yield Heading(named(model.state), level=2)
+            yield Heading(model.state.title, level=2)
             drawn = [
                 plots.parity_plot(assessment, model),
                 plots.ratio_histograms(assessment, model),

@@ -32,8 +32,8 @@ from nsm_gui.reports.document import (
     figures,
 )
 from nsm_gui.reports.factors import factors_section
+from nsm_gui.reports.fitting_models import fitting
 from nsm_gui.reports.laboratories import laboratory_blocks
-from nsm_gui.reports.model_names import fitting, named
 from nsm_gui.reports.screening import screening_section
 from nsm_gui.reports.specimen_sections import data_section, specimen_listing, studies
 from nsm_gui.reports.trust import trust_section
@@ -180,7 +180,7 @@ def _limit_state(calibration: Calibration, result: LimitStateResult) -> Iterator
     state, error = result.limit_state, result.model_error
     form = state.design_form
     formulas = side_by_side(state.resistance_formulas())
-    yield Heading(named(state), new_page=len(formulas) <= _LINES_ON_ONE_PAGE)
+    yield Heading(state.title, new_page=len(formulas) <= _LINES_ON_ONE_PAGE)
     modes = f", for specimens that failed by {listing(state.modes, 'or')}" if state.modes else ""
     yield Paragraph(
         "The predictions are taken from the table."

@@ -22,7 +22,7 @@ from nsm_gui.reports.document import (
     table_of,
     whole,
 )
-from nsm_gui.reports.model_names import accounts_of, fitting_no_row, named
+from nsm_gui.reports.fitting_models import accounts_of, fitting_no_row
 from nsm_gui.reports.trimming import factor_value, what_was_left_out
 from nsm_gui.reports.trust_sentence import sentence
 
@@ -73,7 +73,7 @@ def verdicts(calibration: Calibration, factors: Sequence[Factor]) -> Facts:
 
 
 def _name(factor: Factor) -> str:
-    return named(factor.resistance.limit_state)
+    return factor.resistance.limit_state.title
 
 
 def _named(factor: Factor) -> dict[Words, TableCell]:
@@ -136,7 +136,7 @@ def _by_class(calibration: Calibration) -> Iterator[Block]:
         if len(result.factors) < 2:
             continue
         symbol = Symbol(result.limit_state.design_form.symbol)
-        heading = text("{}: {}", named(result.limit_state), symbol)
+        heading = text("{}: {}", result.limit_state.title, symbol)
         yield table_of(
             [
                 {

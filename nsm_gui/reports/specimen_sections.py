@@ -24,7 +24,7 @@ from nsm_gui.reports.document import (
     TableCell,
     Words,
 )
-from nsm_gui.reports.model_names import accounts_of
+from nsm_gui.reports.fitting_models import accounts_of
 
 MOST_LISTED = 2000
 _MOST_STUDIES = 60

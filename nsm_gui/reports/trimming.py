@@ -21,7 +21,6 @@ from nsm_gui.reports.document import (
     table_of,
     whole,
 )
-from nsm_gui.reports.model_names import named
 
 _MOST_REASONS = 30
 _RANGES = 12
@@ -56,7 +55,7 @@ def _cells(
     gain = Comparison(factor, with_all).gain if factor else None
     symbol = Symbol(result.limit_state.design_form.symbol)
     return {
-        "Limit state": named(result.limit_state),
+        "Limit state": result.limit_state.title,
         "Factor": text("{}{}", symbol, f" {place}" if place else ""),
         text("$n$"): whole(len(result.sample)),
         "Value": factor_value(factor),

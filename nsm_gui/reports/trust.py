@@ -29,7 +29,6 @@ from nsm_gui.reports.document import (
     fixed,
     table_of,
 )
-from nsm_gui.reports.model_names import named
 
 _MOST_INFLUENTIAL = 5
 _PENDING = "…"
@@ -46,13 +45,13 @@ _SHORT_NAMES = {
 
 def _name(factor: Factor) -> Text:
     state = factor.resistance.limit_state
-    which = factor.concrete_class or named(state) * (state.design_form is GLOBAL_FACTOR)
+    which = factor.concrete_class or state.title * (state.design_form is GLOBAL_FACTOR)
     return text("{} {}", Symbol(factor.symbol), which)
 
 
 def factor_heading(factor: Factor) -> Text:
     which = f", {factor.concrete_class}" * bool(factor.concrete_class)
-    return text("{}{}", named(factor.resistance.limit_state), which)
+    return text("{}{}", factor.resistance.limit_state.title, which)
 
 
 def factor_cell(value: float) -> TableCell:

@@ -128,6 +128,18 @@ def undescribed_modes(results: Sequence[LimitStateResult]) -> Iterator[Caution]:
         yield Caution(words, Rank.GRAVE, ids, rows, FAILURE_MODE, Setting.MODES)
 
 
+def method_cautions(results: Sequence[LimitStateResult]) -> Iterator[Caution]:
+    """One for the models of which the method says the same."""
+    alike = defaultdict(list)
+    for result in (result for result in results if result.factors):
+        if caution := min(result.factors, key=lambda factor: factor.achieved_beta).caution:
+            alike[caution].append(result.limit_state)
+    for caution, states in alike.items():
+        words = text("{}: {}", "; ".join(state.name for state in states), caution)
+        ids = tuple(state.id for state in states)
+        yield Caution(words, Rank.WEAKENS, ids, setting=Setting.METHOD)
+
+
 def factor_cautions(result: LimitStateResult, settings: Settings) -> Iterator[Caution]:
     state, sample = result.limit_state, result.sample
 
@@ -150,8 +162,6 @@ def factor_cautions(result: LimitStateResult, settings: Settings) -> Iterator[Ca
         yield caution(words, Rank.WEAKENS, Setting.METHOD)
     if state.caveat:
         yield caution(text("{}: {}", state.name, state.caveat), Rank.NOTE, Setting.MODEL)
-    if worst.caution and worst.caution != state.caveat:
-        yield caution(text("{}: {}", state.name, worst.caution), Rank.WEAKENS, Setting.METHOD)
     yield from _sample_cautions(result, settings)
     if result.model_error and is_rejected(result.model_error, sample.errors):
         words = text(

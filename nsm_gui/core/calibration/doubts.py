@@ -81,7 +81,7 @@ def _trimmed(calibration: Calibration, whole: Calibration) -> Iterator[Caution]:
             words = text(
                 "{}: leaving out {} of its {} tests raises the design resistance by {} %. With "
                 "them {} is {}, not {}{}.",
-                state.name,
+                state.title,
                 f"{len(rows):,}",
                 f"{pair.other.n:,}",
                 f"{100 * (pair.gain or 0):,.0f}",

@@ -9,6 +9,7 @@ from nsm_gui.core.calibration.caution import ranked
 from nsm_gui.core.calibration.cautions import (
     broken_parts,
     factor_cautions,
+    method_cautions,
     missing_factors,
     simulation_cautions,
     table_cautions,
@@ -73,6 +74,7 @@ def calibrate(
             *missing_factors(results),
             *undescribed_modes(results),
             *(one for r in results if r.factors for one in factor_cautions(r, settings)),
+            *method_cautions(results),
             *of_the_table,
         )
         return Calibration(table, settings, results, ranked(cautions), draws)

@@ -198,6 +198,7 @@ class Calibration:
             and dataset.fingerprint == self.table.fingerprint
             and (settings.beta, settings.alpha_r) == (published.beta, published.alpha_r)
             and settings.materials == Materials()
+            and not any(result.limit_state.only_modes for result in self.limit_states)
             and all(
                 settings.family(r.limit_state) == r.limit_state.family for r in self.limit_states
             )

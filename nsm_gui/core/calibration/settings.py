@@ -5,6 +5,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from types import MappingProxyType
 
+import numpy as np
+
 from nsm_gui.core.errors import InputError
 from nsm_gui.core.materials import Materials, require_family
 from nsm_gui.core.notation import listing, quoted
@@ -52,6 +54,9 @@ class Settings:
         object.__setattr__(self, "families", MappingProxyType(dict(self.families)))
         modes = {name: _codes(name, codes) for name, codes in self.modes.items()}
         object.__setattr__(self, "modes", MappingProxyType(modes))
+        for name in ("beta", "alpha_r"):  # as they come from a loop over an array
+            if isinstance(value := getattr(self, name), np.generic):
+                object.__setattr__(self, name, value.item())
         if self.models is not None:
             object.__setattr__(self, "models", tuple(self.models))
         if self.method not in METHOD_IDS:

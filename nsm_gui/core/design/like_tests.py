@@ -78,27 +78,28 @@ def delivered(result: LimitStateResult, alike: Indices, settings: Settings) -> t
 
 
 def held_to(result: LimitStateResult, alike: Indices, settings: Settings) -> LimitStateResult:
-    """A predictive factor that would give no verdict, made as cautious as its tests demand.
+    """A predictive factor, no bolder than that of the like tests alone, or of one laboratory.
 
-    It is then no bolder than the predictive factor of the like tests alone. It stays as it is if
-    they leave no resistance at all.
+    No threshold decides whether to lower it, or a higher target could raise it. It stays as it is
+    if the tests leave no resistance at all.
     """
     sample = result.sample
-    if delivered(result, alike, settings)[0] >= settings.beta - BETA_SHORTFALL:
-        return result
-    part = _part(sample, alike)
-    forecasts = dict.fromkeys((sample.in_one_laboratory, part.in_one_laboratory, part.forecast))
+    part = _part(sample, alike) if len(alike) < len(sample) else sample
+    forecasts = {sample.in_one_laboratory, part.in_one_laboratory, part.forecast} - {
+        sample.forecast
+    }
     with suppress(AnalysisError):
-        factors = (_lowest(f, tuple(forecasts), settings.probability) for f in result.factors)
-        return replace(result, factors=tuple(factors))
+        factors = tuple(_lowest(f, forecasts, settings.probability) for f in result.factors)
+        return result if factors == result.factors else replace(result, factors=factors)
     return result
 
 
-def _lowest(factor: Factor, forecasts: tuple[StudentSum, ...], probability: float) -> Factor:
+def _lowest(factor: Factor, forecasts: set[StudentSum], probability: float) -> Factor:
     resistance = factor.resistance
     origin, ratio = resistance.multiple_of or (resistance, 1.0)
-    found = (ratio * _quantile(one, origin, probability) for one in forecasts)
-    least = min(factor.design_value, *found)
+    least = min((ratio * _quantile(one, origin, probability) for one in forecasts), default=np.inf)
+    if least >= factor.design_value:
+        return factor
     return replace(factor, value=resistance.factor(least), design_value=least)
 
 

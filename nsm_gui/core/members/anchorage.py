@@ -103,7 +103,7 @@ _CHARACTERISTIC = Strengths(
 
 
 def _fibres(table: SpecimenTable) -> Strings:
-    """The published table does not repeat in each row that all its strips are carbon."""
+    """Older copies of the published table do not say that all its strips are carbon."""
     stated = stated_fibres(table)
     is_published = table.dataset is not None and table.dataset.id == PULLOUT_TESTS
     return np.where((stated == "") & is_published, "carbon", stated)

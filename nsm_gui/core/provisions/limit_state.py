@@ -26,6 +26,7 @@ from nsm_gui.core.equations.trees import (
 )
 from nsm_gui.core.materials import CONCRETE
 from nsm_gui.core.members.member import Specimens
+from nsm_gui.core.notation import listing
 from nsm_gui.core.provisions.provision import (
     GLOBAL_FACTOR,
     DesignForm,
@@ -96,6 +97,16 @@ class LimitState:
     @property
     def name(self) -> str:
         return self.provision.name
+
+    @property
+    def restriction(self) -> str:
+        """To follow a name. Empty unless the user has restricted it."""
+        return f" ({listing(self.only_modes)} only)" if self.only_modes else ""
+
+    @property
+    def title(self) -> str:
+        """Its name wherever it stands beside a number."""
+        return self.name + self.restriction
 
     @property
     def kind(self) -> Kind:

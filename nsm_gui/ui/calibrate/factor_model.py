@@ -11,7 +11,6 @@ from nsm_gui.core.notation import Symbol, Text, one_line, text
 from nsm_gui.core.numbers import format_factor
 from nsm_gui.core.provisions.provision import GLOBAL_FACTOR
 from nsm_gui.core.specimens.studies import FEWEST_STUDIES
-from nsm_gui.reports.model_names import named
 from nsm_gui.ui.panels.misfits import misfits
 from nsm_gui.ui.panels.restriction import only
 from nsm_gui.ui.widgets.basic import tooltip
@@ -144,7 +143,7 @@ class FactorModel(QAbstractTableModel):
                 rows.append(
                     [
                         # The symbol leads, so that no name is taken for a formula.
-                        f"{factor.symbol} {one_line(named(line.result.limit_state))}",
+                        f"{factor.symbol} {one_line(line.result.limit_state.title)}",
                         factor.concrete_class or "",
                         number(factor.value),
                         number(factor.standard_error, 2),

@@ -131,7 +131,7 @@ def test_fewer_than_three_named_studies_are_one_laboratory(sources):
     found = factor(calibration, "tau_d")
     assert found.value == pytest.approx(6.9 * np.exp(expected))
     assert found.record()["beta_new_laboratory"] is None
-    assert any("between laboratories is unknown" in str(w) for w in calibration.warnings)
+    assert sum("between laboratories is unknown" in str(w) for w in calibration.warnings) == 1
 
 
 def test_one_test_in_each_study_is_the_same_as_one_laboratory():

@@ -55,6 +55,10 @@ def test_a_models_restriction_holds_for_its_limit_states_and_never_widens_them(p
     assert (assessed["aci"], assessed["sa"]) == ({"C"}, {"C", "A", "F"})
 
 
+def test_a_restricted_calibration_is_not_the_published_one(published):
+    assert not calibrate(published, Settings(modes={"aci": "C"})).repeats_publication
+
+
 def test_a_column_of_the_users_gives_the_modes():
     table = nsm_beams()
     found = result_of(calibrate(table, Settings(modes={"predicted ACI": "D"})), "predicted ACI")
@@ -99,6 +103,13 @@ def test_a_refit_keeps_the_restriction(published, model):
     (fit,) = refit(published, settings, model, "log")
     found = calibrate(published, Settings(own_models=(fit.model,), models=[fit.model.id]))
     assert fit.n == found.factors[0].n == (published.columns["failure_mode"] == "C").sum()
+
+
+def test_a_refit_is_compared_with_every_mode(published):
+    name = "aci-modified-debonding"
+    (fit,) = refit(published, Settings(modes={name: ["C"]}), name, "log")
+    settings = Settings(own_models=(fit.model,), models=[fit.model.id])
+    assert calibrate(published, settings).review().with_every_row.factors[0].n == 96
 
 
 def test_restrictions_are_saved_and_follow_their_model(published, tmp_path):

@@ -83,6 +83,11 @@ def test_a_plate_takes_its_strength_from_the_user_or_the_strongest_frp(header, s
     assert flagged(table, Suspicion.STRONGER) == rows
 
 
+def test_a_beam_with_a_strain_in_place_of_a_strength():
+    cells = {**BEAM, "ffu": np.nan, "Ef": 200, "eps_fu": 0.0125}
+    assert flagged(specimens(FLEXURE, 2, **cells, Mu=[109.9, 113]), Suspicion.STRONGER) == [1]
+
+
 def test_shear():
     # 1 + 3·300/100 = 10 strips of 2·0.2·25 mm² at 1.3·3000 MPa carry 390 kN.
     table = specimens(

@@ -1,5 +1,7 @@
 """Where the tests are too few, the predictive method is offered only if it gives a verdict."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from scipy import stats
@@ -111,6 +113,15 @@ def test_one_wide_study_among_many_single_tests():
     logs = np.log(np.r_[errors(40, 0.02), errors(30, 0.3)])
     assert result.chosen.passes
     assert just_below(result.used_factors[-1].value, student(70, logs.std(ddof=1)))
+
+
+def test_a_higher_target_never_raises_the_factor_of_a_case():
+    table = mostly_carbon(pullouts(errors(12, 0.1, 0.97), fibre="glass"))
+    found = [
+        design(GLASS, calibrate(table, replace(PREDICTIVE, beta=beta))).used_factors[-1].value
+        for beta in np.arange(1.0, 5.0, 0.1)
+    ]
+    assert found == sorted(found, reverse=True)
 
 
 def test_no_offer_where_it_would_leave_no_resistance():

@@ -107,8 +107,9 @@ def test_a_restriction_that_takes_away_a_way_to_fail(check):
     overridden = design(keys | {"override_scope": "It is anchored"}, calibration)
     assert (overridden.chosen.withheld, overridden.remedies) == ("", ())
     (used,) = (one for one in overridden.used_factors if one.trimmed)
-    (whole,) = calibrate(table, replace(settings, models=[state], modes={})).factors
-    assert (used.trimmed.value, used.trimmed.tests) == (whole.for_design, whole.n)
+    unrestricted = design(keys, calibrate(table, replace(settings, modes={}))).used_factors
+    (whole,) = (one for one in unrestricted if one.failure.id == state)
+    assert (used.trimmed.value, used.trimmed.tests) == (whole.value, whole.tests)
 
 
 def test_a_restriction_of_the_whole_model_holds_for_its_limit_states():

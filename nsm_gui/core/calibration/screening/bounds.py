@@ -142,8 +142,13 @@ def _plain_beam() -> LimitState:
 @cache
 def _ceiling(kind_id: str, formula: str, column: str) -> LimitState:
     kind = next(one for one in _CEILINGS if one.id == kind_id)
+    steps: tuple[Step, ...]
     steps = (line("The most", f"R = {formula}", KNM if kind is FLEXURE else KN, OWN_RULE),)
-    if kind is not EBR_BOND:
+    if kind is NSM_BOND:
+        return _bound(Specimens(kind), steps, None)
+    if kind is not EBR_BOND:  # some tables of beams give only the strain at rupture
+        known = line("Strength", "f_x = f_fu if given(f_fu) else E_f * eps_fu", None, OWN_RULE)
+        steps = (known, *Sheet(steps).reading({"f_fu": "f_x"}))
         return _bound(Specimens(kind), steps, STRENGTHENED if kind is FLEXURE else None)
     strength = f"f_x if given(f_x) else {_STRONGEST_FRP}" if column else _STRONGEST_FRP
     tests = Specimens(kind, own_columns={column: "f_x"} if column else {})

@@ -8,7 +8,7 @@ import numpy as np
 
 from nsm_gui.core.arrays import Indices, Mask
 from nsm_gui.core.notation import Text, count
-from nsm_gui.core.specimens.leaving_out import left_out, screened
+from nsm_gui.core.specimens.leaving_out import screened, with_notes
 from nsm_gui.core.specimens.studies import studies_of
 from nsm_gui.core.specimens.table import SpecimenTable
 
@@ -100,8 +100,8 @@ class Screening:
 
     def without(self, flags: Iterable[Flag]) -> SpecimenTable:
         """The table with their rows unticked. A row keeps the first reason that is given."""
-        table = self.table
-        for flag in flags:
+        notes: dict[int, str] = {}
+        for flag in reversed(list(flags)):
             reason = screened(flag.title[0].lower() + flag.title[1:])
-            table = left_out(table, flag.rows[table.used[flag.rows]], reason)
-        return table
+            notes |= dict.fromkeys(flag.rows.tolist(), reason)
+        return with_notes(self.table.with_used(list(notes), False), notes) if notes else self.table

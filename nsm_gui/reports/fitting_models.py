@@ -1,22 +1,11 @@
-"""How a model is named beside its numbers, and the line for those that have none."""
+"""The models that a report shows, and one line for those that fit no row."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from nsm_gui.core.calibration.results import LimitStateResult
-from nsm_gui.core.notation import listing
-from nsm_gui.core.provisions.limit_state import LimitState
 from nsm_gui.core.specimens.account import Account, Cause
 from nsm_gui.reports.document import Block, Paragraph
-
-
-def restriction(state: LimitState) -> str:
-    """To follow a name. Empty for a model that the user has not restricted."""
-    return f" ({listing(state.only_modes)} only)" if state.only_modes else ""
-
-
-def named(state: LimitState) -> str:
-    return state.name + restriction(state)
 
 
 def fitting(results: Sequence[LimitStateResult]) -> list[LimitStateResult]:
@@ -26,7 +15,7 @@ def fitting(results: Sequence[LimitStateResult]) -> list[LimitStateResult]:
 
 
 def accounts_of(results: Sequence[LimitStateResult]) -> list[tuple[str, Account]]:
-    return [(named(result.limit_state), result.sample) for result in fitting(results)]
+    return [(result.limit_state.title, result.sample) for result in fitting(results)]
 
 
 def fitting_no_row(results: Sequence[LimitStateResult]) -> Iterator[Block]:
@@ -34,7 +23,7 @@ def fitting_no_row(results: Sequence[LimitStateResult]) -> Iterator[Block]:
     kept, by_reason = fitting(results), defaultdict(list)
     for result in results:
         if result not in kept:
-            by_reason[_main_reason(result.sample)].append(named(result.limit_state))
+            by_reason[_main_reason(result.sample)].append(result.limit_state.title)
     said = (f"{'; '.join(names)} ({reason})." for reason, names in by_reason.items())
     if by_reason:
         yield Paragraph(f"No row fits these models: {' '.join(said)}", "note")
