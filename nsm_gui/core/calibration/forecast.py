@@ -77,6 +77,13 @@ class StudyScatter:
         return StudentSum(self.mean, a, self.k - 1, b, self.n - self.k)
 
 
+def rough_design_value(forecast: StudentSum) -> float:
+    """Of y at one fixed level, to tell which of two forecasts is bolder whatever the target."""
+    parts = (forecast.a, forecast.a_freedom), (forecast.b, max(forecast.b_freedom, 1))
+    depths = (scale * scipy.special.stdtrit(freedom, 0.001) for scale, freedom in parts)
+    return forecast.centre - math.hypot(*depths)
+
+
 def reliability_index(forecast: StudentSum, product: ProductDistribution, value: float) -> float:
     """−Φ⁻¹ of the chance that exp(y) times the theoretical resistance falls below the value."""
     chance = _chance_below(forecast, product.coarsened(_NODES), value)

@@ -7,7 +7,12 @@ from functools import cached_property
 import numpy as np
 
 from nsm_gui.core.arrays import Array, Indices, read_only
-from nsm_gui.core.calibration.forecast import MIN_SCATTER, StudyScatter, in_one_laboratory
+from nsm_gui.core.calibration.forecast import (
+    MIN_SCATTER,
+    StudyScatter,
+    in_one_laboratory,
+    rough_design_value,
+)
 from nsm_gui.core.calibration.undefined import why_undefined
 from nsm_gui.core.errors import AnalysisError
 from nsm_gui.core.notation import count
@@ -17,6 +22,7 @@ from nsm_gui.core.provisions.limit_state import LimitState
 from nsm_gui.core.specimens.account import Account, Cause, Reason, Tally
 from nsm_gui.core.specimens.gaps import missing, unreadable
 from nsm_gui.core.specimens.modes import other_modes
+from nsm_gui.core.specimens.repeats import claims_of, originals
 from nsm_gui.core.specimens.scopes import outside_bond
 from nsm_gui.core.specimens.studies import FEWEST_STUDIES, studies_of
 from nsm_gui.core.specimens.table import SpecimenTable
@@ -46,15 +52,35 @@ class Sample(Account):
 
     @cached_property
     def distinct(self) -> Indices:
-        """Positions in ``rows``: without those that repeat another in every number, if many do."""
-        errors, least = self.sorted_errors, _CHANCE_REPEATS * len(self)
-        every = np.arange(len(self))
-        if np.count_nonzero(errors[1:] == errors[:-1]) < least:
-            return every
-        # Of a test that two studies list, the order of the rows must not choose the study.
-        order = np.lexsort((self.studies, self.studies == 0))
-        _, firsts = np.unique(self.table.row_keys[self.rows[order]], return_index=True)
-        return every if len(self) - len(firsts) < least else np.sort(order[firsts])
+        """Positions in ``rows``, without the copies of other tests.
+
+        Where it is unclear which study ran a test, the most cautious reading is taken.
+        """
+        errors = self.sorted_errors
+        if not (errors[1:] == errors[:-1]).any():
+            return np.arange(len(self))
+        kept = list(map(self._without_copies, claims_of(self.table).readings()))
+        is_clear = all(np.array_equal(kept[0], other) for other in kept)
+        return kept[0] if is_clear else min(kept, key=self._boldness)
+
+    def _without_copies(self, reading: tuple[Array | Indices, ...]) -> Indices:
+        """A few may be replicates, unless they make up most of a study."""
+        original = originals(self.table, self.rows, reading, self.studies)
+        is_copy = original != np.arange(len(self))
+        if is_copy.sum() < _CHANCE_REPEATS * len(self):
+            is_compiled = claims_of(self.table).borrowed[self.studies] > 0.5
+            is_copy &= is_compiled & (self.studies != self.studies[original])
+        return np.flatnonzero(~is_copy)
+
+    def _boldness(self, positions: Indices) -> float:
+        if scatter := self._scatter_of(positions):
+            return rough_design_value(scatter.at_a_new_laboratory())
+        return rough_design_value(in_one_laboratory(np.sort(self.errors[positions])))
+
+    def _scatter_of(self, positions: Indices) -> StudyScatter | None:
+        if studies_of(self.table).named_among(self.rows[positions]) < FEWEST_STUDIES:
+            return None
+        return StudyScatter.of(self.errors[positions], self.studies[positions])
 
     @cached_property
     def in_one_laboratory(self) -> StudentSum:
@@ -63,9 +89,7 @@ class Sample(Account):
     @cached_property
     def scatter(self) -> StudyScatter | None:
         """None with too few named studies. Rows that name none count as one more."""
-        if studies_of(self.table).named_among(self.rows[self.distinct]) < FEWEST_STUDIES:
-            return None
-        return StudyScatter.of(self.errors[self.distinct], self.studies[self.distinct])
+        return self._scatter_of(self.distinct)
 
     @cached_property
     def forecast(self) -> StudentSum:

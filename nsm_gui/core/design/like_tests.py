@@ -58,7 +58,9 @@ def _distinct(table: SpecimenTable, rows: Indices) -> Indices:
 
 
 def _part(sample: Sample, rows: Indices) -> Sample:
-    rows = np.sort(_distinct(sample.table, rows))
+    # Of a test that two studies list, the sample's own choice comes first.
+    is_copy = ~np.isin(rows, sample.rows[sample.distinct])
+    rows = np.sort(_distinct(sample.table, rows[np.argsort(is_copy, kind="stable")]))
     places = np.searchsorted(sample.rows, rows)
     return Sample(sample.table, rows, (), sample.errors[places], sample.predicted[places])
 

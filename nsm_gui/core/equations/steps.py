@@ -117,6 +117,8 @@ class Solve(Step):
         return (self.upper, *symbols_in(self.formula))
 
     def reading(self, replacements: Replacements) -> Self:
+        if replacements.keys().isdisjoint((*self.reads, self.symbol, self.upper)):
+            return self  # a sheet knows a step that is listed twice by its identity
         upper = str(replacements.get(self.upper, self.upper))
         return replace(self, formula=substitute(self.formula, replacements), upper=upper)
 

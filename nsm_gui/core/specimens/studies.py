@@ -14,6 +14,9 @@ from nsm_gui.core.specimens.table import SpecimenTable
 
 FEWEST_STUDIES = 3
 UNNAMED = "(no study named)"
+_ACCENTS = re.compile("[\u0300-\u036f]")
+_WORDS = re.compile(r"\d+|[^\W\d_]+|[^\w\s.,;()\[\]&\-\u2010-\u2015]")
+_JOINING = ("and", "et", "al")
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,5 +51,8 @@ def _key(source: str) -> str:
     """A study that is spelt in two ways would pass for two laboratories that agree."""
     if means_no_value(source):
         return ""
-    written = unicodedata.normalize("NFKC", source).casefold().replace("&", " and ")
-    return " ".join(re.findall(r"\d+|[^\W\d]+|[^\w\s.,;()\[\]]", written))
+    written = _ACCENTS.sub("", unicodedata.normalize("NFKD", source)).casefold().strip()
+    if number := re.fullmatch(r"0*(\d+)(\.0+)?", written):
+        return number[1]
+    words = [word for word in _WORDS.findall(written) if word not in _JOINING]
+    return " ".join(words)

@@ -8,6 +8,8 @@ import pytest
 from scipy import integrate, stats
 
 from nsm_gui import Settings, calibrate
+from nsm_gui.core.calibration.screening.flags import Suspicion
+from nsm_gui.core.calibration.screening.screen import screen
 from nsm_gui.core.probability.student import StudentSum
 from nsm_gui.core.specimens.studies import studies_of
 from tests.core.calibration.laboratories import ROWS, delivered, table_of
@@ -165,6 +167,38 @@ def test_a_study_that_is_spelt_in_two_ways_is_one():
     numbers = studies_of(table_with_errors(np.ones(6), source=sources)).numbers
     assert len(set(numbers[:3])) == 1
     assert len(set(numbers)) == 4
+
+
+@pytest.mark.parametrize(
+    "sources",
+    [
+        ["Sena-Cruz 2004", "Sena Cruz 2004", "Sena–Cruz et al. 2004"],
+        ["Müller, Li", "Muller and Li", "MULLER & LI"],
+        ["1", "1.0", "01"],
+    ],
+)
+def test_more_spellings_of_one_study(sources):
+    assert len(set(studies_of(table_with_errors(np.ones(3), source=sources)).numbers)) == 1
+
+
+@pytest.mark.parametrize("name", ["Aaa", "Zzz", "Each {}"])
+@pytest.mark.parametrize("rows", [[32], [32, 33, 60, 90], range(0, 127, 2), range(127)])
+@pytest.mark.parametrize("on_top", [True, False])
+def test_tests_that_a_review_lists_again_never_make_it_bolder(published, name, rows, on_top):
+    once = published.without_rows([127])  # a replicate of the row before it
+    copies = once.take(np.array(rows))
+    copies = copies.with_cells(np.arange(len(rows)), "source", [name.format(r) for r in rows])
+    both = once.with_rows(0 if on_top else 127, copies)
+    before, after = (
+        [result.illustrated.design_value for result in calibrate(table, PREDICTIVE).limit_states]
+        for table in (once, both)
+    )
+    if "{}" in name:
+        assert (np.array(after) <= np.array(before) * 1.001).all()
+    else:
+        assert after == pytest.approx(before, rel=1e-3)
+        (flag,) = screen(both).of(Suspicion.REPEATED)
+        assert list(both.columns["source"][flag.rows]) == [name] * len(rows)
 
 
 def test_a_table_that_is_pasted_twice_is_no_bolder(published):

@@ -21,7 +21,7 @@ from nsm_gui.core.specimens.table import SpecimenTable
 from nsm_gui.files.examples import EXAMPLES
 from tests.accounts import SOUND, specimens
 from tests.core.calibration.laboratories import databases, table_of
-from tests.support import table_with_errors
+from tests.support import comparison_table, table_with_errors
 
 BEAM = {"b": 200, "h": 300, "d": 260, "As": 400, "fy": 500, "fcm": 40, "Af": 60, "ffu": 2500}
 
@@ -133,6 +133,27 @@ def test_rows_that_are_pasted_twice_keep_their_first(published):
     assert flag.rows.tolist() == list(range(127, 138))
     assert flag.remark(128) == f"the same as {table.row_label(10)}"
     assert flagged(table.with_used([10], False), Suspicion.REPEATED) == [127, *range(129, 138)]
+
+
+@pytest.mark.parametrize(
+    ("header", "cells", "repeats"),
+    [
+        ("#", np.arange(1, 41), 32),
+        ("Year", 1990 + np.arange(40) // 8, 32),
+        ("b", np.arange(40) * 25, 0),
+    ],
+)
+def test_a_running_number_or_a_year_hides_no_pasted_row(header, cells, repeats):
+    table = comparison_table(np.tile(100.0 + np.arange(8), 5), 100, **{header: cells})
+    assert len(flagged(table, Suspicion.REPEATED)) == repeats
+
+
+def test_shear_forces_that_lie_apart():
+    studies, forces = np.repeat(list("ABCDEF"), 4), 30 + 0.1 * np.arange(24)
+    table = specimens(SHEAR, 24, source=studies, Vf=forces)
+    assert not flagged(table, Suspicion.STUDY_APART, Suspicion.TEST_APART)
+    assert flagged(scaled(table, np.arange(4), 2), Suspicion.STUDY_APART) == [0, 1, 2, 3]
+    assert flagged(scaled(table, [9], 2), Suspicion.TEST_APART) == [9]
 
 
 def test_the_order_of_the_rows_changes_no_flag(published):

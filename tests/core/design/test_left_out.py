@@ -7,9 +7,11 @@ import pytest
 
 from nsm_gui import Settings, calibrate, design
 from nsm_gui.core.calibration.refit import refit
+from nsm_gui.core.design.checks import offered
 from nsm_gui.core.project import ReportDetails, Study
 from nsm_gui.core.provisions.own import OwnModel
 from nsm_gui.core.specimens.grouping import Group
+from nsm_gui.files.case_file import case_from_keys
 from nsm_gui.reports.cases import Reported, cases_report
 from nsm_gui.reports.plain_text import plain_text
 from nsm_gui.reports.verdict import verdict
@@ -24,6 +26,7 @@ from tests.core.design.tables import (
     table_for,
     with_modes,
 )
+from tests.support import LIMIT_STATES
 
 AT_THE_SECTION = ["CC", "FR", "IC", "D"]
 CHECKS = ["anchorage", "beam", *SINGLE_CHECKS]
@@ -43,6 +46,29 @@ def only(state, **more):
     """By the predictive method, so that no verdict is withheld for the number of tests."""
     models = [state, "rupture"] if state.startswith("aci") else [state]
     return Settings(models=models, **{"method": "predictive", **more})
+
+
+@pytest.mark.parametrize("check", SINGLE_CHECKS)
+def test_a_refit_with_the_same_coefficients_designs_as_its_model_does(check):
+    keys, table = SINGLE_CHECKS[check], table_for(check)
+    tried = 0
+    for rule in offered(
+        case_from_keys(keys).case, calibrate(table, Settings(models=ids_of(table)))
+    ):
+        state = LIMIT_STATES[rule.id]
+        own = OwnModel(
+            "own-1", "Refit", base=rule.id, coefficients=tuple(state.coefficients.items())
+        )
+        calibration = calibrate(table, Settings(own_models=(own,), models=[rule.id, own.id]))
+        if len(calibration.factors) == 2:
+            first, second = (design(keys | {"model": m}, calibration) for m in (rule.id, own.id))
+            assert second.chosen.resistance == pytest.approx(first.chosen.resistance)
+            tried += 1
+    assert tried >= 3
+
+
+def ids_of(table):
+    return [name for name, state in LIMIT_STATES.items() if state.kind is table.kind]
 
 
 def cured(result, keys, table, settings):

@@ -8,6 +8,7 @@ from nsm_gui.core.calibration.screening.apart import studies_apart, tests_apart,
 from nsm_gui.core.calibration.screening.bounds import stronger_than_possible, weaker_than_plain
 from nsm_gui.core.calibration.screening.flags import Flag, Screening, Suspicion
 from nsm_gui.core.notation import text
+from nsm_gui.core.specimens.repeats import claims_of, originals
 from nsm_gui.core.specimens.table import SpecimenTable
 
 _KEPT = "_screening"
@@ -38,12 +39,11 @@ def screen(table: SpecimenTable, should_stop: Callable[[], bool] = lambda: False
 
 
 def _repeated(table: SpecimenTable) -> Iterator[Flag]:
-    """The first of each set is not flagged, so that leaving the others out keeps one."""
+    """One of each set is not flagged, so that leaving the others out keeps the test."""
     tested = np.flatnonzero(table.used & ~np.isnan(table.columns[table.kind.measured]))
-    _, firsts, sets = np.unique(table.row_keys[tested], return_index=True, return_inverse=True)
-    twins = tested[firsts[sets]]
+    twins = tested[originals(table, tested, claims_of(table).readings()[0], ties=tested)]
     rule = text(
-        "Every number is the same as in an earlier row. It may have been pasted twice, or be a "
+        "Every number is the same as in another row. It may have been pasted twice, or be a "
         "replicate that gave the same result."
     )
 
