@@ -44,7 +44,7 @@ class Lettering:
 
 def _stand_in(letter: str) -> str:
     """A full-width bracket or digit, as Chinese tables have them, loses nothing as a plain one."""
-    if unicodedata.east_asian_width(letter) == "F":
+    if "\uff01" <= letter <= "\uff5e":
         return unicodedata.normalize("NFKC", letter)
     return NO_GLYPH * needs_glyph(letter)
 

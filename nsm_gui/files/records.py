@@ -296,6 +296,10 @@ def origin_from_record(record: dict[str, Any]) -> Origin:
         passed_over=tuple(map(passed_over, expect(record["passed_over"], list))),
         headers=tuple((name, header) for name, header in headers),
         additions=tuple(map(addition, expect(record.get("additions", []), list))),
+        emptied=tuple(
+            (_word(name), tuple(expect(row, int) for row in expect(rows, list)))
+            for name, rows in expect(record.get("emptied", []), list)
+        ),
     )
 
 

@@ -15,14 +15,25 @@ def sentence(calibration: Calibration, factor: Factor) -> Text:
 
 def in_words(calibration: Calibration, factor: Factor, found: Diagnosis) -> Text:
     unit = factor.resistance.limit_state.design_form.factor_unit
+    erased = count(found.deleted, "deleted or emptied row")
+    is_unsaid = (
+        found.surprises > 0 and found.limit is not Limit.BACK_TEST and not found.limit.is_unsound
+    )
     return text(
-        "By our own analysis, {} = {}{} {}{}.",
+        "By our own analysis, {} = {}{} {}{}{}.",
         Symbol(factor.symbol),
         f"{format_factor(factor.value)} {unit}".strip(),
         f" for {factor.concrete_class}" * bool(factor.concrete_class),
         _of_the_data(calibration, factor, found) or _of_the_index(calibration, factor, found),
-        f"; the effect of {count(found.deleted, 'deleted row')} is unknown" * bool(found.deleted),
+        f", but in the back-test {_fell(calibration, factor, found)}" * is_unsaid,
+        f"; the effect of {erased} is unknown" * bool(found.deleted),
     )
+
+
+def _fell(calibration: Calibration, factor: Factor, found: Diagnosis) -> str:
+    expected = significant(factor.n * calibration.settings.probability, 2)
+    tests = count(found.surprises, "test")
+    return f"{tests} fell below even the predictive design value, where {expected} were expected"
 
 
 def _of_the_data(calibration: Calibration, factor: Factor, found: Diagnosis) -> Text | None:
@@ -113,11 +124,9 @@ def _of_the_index(calibration: Calibration, factor: Factor, found: Diagnosis) ->
             return text("{} {} % of the scatter lies between its {}", short, share, studies)
         case Limit.BACK_TEST:
             return text(
-                "is in doubt: it {} in theory, but in the back-test {} fell below even the "
-                "predictive design value, where {} were expected",
+                "is in doubt: it {} in theory, but in the back-test {}",
                 delivers,
-                count(len(found.rows), "test"),
-                significant(factor.n * calibration.settings.probability, 2),
+                _fell(calibration, factor, found),
             )
         case Limit.FAMILY:
             return text(

@@ -1,10 +1,24 @@
-"""The β that each method really delivers at a new laboratory, over synthetic databases."""
+"""The cost of the review, and the β that each method really delivers at a new laboratory."""
 
 import sys
 
+from nsm_gui import Settings, calibrate, load_specimens
+from tests.benchmarks.measure import medians, report
 from tests.core.calibration.laboratories import ROWS, delivered
 
 TRIALS, LEAST = 40_000, 3.75
+
+
+def anew(method="fitted"):
+    """After an edit, so that nothing is kept from the last run."""
+    return calibrate(load_specimens().with_cells([0], "Fmax", 33.0), Settings(method=method))
+
+
+quick, reviewed, predicted = medians(
+    anew, lambda: anew().review(), lambda: anew("predictive"), repeats=21
+)
+report("The review that follows 23 factors, in a later job", reviewed - quick, quick)
+report("23 factors by predictive, against fitted", predicted, quick)
 
 print("  studies x tests  share  fitted  one laboratory  predictive")
 lowest = []

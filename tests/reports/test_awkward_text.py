@@ -181,6 +181,10 @@ def test_any_label_can_be_plotted(label):
     assert not missing_glyphs(plot_of(label))
 
 
+def test_full_width_brackets_need_no_font_of_their_own():
+    assert not missing_glyphs(plot_of("Wu\uff082000\uff09"))
+
+
 @pytest.mark.parametrize("ending", ENDINGS)
 def test_a_character_that_no_font_has_is_named_for_a_figure(tmp_path, ending):
     plot = replace(plot_of(f"Ω{NO_FONT_HAS}\u200d\ufe0f"), title=as_text("A plot"))

@@ -102,7 +102,7 @@ def test_a_flag_does_not_hide_a_trimming():
 def test_deleted_rows_are_never_reassuring():
     found, words = said(table_of_logs(*ideal(60, 5)).without_rows([0, 7]), "predictive")
     assert (found.limit, found.is_reassuring) == (Limit.NOTHING, False)
-    assert words.endswith("; the effect of 2 deleted rows is unknown.")
+    assert words.endswith("; the effect of 2 deleted or emptied rows is unknown.")
 
 
 def test_rows_pasted_twice():

@@ -19,6 +19,7 @@ from nsm_gui.core.calibration.settings import Settings
 from nsm_gui.core.probability.quadrature import ProductDistribution
 
 CHARACTERISTIC = 0.05
+_UNLIKELY = 0.05
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,6 +81,31 @@ class BackTest:
         }
 
 
+def surprises(
+    factor: Factor, settings: Settings, should_stop: Callable[[], bool] = lambda: False
+) -> Indices:
+    """The rows below the predictive design value, if they are too many for chance. Else none."""
+    sample, probability = factor.resistance.sample, settings.probability
+    if sample.scatter is None:
+        return sample.rows[:0]
+    numbers, studies = np.unique(sample.studies, return_inverse=True)
+    forecasts = Refits(sample).without_studies(numbers)
+
+    def too_many(below: Mask) -> bool:
+        chance = scipy.special.bdtrc(below.sum() - 1, len(sample), probability)
+        return bool(below.any() and chance < _UNLIKELY)
+
+    # Most samples pass against a bound that needs no integral.
+    if not too_many(sample.errors < forecasts.ceilings(probability)[studies]):
+        return sample.rows[:0]
+    below = sample.errors < forecasts.quantiles(_alone(factor), probability, should_stop)[studies]
+    return sample.rows[below] if too_many(below) else sample.rows[:0]
+
+
+def _alone(factor: Factor) -> ProductDistribution:
+    return ProductDistribution(factor.resistance.distribution.error, np.ones(1), np.ones(1))
+
+
 def back_test(
     factor: Factor, settings: Settings, should_stop: Callable[[], bool] = lambda: False
 ) -> BackTest | None:
@@ -97,7 +123,6 @@ def back_test(
         return None
     deviation = np.sqrt(np.maximum(squares / n - (total / n) ** 2, MIN_SCATTER**2))
     forecasts = Refits(sample).without_studies(ranking.numbers)
-    alone = ProductDistribution(factor.resistance.distribution.error, np.ones(1), np.ones(1))
 
     def thresholds(quantiles: Callable[[float], Array]) -> Thresholds:
         levels = CHARACTERISTIC, settings.probability
@@ -110,5 +135,5 @@ def back_test(
         settings.probability,
         tried,
         thresholds(lambda p: np.exp(shift + total / n + deviation * scipy.special.ndtri(p))),
-        thresholds(lambda p: forecasts.quantiles(alone, p, should_stop)),
+        thresholds(lambda p: forecasts.quantiles(_alone(factor), p, should_stop)),
     )

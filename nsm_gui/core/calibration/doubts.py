@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
+from nsm_gui.core.calibration.back_test import surprises
 from nsm_gui.core.calibration.caution import Caution, Rank, Setting, ranked
 from nsm_gui.core.calibration.results import BETA_TOLERANCE, Calibration, Review
 from nsm_gui.core.calibration.screening.flags import Flag, Screening, Suspicion
@@ -15,10 +16,10 @@ from nsm_gui.core.calibration.trimming import (
     with_every_row,
     without_impossible,
 )
-from nsm_gui.core.notation import Symbol, Text, listing, text
-from nsm_gui.core.numbers import format_factor
+from nsm_gui.core.notation import Symbol, Text, count, listing, text
+from nsm_gui.core.numbers import format_factor, significant
+from nsm_gui.core.specimens.erasures import deleted_rows
 from nsm_gui.core.specimens.numbering import rows_named
-from nsm_gui.core.specimens.origin import DELETED
 
 _RANKS = {
     Suspicion.STRONGER: Rank.GRAVE,
@@ -37,8 +38,9 @@ def review(calibration: Calibration, should_stop: Callable[[], bool]) -> Review:
     found = (
         *_flagged(calibration, screening),
         *(_trimmed(calibration, whole) if whole else ()),
+        *_erased(calibration),
+        *_failed_back_tests(calibration, should_stop),
         *calibration.first_cautions,
-        *_deleted(calibration),
         *_at_a_new_laboratory(calibration),
     )
     return Review(
@@ -94,14 +96,36 @@ def _trimmed(calibration: Calibration, whole: Calibration) -> Iterator[Caution]:
                 yield Caution(words, Rank.WEAKENS, (state.id,), rows)
 
 
-def _deleted(calibration: Calibration) -> Iterator[Caution]:
-    for passed in calibration.table.origin.passed_over:
-        if passed.reason == DELETED:
+def _erased(calibration: Calibration) -> Iterator[Caution]:
+    unknown, table = "What they would do to the factors is unknown.", calibration.table
+    if numbers := deleted_rows(table):
+        words = text("Deleted from the table: {}. {}", rows_named(numbers), unknown)
+        yield Caution(words, Rank.WEAKENS, setting=Setting.RELIABILITY)
+    lost = {r.limit_state.id: r.emptied_rows for r in calibration.limit_states}
+    if concerned := tuple(name for name, rows in lost.items() if len(rows)):
+        rows = np.unique(np.concatenate(list(lost.values())))
+        named = rows_named(table.row_numbers[rows])
+        words = text("Lost because a cell was emptied in the editor: {}. {}", named, unknown)
+        yield Caution(words, Rank.WEAKENS, concerned, rows)
+
+
+def _failed_back_tests(
+    calibration: Calibration, should_stop: Callable[[], bool]
+) -> Iterator[Caution]:
+    for result in calibration.limit_states:
+        if (factor := result.illustrated) and len(
+            rows := surprises(factor, calibration.settings, should_stop)
+        ):
             words = text(
-                "Deleted from the table: {}. What they would do to the factors is unknown.",
-                rows_named(passed.rows),
+                "{}: in our back-test, with each study left out, {} fell below even the predictive "
+                "design value, where {} were expected. The lower tail is longer than assumed.",
+                result.limit_state.title,
+                count(len(rows), "test"),
+                significant(factor.n * calibration.settings.probability, 2),
             )
-            yield Caution(words, Rank.NOTE, setting=Setting.RELIABILITY)
+            yield Caution(
+                words, Rank.WEAKENS, (factor.limit_state,), rows, setting=Setting.RELIABILITY
+            )
 
 
 def _at_a_new_laboratory(calibration: Calibration) -> Iterator[Caution]:

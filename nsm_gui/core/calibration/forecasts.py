@@ -37,6 +37,12 @@ class Forecasts:
     def of(cls, forecasts: Sequence[StudentSum]) -> "Forecasts":
         return cls(*np.array([astuple(one) for one in forecasts], dtype=float).T)
 
+    def ceilings(self, probability: float) -> Array:
+        """Of the lower quantiles without materials: a sum reaches further than either part."""
+        of_a = self.a * _student(self.a_freedom, probability)
+        of_b = self.b * _student(self.b_freedom, probability)
+        return np.exp(self.centre + np.minimum(of_a, of_b))
+
     def quantiles(
         self, product: ProductDistribution, probability: float, should_stop: Callable[[], bool]
     ) -> Array:

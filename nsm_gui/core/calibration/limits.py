@@ -5,10 +5,9 @@ from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 
 import numpy as np
-import scipy
 
 from nsm_gui.core.arrays import Indices
-from nsm_gui.core.calibration.back_test import back_test
+from nsm_gui.core.calibration.back_test import surprises
 from nsm_gui.core.calibration.caution import Caution, Rank
 from nsm_gui.core.calibration.forecast import MIN_SCATTER
 from nsm_gui.core.calibration.forecasts import ENDLESS
@@ -18,10 +17,9 @@ from nsm_gui.core.calibration.screening.flags import Suspicion
 from nsm_gui.core.calibration.settings import PREDICTIVE
 from nsm_gui.core.calibration.trimming import NOTABLE_GAIN, compared
 from nsm_gui.core.probability.student import StudentSum
-from nsm_gui.core.specimens.origin import DELETED
+from nsm_gui.core.specimens.erasures import deleted_rows, emptied_rows
 
 _MANY_STUDIES = 10
-_UNLIKELY = 0.05
 _WORTH_MORE_TESTS = 1.05
 """Endless tests must raise the design resistance by this much to be worth a mention."""
 
@@ -62,7 +60,9 @@ class Diagnosis:
     cautions: tuple[Caution, ...] = ()
     """Those that are the cause, or that remain where the target is met."""
     deleted: int = 0
-    """Rows that are gone from the table, so that their effect is unknown."""
+    """Rows that were deleted or emptied, so that their effect is unknown."""
+    surprises: int = 0
+    """Tests below the predictive design value in the back-test, if too many for chance."""
 
     @property
     def is_reassuring(self) -> bool:
@@ -72,14 +72,16 @@ class Diagnosis:
 def diagnose(calibration: Calibration, factor: Factor) -> Diagnosis:
     """It needs the calibration's review, and makes it if it is not at hand."""
     cautions = tuple(one for one in calibration.cautions if _concerns(one, factor))
+    resistance, below = factor.resistance, surprises(factor, calibration.settings)
     found = (
         _of_the_data(calibration, factor, cautions)
         or _of_the_shortfall(calibration, factor)
-        or _of_the_back_test(calibration, factor)
+        or (Diagnosis(Limit.BACK_TEST, below) if len(below) else None)
         or _of_a_met_target(calibration, factor, cautions)
     )
-    passed_over = calibration.table.origin.passed_over
-    return replace(found, deleted=sum(len(p.rows) for p in passed_over if p.reason == DELETED))
+    emptied = emptied_rows(resistance.sample, resistance.limit_state.inputs)
+    erased = len(deleted_rows(calibration.table)) + len(emptied)
+    return replace(found, deleted=erased, surprises=len(below))
 
 
 def falls_short(calibration: Calibration, factor: Factor) -> bool:
@@ -153,14 +155,6 @@ def _of_the_shortfall(calibration: Calibration, factor: Factor) -> Diagnosis | N
         Limit.BETWEEN_LABORATORIES if differ else Limit.FEW_STUDIES: factor.beta_sample - beta,
     }
     return Diagnosis(max(losses, key=losses.__getitem__))
-
-
-def _of_the_back_test(calibration: Calibration, factor: Factor) -> Diagnosis | None:
-    if found := back_test(factor, calibration.settings):
-        rows = factor.resistance.sample.rows[found.predictive.design.below]
-        if len(rows) and scipy.special.bdtrc(len(rows) - 1, found.n, found.probability) < _UNLIKELY:
-            return Diagnosis(Limit.BACK_TEST, rows)
-    return None
 
 
 def _of_a_met_target(

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from nsm_gui.core.arrays import Indices
 from nsm_gui.core.calibration.caution import Caution
 from nsm_gui.core.calibration.forecast import reliability_index
 from nsm_gui.core.calibration.method import Simulation
@@ -19,6 +20,7 @@ from nsm_gui.core.probability.distributions import Distribution
 from nsm_gui.core.probability.student import StudentSum
 from nsm_gui.core.provisions.limit_state import LimitState
 from nsm_gui.core.specimens.account import Account, Cause
+from nsm_gui.core.specimens.erasures import emptied_rows
 from nsm_gui.core.specimens.table import SpecimenTable
 
 if TYPE_CHECKING:
@@ -122,6 +124,10 @@ class LimitStateResult:
         """It fits no row, and no cell that could be filled in would give it a factor."""
         lost = (e for e in self.sample.exclusions if e.cause in (Cause.DATA, Cause.MODEL))
         return not len(self.sample) and sum(len(e.rows) for e in lost) < MIN_SPECIMENS
+
+    @property
+    def emptied_rows(self) -> Indices:
+        return emptied_rows(self.sample, self.limit_state.inputs)
 
     @property
     def illustrated(self) -> Factor | None:

@@ -11,7 +11,7 @@ from nsm_gui.core.calibration.sample import MIN_SPECIMENS
 from nsm_gui.core.calibration.screening.flags import Suspicion
 from nsm_gui.core.calibration.screening.screen import screen
 from nsm_gui.core.calibration.trimming import NOTABLE_GAIN, compared
-from nsm_gui.core.design.left_out import lost_modes, named_modes, own_model
+from nsm_gui.core.design.left_out import lost_modes, named_modes, own_model, trimming_assumes
 from nsm_gui.core.design.like_tests import BETA_SHORTFALL, delivered, likeness
 from nsm_gui.core.members.case import Given
 from nsm_gui.core.members.member import Member
@@ -100,7 +100,7 @@ def calibrated_coverage(
         result.sample,
         like.account,
         lost.restricted,
-        lost.assumes,
+        (*lost.assumes, *trimming_assumes(calibration, result)),
     )
 
 

@@ -1,5 +1,7 @@
 """What the user took away from the tests behind a factor: rows, failure modes, other groups."""
 
+import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from weakref import WeakKeyDictionary
 
@@ -9,12 +11,13 @@ from nsm_gui.core.arrays import Indices
 from nsm_gui.core.calibration.results import Calibration, LimitStateResult
 from nsm_gui.core.calibration.sample import Sample, select_sample
 from nsm_gui.core.calibration.settings import Settings
-from nsm_gui.core.calibration.trimming import recalibrated
+from nsm_gui.core.calibration.trimming import NOTABLE_GAIN, compared, recalibrated
 from nsm_gui.core.members.beam import Beam
 from nsm_gui.core.members.member import Member
 from nsm_gui.core.notation import count, listing
 from nsm_gui.core.provisions.borrowed import shared_failure
 from nsm_gui.core.provisions.own import OwnModel
+from nsm_gui.core.specimens.erasures import deleted_rows
 from nsm_gui.core.specimens.kind import means_no_value
 from nsm_gui.core.specimens.modes import mode_field
 from nsm_gui.core.specimens.table import SpecimenTable
@@ -125,6 +128,29 @@ def with_every_test(calibration: Calibration, name: str, member: Member) -> Cali
         table = _all_ticked(calibration.table)
         known[name] = recalibrated(table, replace(settings, models=(name,)))
     return known[name]
+
+
+def trimming_assumes(calibration: Calibration, result: LimitStateResult) -> Iterator[str]:
+    """What a verdict takes for granted if the lost tests would lower it, or nobody can tell."""
+    name = result.limit_state.id
+    if erased := len(deleted_rows(calibration.table)) + len(result.emptied_rows):
+        yield f"{count(erased, 'row')} of the tests {_were(erased)} rightly deleted or emptied"
+    if not (whole := calibration.review().with_every_row):
+        return
+    every = next(len(r.sample) for r in whole.limit_states if r.limit_state.id == name)
+    gains = [compared(f, whole).gain for f in calibration.factors if f.limit_state == name]
+    gain = max(math.inf if one is None else one for one in gains)
+    if (lost := every - len(result.sample)) > 0 and gain > NOTABLE_GAIN:
+        symbol = result.limit_state.design_form.symbol
+        effect = f"{symbol} gives {100 * (1 - 1 / (1 + gain)):.0f} % less resistance"
+        yield (
+            f"{count(lost, 'test')} {_were(lost)} rightly left out (with every test "
+            f"{effect if math.isfinite(gain) else f'there is no factor {symbol}'})"
+        )
+
+
+def _were(number: int) -> str:
+    return "was" if number == 1 else "were"
 
 
 def _all_ticked(table: SpecimenTable) -> SpecimenTable:

@@ -35,6 +35,8 @@ class Origin:
     headers: tuple[tuple[str, str], ...] = ()
     """Each field's name with its header in the sheet."""
     additions: tuple[Addition, ...] = ()
+    emptied: tuple[tuple[str, tuple[int, ...]], ...] = ()
+    """Each field's name, with the rows in which the editor took its value away."""
 
     @property
     def last_number(self) -> int:
@@ -47,6 +49,11 @@ class Origin:
         known[reason] = tuple(sorted((*known.get(reason, ()), *rows)))
         return replace(self, passed_over=tuple(PassedOver(*one) for one in known.items() if one[1]))
 
+    def emptying(self, name: str, rows: Iterable[int]) -> "Origin":
+        known = dict(self.emptied)
+        known[name] = tuple(sorted({*known.get(name, ()), *rows}))
+        return replace(self, emptied=tuple(one for one in known.items() if one[1]))
+
     def adding(self, new: Addition) -> "Origin":
         earlier = self.additions
         if earlier and not (new.source or earlier[-1].source):
@@ -58,6 +65,8 @@ class Origin:
         origin = replace(self, headers=tuple(dict.fromkeys((*self.headers, *other.headers))))
         for passed in other.passed_over:
             origin = origin.passing_over(passed.reason, tuple(n + offset for n in passed.rows))
+        for column, rows in other.emptied:
+            origin = origin.emptying(column, (n + offset for n in rows))
         sources = (*other._of_the_sheet(name, numbers), *other.additions)
         raised = (
             Addition(s.source, s.first + offset, s.last + offset, s.offset + offset)

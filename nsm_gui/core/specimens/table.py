@@ -273,6 +273,9 @@ class SpecimenTable:
         ticks[np.asarray(rows)] = used
         return replace(self, used=ticks)._inheriting(self, np.empty(0, dtype=np.int64))
 
+    def with_origin(self, origin: Origin) -> "SpecimenTable":
+        return replace(self, origin=origin)._inheriting(self, np.empty(0, dtype=np.int64))
+
     def _inheriting(self, before: "SpecimenTable", changed: Indices) -> "SpecimenTable":
         """Derive only the changed rows again, so that an edit of a large table is quick."""
         if "completed" in vars(before) and self.kind.derive:

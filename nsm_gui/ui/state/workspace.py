@@ -9,6 +9,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from nsm_gui.core.calibration.settings import Settings
 from nsm_gui.core.project import Project, Study
+from nsm_gui.core.specimens.erasures import remembering_emptied
 from nsm_gui.core.specimens.table import SpecimenTable
 
 _UNDO_STEPS = 200
@@ -117,7 +118,7 @@ class Workspace(QObject):
         self._spell_of_typing += 1
 
     def edit_table(self, name: str, table: SpecimenTable) -> None:
-        self.edit(name, self.project.with_table(table))
+        self.edit(name, self.project.with_table(remembering_emptied(self.table, table)))
 
     def edit_settings(self, name: str, settings: Settings) -> None:
         self.edit(name, self.project.with_settings(settings))

@@ -138,7 +138,7 @@ def test_a_refit_of_a_group_accounts_for_the_group(published):
 def test_a_trend_counts_the_tests_that_it_cannot_draw(published):
     found = assess(published, options=AssessmentOptions(models=("aci",), column="fcm"))
     lacking = int(np.isnan(published.columns["fcm"]).sum())
-    assert f"no value in {lacking} of 128 tests" in str(trend_plot(found, found.models[0]).x.label)
+    assert trend_plot(found, found.models[0]).note.startswith(f"Not drawn: {lacking} ")
 
 
 def test_a_design_accounts_for_the_tests_behind_it(published):

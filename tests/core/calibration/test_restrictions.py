@@ -13,10 +13,13 @@ from nsm_gui.core.calibration.refit import refit
 from nsm_gui.core.calibration.trimming import compared
 from nsm_gui.core.project import Project, Study
 from nsm_gui.core.provisions.own import OwnModel
+from nsm_gui.core.specimens.erasures import remembering_emptied
 from nsm_gui.core.specimens.flexure import FLEXURE
 from nsm_gui.files.examples import nsm_beams
 from nsm_gui.files.project_file import load_project, save_project
+from nsm_gui.reports.trust_sentence import sentence
 from tests.accounts import fates, specimens
+from tests.core.calibration.laboratories import databases, table_of
 from tests.support import comparison_table, factor, result_of, table_with_errors, values
 
 MODES = ["IC"] * 4 + ["CC"] * 3 + ["PE"] * 2 + [""]
@@ -151,6 +154,42 @@ def test_a_lower_partial_factor_is_a_gain(published):
 def test_deleted_rows_are_not_forgotten(published):
     warnings = map(str, calibrate(published.without_rows([4, 5])).warnings)
     assert any(warning.startswith("Deleted from the table: 2 rows (5–6)") for warning in warnings)
+
+
+@pytest.mark.parametrize(
+    ("name", "nothing"), [("Fmax", np.nan), ("Lb", np.nan), ("failure_mode", "")]
+)
+def test_emptied_cells_are_not_forgotten_until_they_are_filled(published, tmp_path, name, nothing):
+    def cautions(table):
+        return [c for c in calibrate(table).cautions if "was emptied" in str(c.text)]
+
+    rows = [37, 38]
+    emptied = remembering_emptied(published, published.with_cells(rows, name, nothing))
+    save_project(Project.of(emptied), tmp_path / "a.nsmproj")
+    (caution,) = cautions(load_project(tmp_path / "a.nsmproj").table)
+    assert (caution.rank, caution.rows.tolist()) == (Rank.WEAKENS, rows)
+    assert "aci-debonding" in caution.limit_states
+    (appended,) = cautions(published.with_rows(128, emptied))
+    assert appended.rows.tolist() == [165, 166]
+    assert not cautions(emptied.with_cells(rows, name, published.columns[name][rows]))
+
+
+def test_a_row_that_was_added_and_deleted_again_is_no_loss(published):
+    warnings = calibrate(published.with_blank_rows(0).without_rows([0])).warnings
+    assert not [warning for warning in warnings if "Deleted" in str(warning)]
+
+
+def test_a_failed_back_test_is_a_warning_and_is_not_hidden_by_a_trimming():
+    logs, studies = databases(40, 5, 0.3, 1)[0] / 4, np.repeat(np.arange(40), 5)
+    assert not [w for w in calibrate(table_of(logs, studies)).warnings if "back-test" in str(w)]
+    logs[[0, 50, 100]], logs[150:153] = -0.45, -0.5
+    table = table_of(logs, studies).with_used(np.arange(150, 155), False)
+    calibration = calibrate(table, Settings(method="predictive"))
+    (caution,) = (c for c in calibration.cautions if "back-test" in str(c.text))
+    assert caution.rows.tolist() == [0, 50, 100]
+    said = str(sentence(calibration, calibration.factors[0]))
+    assert "holds only if it is right to leave out 5 tests" in said
+    assert "but in the back-test 3 tests fell below" in said
 
 
 def test_warnings_are_ranked_and_each_leads_somewhere(beams):

@@ -10,6 +10,7 @@ from nsm_gui.core.calibration.refit import refit
 from nsm_gui.core.design.checks import offered
 from nsm_gui.core.project import ReportDetails, Study
 from nsm_gui.core.provisions.own import OwnModel
+from nsm_gui.core.specimens.erasures import remembering_emptied
 from nsm_gui.core.specimens.grouping import Group
 from nsm_gui.files.case_file import case_from_keys
 from nsm_gui.reports.cases import Reported, cases_report
@@ -65,6 +66,26 @@ def test_a_refit_with_the_same_coefficients_designs_as_its_model_does(check):
             assert second.chosen.resistance == pytest.approx(first.chosen.resistance)
             tried += 1
     assert tried >= 3
+
+
+@pytest.mark.parametrize("keys", [BAR, BEAM], ids=["anchorage", "beam"])
+@pytest.mark.parametrize("how", ["unticked", "deleted", "emptied"])
+def test_a_pass_that_leans_on_a_trimming_is_a_condition(keys, how):
+    table, weakest = bond_tests(pullouts(errors(60, 0.2))), np.arange(80, 88)
+    trimmed = {
+        "unticked": table.with_used(weakest, False),
+        "deleted": table.without_rows(weakest),
+        "emptied": remembering_emptied(table, table.with_cells(weakest, "Fmax", np.nan)),
+    }[how]
+
+    def conditions(tests):
+        found = design(keys, calibrate(tests, only("aci-debonding"))).record()["provided_that"]
+        return [one for one in found if "rightly" in one]
+
+    (condition,) = conditions(trimmed)
+    assert ("8 tests were" if how == "unticked" else "8 rows of the tests") in condition
+    assert not conditions(table)
+    assert not conditions(table.with_used([110], False))
 
 
 def ids_of(table):
