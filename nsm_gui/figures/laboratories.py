@@ -38,6 +38,8 @@ _MOST_NUMBERED, _MOST_APART = 14, 30
 """The studies that can each have a tick, and a line of their own."""
 _MOST_TICKS = 7
 _HALF_STEP = 0.25
+_HALF_NAME = 0.025
+"""Half the room for an upright name, as a share of the axis."""
 _LEAST_SPAN = 1.15
 """Of the factor’s axis, so that a gain of 1 % does not look like a large one."""
 
@@ -52,9 +54,15 @@ def named_studies(sample: Sample) -> str:
 
 def too_few_studies(sample: Sample) -> str:
     return (
-        f"The scatter between laboratories is unknown: {named_studies(sample)} in the column "
-        f"Source, and it takes {FEWEST_STUDIES}."
+        f"To tell how much laboratories differ, the tests must come from at least {FEWEST_STUDIES} "
+        f"studies. Among these tests, {named_studies(sample)} in the column Source."
     )
+
+
+def study_name(ranking: Ranking, rank: int) -> str:
+    """A bare number would be taken for a rank or a count."""
+    name = ranking.name(rank)
+    return name if any(map(str.isalpha, name)) else f"Study {name}"
 
 
 def study_plot(factor: Factor) -> Plot | str:
@@ -66,7 +74,7 @@ def study_plot(factor: Factor) -> Plot | str:
     series = [
         *points(cloud, sample.errors, "Tests"),
         _steps(np.exp(ranking.means), text("Study mean"), "orange"),
-        horizontal(math.exp(ranking.means.mean()), text("Their mean"), "grey", "dotted"),
+        _mean_line(ranking),
         *_names(ranking, y),
     ]
     share = scatter.share if scatter else None
@@ -178,10 +186,21 @@ def _steps(values: Array, label: Text, tone: Tone) -> Series:
     return Series("line", label, x, y, tone)
 
 
+def _mean_line(ranking: Ranking) -> Series:
+    """Broken where the names stand."""
+    k, level, label = len(ranking), math.exp(ranking.means.mean()), text("Their mean")
+    line = horizontal(level, label, "grey", "dotted")
+    if k > _MOST_NAMED:
+        return line
+    ends = [-_HALF_STEP, 1 - _HALF_STEP - 2 * _HALF_NAME * k, np.nan]
+    x = np.add.outer(np.arange(1.0, k + 1), ends).ravel()
+    return replace(line, shape="line", x=x, y=np.where(np.isnan(x), np.nan, level))
+
+
 def _names(ranking: Ranking, axis: Axis) -> list[Series]:
     if len(ranking) > _MOST_NAMED:
         return []
-    foot, aside = np.array([axis.limits[0]]), _HALF_STEP + 0.025 * len(ranking)
+    foot, aside = np.array([axis.limits[0]]), _HALF_STEP + _HALF_NAME * len(ranking)
     return [
         Series(
             "words",
@@ -189,7 +208,9 @@ def _names(ranking: Ranking, axis: Axis) -> list[Series]:
             np.array([rank + 1 - aside]),
             foot,
             "grey",
-            words=as_text(shortened(ranking.name(rank).replace(" et al.", " "), _NAME_LETTERS)),
+            words=as_text(
+                shortened(study_name(ranking, rank).replace(" et al.", " "), _NAME_LETTERS)
+            ),
             turned=True,
         )
         for rank in range(len(ranking))

@@ -12,6 +12,7 @@ from nsm_gui.core.calibration.ranking import Ranking
 from nsm_gui.core.calibration.results import Factor
 from nsm_gui.core.calibration.trust import Trust
 from nsm_gui.core.notation import Symbol, count, text
+from nsm_gui.core.numbers import significant
 from nsm_gui.figures import laboratories as plots
 from nsm_gui.figures.trust import NOT_YET
 from nsm_gui.reports.document import (
@@ -49,8 +50,10 @@ _MORE_TESTS = (
 def by_study(factor: Factor, most: int = _ON_SCREEN) -> Iterator[Block]:
     sample = factor.resistance.sample
     ranking, scatter = Ranking.of(sample), sample.scatter
+    k = len(ranking)
     if scatter is None:
-        yield Paragraph(plots.too_few_studies(sample))
+        if k > 1:  # or it is said in place of the plot
+            yield Paragraph(plots.too_few_studies(sample))
     elif scatter.share is None:
         yield Paragraph(
             "Every study has one test, so the scatter between studies cannot be told from that "
@@ -67,14 +70,11 @@ def by_study(factor: Factor, most: int = _ON_SCREEN) -> Iterator[Block]:
                 f"{scatter.within:.3f}",
             )
         )
-    k = len(ranking)
-    if k < 2:
-        return
     ranks = range(k) if k <= most else (*range(most // 2), *range(k - most // 2, k))
     rows = [
         {
             **_study_cells(ranking, rank),
-            "Mean": Number(mean := math.exp(ranking.means[rank]), f"{mean:#.3g}"),
+            "Mean": Number(mean := math.exp(ranking.means[rank]), significant(mean, 3, zeros=True)),
         }
         for rank in ranks
     ]
@@ -84,8 +84,9 @@ def by_study(factor: Factor, most: int = _ON_SCREEN) -> Iterator[Block]:
 
 
 def _study_cells(ranking: Ranking, rank: int) -> dict[Words, TableCell]:
+    name = plots.shortened(plots.study_name(ranking, rank), _NAME_LETTERS)
     return {
-        "Study, by rank": f"{rank + 1}. {plots.shortened(ranking.name(rank), _NAME_LETTERS)}",
+        "Study, by rank": f"{rank + 1}. {name}",
         "Tests": whole(int(ranking.sizes[rank])),
     }
 
@@ -114,7 +115,7 @@ def back_test(trust: Trust, factor: Factor) -> Iterator[Block]:
         yield Paragraph(NOT_YET, "note")
         return
     if (found := trust.back_tests[factor.limit_state]) is None:
-        yield Paragraph(plots.why_no_back_test(factor.resistance.sample))
+        yield Paragraph(_BACK_TEST, "note")  # why there is none is said in place of the plot
         return
     yield from _counts(found)
     yield Paragraph(_BACK_TEST, "note")

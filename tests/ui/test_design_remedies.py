@@ -59,6 +59,7 @@ def test_each_refusal_leads_to_its_cure(user, window):
     assert [button.text() for button in remedies.buttons] == ["Leave them out", "Add these modes"]
     user.click(remedies.buttons[0])
     user.settle()
+    assert window.status.text().startswith("5 rows of ")
     take(user, remedies, "Add these modes")
     assert words(page.summary).startswith("PASS")
     assert "With the tests that were left out" in words(page.summary)

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication
 
 from nsm_gui.core.project import Project
 from nsm_gui.core.provisions.library.power_law import POWER_LAW_EXAMPLE
-from nsm_gui.ui.calibrate.factor_model import NAME, NEW_LABORATORY
+from nsm_gui.ui.calibrate.factor_model import NAME, NEW_LABORATORY, VALUE
 from tests.ui.user import CTRL, Key
 
 TIP = Qt.ItemDataRole.ToolTipRole
@@ -63,6 +63,29 @@ def test_one_class_is_shown_and_all_are_copied(user, window, factors):
     user.click(factors.every_class)
     assert len(shown(user, NAME)) == 23
     assert window.pages.warnings.browser.height() > 150
+
+
+def test_a_faded_number_looks_faded_on_the_selected_row(factors):
+    (selected,) = factors.view.selectionModel().selectedRows(VALUE)
+
+    def brightest():
+        cell = factors.view.viewport().grab(factors.view.visualRect(selected)).toImage()
+        pixels = ((x, y) for x in range(cell.width()) for y in range(cell.height()))
+        return max(cell.pixelColor(x, y).lightnessF() for x, y in pixels)
+
+    current = brightest()
+    factors.model.fade(everything=True)
+    assert brightest() < current - 0.15
+
+
+def test_a_tiny_factor_is_not_cut(user, window, factors, published):
+    wild = published.columns["source"] == "Seracino et al. 2007"
+    for row in wild.nonzero()[0][-3:]:
+        user.edit_cell(int(row), "Fmax", "0.00001")
+    user.choose(window.pages.settings_form.method, "predictive")
+    user.settle()
+    assert max(map(len, shown(user, VALUE))) > len("0.0000")
+    assert factors.view.columnWidth(VALUE) >= factors.view.sizeHintForColumn(VALUE)
 
 
 def test_long_names_wrap_and_are_never_cut(user, window, factors):

@@ -68,6 +68,21 @@ def test_a_model_is_restricted_to_its_modes_in_one_click(user, window):
     assert "does not describe" not in said(panel)
 
 
+@pytest.mark.parametrize("model", ["aci-nsm", "no-debonding"])
+def test_no_restriction_is_offered_that_leaves_no_factor(user, window, model):
+    """The first would keep no test, and the second two."""
+    user.use_menu("File", "Examples", EXAMPLES["flexure-beams"][0])
+    panel = user.go_to("Reliability")
+    window.live.focus(model)
+    user.settle()
+    assert "a mode that the model does not describe" in said(panel)
+    assert panel.banner.cure.text() == "Show those rows"
+    user.click(panel.banner.cure)
+    assert len(user.grid.selected_rows())
+    assert not window.workspace.settings.modes
+    assert "Restrict the modes" not in " ".join(window.pages.warnings.browser.toPlainText().split())
+
+
 def test_the_views_follow_the_chosen_factor_and_class(user, window):
     panel = user.go_to("Reliability")
     open_view(user, panel, "Back-test")

@@ -3,21 +3,19 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QTextCursor
 from PySide6.QtWidgets import QApplication
 
 from nsm_gui.core.calibration import doubts
 from nsm_gui.core.calibration.caution import Caution, Rank, Setting
 from nsm_gui.core.notation import as_text
+from nsm_gui.files.examples import EXAMPLES
 from nsm_gui.ui.calibrate.factor_model import NEW_LABORATORY
 from nsm_gui.ui.calibrate.materials_dialog import MaterialsDialog
 from nsm_gui.ui.documents.review import ReviewDialog
 from nsm_gui.ui.panels.modes_dialog import ModesDialog
 from nsm_gui.ui.state import live
-from tests.ui.user import Key
-
-FADED = Qt.ItemDataRole.ForegroundRole
+from tests.ui.user import CTRL, Key
 
 
 @pytest.fixture
@@ -91,7 +89,7 @@ def test_every_setting_is_reached_with_its_model_in_focus(user, window, warn):
         Setting.DRAWS: ("Choose the draws", pages.settings_form.draws),
     }
     dialogs = {
-        Setting.MODES: ("Restrict the modes", ModesDialog),
+        Setting.MODES: ("Choose the modes", ModesDialog),
         Setting.MATERIALS: ("Edit the materials", MaterialsDialog),
         Setting.BROKEN_PARTS: ("Review the parts", ReviewDialog),
     }
@@ -119,7 +117,30 @@ def test_every_setting_is_reached_with_its_model_in_focus(user, window, warn):
     assert user.grid.selected_rows().tolist() == [3, 5]
 
 
-def test_until_the_review_comes_the_last_one_stays_and_is_marked(user, window, panel, monkeypatch):
+def test_one_step_restricts_every_model_that_a_warning_names(user, window):
+    user.use_menu("File", "Examples", EXAMPLES["flexure-beams"][0])
+    click_link(user, "Restrict all 3 models")
+    user.wait_until(lambda: window.workspace.settings.modes)
+    modes = {name: set(codes) for name, codes in window.workspace.settings.modes.items()}
+    named = "monti-ic", "aci-ebr", "fib-ebr"
+    assert modes == {name: {"CC", "FR", "IC", "D"} for name in named}
+    user.grid.setFocus()
+    user.press(Key.Key_Z, CTRL)
+    assert not window.workspace.settings.modes
+    assert window.status.text() == ""
+
+
+def test_a_model_that_would_lose_its_factor_is_spared(user, window, warn):
+    user.use_menu("File", "Examples", EXAMPLES["flexure-beams"][0])
+    named = "no-debonding", "monti-ic"
+    warn(Caution(as_text("Modes"), Rank.GRAVE, named, setting=Setting.MODES))
+    click_link(user, "Restrict 1 of the 2 models")
+    user.wait_until(lambda: window.workspace.settings.modes)
+    assert list(window.workspace.settings.modes) == ["monti-ic"]
+    assert "3 tests would remain: No debonding limit" in window.status.text()
+
+
+def test_until_the_review_comes_nothing_old_looks_current(user, window, panel, monkeypatch):
     review, may_go_on, threads = doubts.review, threading.Event(), []
 
     def held_up(*arguments):
@@ -130,13 +151,12 @@ def test_until_the_review_comes_the_last_one_stays_and_is_marked(user, window, p
 
     monkeypatch.setattr(doubts, "review", held_up)
     before, beta = panel.browser.toPlainText(), user.factor(1, NEW_LABORATORY)
-    cell = window.pages.factors.model.index(1, NEW_LABORATORY)
     try:
         window.workspace.edit_table("Delete", window.workspace.table.take(np.arange(100)))
-        user.wait_until(lambda: threads and cell.data(FADED))
+        user.wait_until(lambda: threads and user.factor(1, NEW_LABORATORY) != beta)
         assert (panel.browser.toPlainText(), panel.state.text()) == (before, "Out of date")
         assert user.factor(1) != "1.772"
-        assert user.factor(1, NEW_LABORATORY) == beta
+        assert {user.factor(row, NEW_LABORATORY) for row in range(5)} == {"…"}
         selected = user.grid.selected_rows().tolist()
         click_link(user, "Show 3 rows")
         assert user.grid.selected_rows().tolist() == selected
@@ -144,5 +164,5 @@ def test_until_the_review_comes_the_last_one_stays_and_is_marked(user, window, p
         may_go_on.set()
     user.settle()
     assert threading.main_thread() not in threads
-    assert (panel.state.text(), cell.data(FADED)) == ("", None)
-    assert user.factor(1, NEW_LABORATORY) != beta
+    assert panel.state.text() == ""
+    assert user.factor(1, NEW_LABORATORY) not in (beta, "…")

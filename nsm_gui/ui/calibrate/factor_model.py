@@ -92,7 +92,7 @@ class FactorModel(QAbstractTableModel):
         self._concrete_class: str | None = None
         self._is_faded = self._is_reviewed = False
         self._at_a_new_laboratory: dict[Key, float | None] = {}
-        """Of the last review, which stands in for the next until that arrives."""
+        """Of the last review, which stands in for the next until that is overdue."""
         self._cells: list[list[dict[int, Any]]] = []
         self._is_overdue = False
 
@@ -122,7 +122,7 @@ class FactorModel(QAbstractTableModel):
             self._update()
 
     def fade(self, everything: bool) -> None:
-        """Or only the numbers of an earlier review."""
+        """In any case, the numbers of an earlier review go."""
         self._is_faded, self._is_overdue = everything, True
         self._update()
 
@@ -191,11 +191,15 @@ class FactorModel(QAbstractTableModel):
         found = self._cells[index.row()][index.column()].get(role)
         return tone_colour(*found) if isinstance(found, tuple) else found
 
+    def _is_awaited(self, line: _Line) -> bool:
+        is_of_another_value = self._is_overdue and not self._is_reviewed
+        return is_of_another_value or line.key not in self._at_a_new_laboratory
+
     def _falls_short(self, line: _Line, column: int) -> bool:
         if not (line.factor and self.result):
             return False
         if column == NEW_LABORATORY:
-            beta = self._at_a_new_laboratory.get(line.key)
+            beta = None if self._is_awaited(line) else self._at_a_new_laboratory[line.key]
             return beta is not None and beta < self.result.settings.beta - BETA_TOLERANCE
         return column == BETA and self.result.falls_short(line.factor)
 
@@ -207,9 +211,8 @@ class FactorModel(QAbstractTableModel):
         short = self._falls_short(line, column)
         shown = "▼ " * short + self._shown(line, column)
         looks: dict[int, Any] = {_DISPLAY: shown, _ALIGNMENT: _RIGHT}
-        stale = self._is_faded or (column == NEW_LABORATORY and self._is_overdue)
-        if stale or column in (ERROR, PRINTED):
-            looks[_FOREGROUND] = ("grey", 0.45 if stale else 1.0)
+        if self._is_faded or column in (ERROR, PRINTED):
+            looks[_FOREGROUND] = ("grey", 0.45 if self._is_faded else 1.0)
         if short:
             looks[_BACKGROUND] = ("orange", 0.25)
         return looks
@@ -219,7 +222,7 @@ class FactorModel(QAbstractTableModel):
         if factor is None:
             return "none" if column == VALUE else ""
         if column == NEW_LABORATORY:
-            if line.key not in self._at_a_new_laboratory:
+            if self._is_awaited(line):
                 return _AWAITED
             beta = self._at_a_new_laboratory[line.key]
             return _UNKNOWN if beta is None else f"{beta:.2f}"

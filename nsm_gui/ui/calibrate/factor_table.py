@@ -1,12 +1,14 @@
 """The table of factors, with the choice of the concrete class and the models that fit no row."""
 
 from PySide6.QtCore import QLocale, QSize, Qt, QTimer
-from PySide6.QtGui import QKeySequence
+from PySide6.QtGui import QBrush, QKeySequence, QPalette
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QApplication,
     QHBoxLayout,
     QSizePolicy,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
     QTableView,
     QVBoxLayout,
     QWidget,
@@ -38,9 +40,9 @@ from nsm_gui.ui.widgets.basic import (
     tick_box,
 )
 from nsm_gui.ui.widgets.fold import Fold
-from nsm_gui.ui.widgets.rich_cells import RichHeader, WrappingDelegate
+from nsm_gui.ui.widgets.rich_cells import Index, RichHeader, WrappingDelegate
 
-_WIDEST = {
+_USUAL = {
     VALUE: "0.0000",
     ERROR: "0.0000",
     BETA: "▼ 0.00",
@@ -49,6 +51,19 @@ _WIDEST = {
 }
 _LONG_WORD, _AROUND_A_NAME = "intermediate", 34
 """The names get room for such a word, beside their indent and a scroll bar."""
+
+
+class _NumberDelegate(QStyledItemDelegate):
+    """A faded number stays faded when it is selected."""
+
+    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
+        super().initStyleOption(option, index)
+        if faded := index.data(Qt.ItemDataRole.ForegroundRole):
+            palette = option.palette
+            colour = palette.color(QPalette.ColorRole.HighlightedText)
+            colour.setAlphaF(colour.alphaF() * QBrush(faded).color().alphaF())
+            palette.setColor(QPalette.ColorRole.HighlightedText, colour)
+            option.palette = palette
 
 
 class _View(QTableView):
@@ -62,6 +77,7 @@ class _View(QTableView):
         self.setAccessibleName("Factors")
         self.setHorizontalHeader(header := RichHeader(self))
         self.setModel(model)
+        self.setItemDelegate(_NumberDelegate(self))
         self._names = WrappingDelegate(self)
         self.setItemDelegateForColumn(NAME, self._names)
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
@@ -72,8 +88,9 @@ class _View(QTableView):
         self.verticalHeader().hide()
         self.verticalHeader().setMinimumSectionSize(1)
         header.setSectionResizeMode(NAME, RichHeader.ResizeMode.Stretch)
-        for section, widest in _WIDEST.items():
-            header.resizeSection(section, self.fontMetrics().horizontalAdvance(widest) + 8)
+        self._fit_numbers()
+        for changed in (model.modelReset, model.dataChanged):
+            changed.connect(self._fit_numbers)
         for changed in (header.sectionResized, model.modelReset, model.dataChanged):
             changed.connect(self._fit_rows)
 
@@ -82,9 +99,16 @@ class _View(QTableView):
         return QSize(0, frame + self.verticalHeader().length())
 
     def minimumSizeHint(self) -> QSize:
-        numbers = sum(map(self.columnWidth, _WIDEST))
+        numbers = sum(map(self.columnWidth, _USUAL))
         name = self.fontMetrics().horizontalAdvance(_LONG_WORD) + _AROUND_A_NAME
         return QSize(numbers + name, min(self.sizeHint().height(), 7 * self.fontMetrics().height()))
+
+    def _fit_numbers(self) -> None:
+        """No column is narrower than is usual, so that few results move them."""
+        model, advance = self.model(), self.fontMetrics().horizontalAdvance
+        for section, usual in _USUAL.items():
+            cells = (model.index(line, section).data() for line in range(model.rowCount()))
+            self.setColumnWidth(section, max(map(advance, (usual, *cells))) + 8)
 
     def _fit_rows(self) -> None:
         width = self.columnWidth(NAME)
@@ -139,8 +163,10 @@ class FactorTable(QWidget):
 
     def _lay_out(self) -> None:
         top, layout = QHBoxLayout(), QVBoxLayout(self)
-        top.addWidget(heading("Factors"), 1)
-        top.addWidget(self.state)
+        top.addWidget(heading("Factors"))
+        # It has its room beforehand, as new text can be painted before it is laid out.
+        top.addWidget(self.state, 1)
+        self.state.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(4)
         layout.addLayout(top)

@@ -14,6 +14,7 @@ from nsm_gui.core.notation import Text, as_text, listing
 from nsm_gui.figures.plot import Tone
 from nsm_gui.reports.trust_sentence import in_words
 from nsm_gui.ui.jobs.follower import Follower, Plan
+from nsm_gui.ui.panels.restriction import described_modes
 from nsm_gui.ui.panels.services import Services
 from nsm_gui.ui.widgets.basic import Notice, push_button
 from nsm_gui.ui.widgets.theme import Role
@@ -96,15 +97,16 @@ class TrustBanner(QWidget):
             case Limit.IMPOSSIBLE | Limit.FLAGGED:
                 tip = "List the flags, to correct their rows or leave them out"
                 return "Show the flagged rows", tip, editor.show_problems
-            case Limit.MODES:
-                modes = [m for m in state.describes if m in state.only_modes] or state.describes
+            case Limit.MODES if modes := described_modes(found.calibration, [state.id]).get(
+                state.id
+            ):
                 restricted = settings.with_modes(state.id, modes)
                 return (
                     "Restrict the modes",
                     f"Calibrate this model only on failures of mode {listing(modes, 'or')}",
                     partial(edit, "Restrict failure modes", restricted),
                 )
-            case Limit.TRIMMED | Limit.BACK_TEST:
+            case Limit.MODES | Limit.TRIMMED | Limit.BACK_TEST:
                 show = partial(editor.show_rows, found.diagnosis.rows)
                 return "Show those rows", "Select them in the table", show
             case Limit.GRAVE_WARNING:

@@ -9,6 +9,7 @@ from nsm_gui.core.calibration.results import Calibration
 from nsm_gui.core.notation import count
 from nsm_gui.figures.plot import Tone
 from nsm_gui.reports.html import sentence_html
+from nsm_gui.ui.panels.restriction import described_modes
 from nsm_gui.ui.state.live import LiveCalibration
 from nsm_gui.ui.state.workspace import Workspace
 from nsm_gui.ui.widgets.basic import FADE_AFTER_MS, Reader, heading, plain_label
@@ -23,7 +24,7 @@ _RANKS: dict[Rank, tuple[str, str, Tone]] = {
 _SETTINGS = {
     Setting.METHOD: "Choose the method",
     Setting.FAMILY: "Choose the fit",
-    Setting.MODES: "Restrict the modes",
+    Setting.MODES: "Choose the modes",
     Setting.MATERIALS: "Edit the materials",
     Setting.DRAWS: "Choose the draws",
     Setting.MODEL: "Show the model",
@@ -31,6 +32,7 @@ _SETTINGS = {
     Setting.BROKEN_PARTS: "Review the parts",
 }
 _ROWS, _FLAGS, _SETTING, _NOTES = "rows", "flags", "setting", "notes"
+_RESTRICT = "restrict"
 _LEAST_LINES = 13
 
 
@@ -38,7 +40,8 @@ class WarningsPanel(QWidget):
     rows_wanted = Signal(object)
     flags_wanted = Signal(object)
     setting_wanted = Signal(object)
-    """Each of the three passes the ``Caution``."""
+    restriction_wanted = Signal(object)
+    """Each of the four passes the ``Caution``."""
 
     def __init__(self, workspace: Workspace, live: LiveCalibration) -> None:
         super().__init__()
@@ -98,10 +101,15 @@ class WarningsPanel(QWidget):
             fold = _link(_NOTES, 0, "Hide" if self._notes_are_open else "Show") * folds
             parts.append(_band(f"<b>{title} ({len(ranked)})</b> &nbsp;{fold}", tone))
             if self._notes_are_open or not folds:
-                parts += (_item(mark, tone, number, caution) for number, caution in ranked)
+                parts += (_item(mark, tone, n, one, self._restrictable(one)) for n, one in ranked)
         self.browser.show_html(
             f'<table width="100%" cellspacing="0">{"".join(parts)}</table>' * bool(parts)
         )
+
+    def _restrictable(self, caution: Caution) -> int:
+        if not self._shown or caution.setting is not Setting.MODES:
+            return 0
+        return len(described_modes(self._shown, caution.limit_states))
 
     def _toggle_notes(self) -> None:
         self._notes_are_open = not self._notes_are_open
@@ -117,7 +125,11 @@ class WarningsPanel(QWidget):
         # After an edit, the positions and the models of a warning may be others' or gone.
         elif self._shown and self._shown.table is self._workspace.table:
             caution = self._shown.cautions[int(link.path())]
-            wanted = {_ROWS: self.rows_wanted, _FLAGS: self.flags_wanted}
+            wanted = {
+                _ROWS: self.rows_wanted,
+                _FLAGS: self.flags_wanted,
+                _RESTRICT: self.restriction_wanted,
+            }
             wanted.get(link.scheme(), self.setting_wanted).emit(caution)
 
 
@@ -134,12 +146,17 @@ def _band(words: str, tone: Tone) -> str:
     )
 
 
-def _item(mark: str, tone: Tone, number: int, caution: Caution) -> str:
+def _item(mark: str, tone: Tone, number: int, caution: Caution, restrictable: int) -> str:
     links = []
     if rows := len(caution.rows):
         links.append(_link(_ROWS, number, f"Show {count(rows, 'row')}"))
     if caution.flags:
         links.append(_link(_FLAGS, number, "Review in Problems"))
+    if restrictable:
+        named = len(caution.limit_states)
+        which = f"all {named} models" if named > 2 else "both models" if named > 1 else "the modes"
+        which = which if restrictable == named else f"{restrictable} of the {named} models"
+        links.append(_link(_RESTRICT, number, f"Restrict {which}"))
     if caution.setting:
         links.append(_link(_SETTING, number, _SETTINGS[caution.setting]))
     return (

@@ -272,8 +272,14 @@ class DesignPage(QWidget):
         project = self._workspace.project
         study = project.study_of(find_kind(self.case.check).tests)
         if study and remedy.applied and not self.follower.is_stale:
-            self._workspace.edit(remedy.step, project.with_replaced(study, remedy.applied(study)))
-            self._say(f"The calibration of {quoted(study.table.name)} was changed.")
+            after, name = remedy.applied(study), quoted(study.table.name)
+            self._workspace.edit(remedy.step, project.with_replaced(study, after))
+            if (rows := int(study.table.used.sum() - after.table.used.sum())) > 0:
+                self._services.editor.remarked.emit(
+                    f"{rows:,} row{'s' * (rows > 1)} of {name} left out."
+                )
+            else:
+                self._say(f"The calibration of {name} was changed.")
 
     def _change(self, name: str, meant_for: DesignCase, changes: Changes) -> None:
         if meant_for == self.case:

@@ -6,6 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
+from nsm_gui.core.calibration.results import Calibration
+from nsm_gui.core.calibration.sample import MIN_SPECIMENS, select_sample
 from nsm_gui.core.calibration.settings import Settings
 from nsm_gui.core.notation import listing, one_line, quoted
 from nsm_gui.core.provisions.limit_state import LimitState, Model
@@ -16,6 +18,21 @@ from nsm_gui.core.specimens.table import SpecimenTable
 
 def only(codes: Collection[str]) -> str:
     return f"Only {one_line(', '.join(codes))}"
+
+
+def described_modes(calibration: Calibration, names: Collection[str]) -> dict[str, tuple[str, ...]]:
+    """By limit state, without those that these modes would leave too few tests for a factor."""
+    found, table = {}, calibration.table
+    for result in (one for one in calibration.limit_states if one.limit_state.id in names):
+        state, rows = result.limit_state, result.sample.rows
+        modes = tuple(code for code in state.describes if code in state.only_modes)
+        if not modes:
+            modes = state.describes
+            if state.only_modes:  # the sample has none of the tests that would come back
+                rows = select_sample(table, replace(state, only_modes=modes)).rows
+        if sum(table.rows_by_mode[code][rows].sum() for code in modes) >= MIN_SPECIMENS:
+            found[state.id] = modes
+    return found
 
 
 @dataclass(frozen=True, eq=False)

@@ -157,7 +157,7 @@ class TabbedPlots(_Tabs):
 
     def _select(self, rows: Indices) -> None:
         self._services.editor.show_rows(rows)
-        self._services.saving.status.emit(
+        self._services.editor.remarked.emit(
             f"{count(len(rows), 'row')} selected; nothing has changed."
             + " Ctrl+L leaves the selection out." * bool(len(rows))
         )

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QEvent, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QPaintEvent
-from PySide6.QtWidgets import QMainWindow, QProgressBar, QSizePolicy
+from PySide6.QtWidgets import QMainWindow, QProgressBar
 
 from nsm_gui.core.project import Project
 from nsm_gui.ui import preferences
@@ -17,10 +17,11 @@ from nsm_gui.ui.jobs.runner import JobRunner
 from nsm_gui.ui.panels.services import Services
 from nsm_gui.ui.shell.menus import Menus
 from nsm_gui.ui.shell.pages import Pages
+from nsm_gui.ui.shell.status_line import StatusLine
 from nsm_gui.ui.state.live import LiveCalibration
 from nsm_gui.ui.state.workspace import Workspace
 from nsm_gui.ui.table.editor import SpecimenEditor
-from nsm_gui.ui.widgets.basic import column, plain_label
+from nsm_gui.ui.widgets.basic import column
 from nsm_gui.ui.widgets.failures import show_error
 from nsm_gui.version import APP_NAME
 
@@ -39,13 +40,11 @@ class MainWindow(QMainWindow):
         services = Services(self.workspace, self.runner, self.live, self.saving, self.editor)
         self.pages = Pages(services)
         self.menus = Menus(self, services, self.opening, self.pages)
-        self.status = plain_label()
+        self.status = StatusLine(self.workspace)
         self.progress = QProgressBar()
         self.broken_parts = BrokenParts(self.workspace)
 
         self.setCentralWidget(column(self.broken_parts, self.pages, stretch=self.pages))
-        self.status.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        self.status.setIndent(6)
         self.progress.setMaximumSize(220, 16)
         self.statusBar().addWidget(self.status, 1)
         self.statusBar().addPermanentWidget(self.progress)
@@ -57,6 +56,7 @@ class MainWindow(QMainWindow):
         self.live.state_changed.connect(self._show_progress)
         self.live.reviewed.connect(self.editor.model.take_screening)
         self.live.failed.connect(partial(show_error, self))
+        self.editor.remarked.connect(self.status.remark)
         for source in (self.saving, self.opening, self.autosave):
             source.status.connect(self.status.setText)
         self._show_title()

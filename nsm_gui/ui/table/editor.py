@@ -74,6 +74,8 @@ class _BarButton(QToolButton):
 
 class SpecimenEditor(QWidget):
     rows_selected = Signal(object)
+    remarked = Signal(str)
+    """For the status bar, until the next change."""
 
     def __init__(self, workspace: Workspace, runner: JobRunner) -> None:
         super().__init__()

@@ -1,5 +1,6 @@
 """What the lists under the grid say: flags, problems of cells, and rows that are left out."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
@@ -8,7 +9,7 @@ import numpy as np
 
 from nsm_gui.core.arrays import Indices
 from nsm_gui.core.calibration.screening.flags import Flag
-from nsm_gui.core.notation import quoted, text
+from nsm_gui.core.notation import Text, quoted, text
 from nsm_gui.core.specimens.account import Account, Cause, Exclusion
 from nsm_gui.core.specimens.checks import Finding
 from nsm_gui.core.specimens.leaving_out import SCREENED
@@ -37,7 +38,7 @@ def flag_entry(
     """Its rows are those of the table that was screened."""
     return Entry(
         (flag.suspicion, flag.study),
-        text("{} ({}). {}{}", flag.title, flag.extent, flag.rule, f" {flag.hint}".rstrip()),
+        _summary(flag),
         flag.rows,
         lambda row: f"{flag.table.row_label(row)}: {flag.remark(row)}",
         tone_of(flag),
@@ -45,6 +46,15 @@ def flag_entry(
         button=LineButton("Leave out", partial(leave_out, [flag])),
         is_stale=marks.is_stale,
     )
+
+
+def _summary(flag: Flag) -> Text:
+    """The end of a line is often cut off, so what points to the slip comes early."""
+    hint = f" {flag.hint}".rstrip()
+    if flag.study and (times := re.search(r"[\d.,]+ times", flag.remark(int(flag.rows[0])))):
+        lead = f"{flag.suspicion.title}, {times[0]} the others.{hint}"
+        return text("{} {} ({}). {}", lead, flag.study, flag.extent, flag.rule)
+    return text("{} ({}).{} {}", flag.title, flag.extent, hint, flag.rule)
 
 
 def _problem(table: SpecimenTable, finding: Finding) -> Entry:
