@@ -118,8 +118,8 @@ def undescribed_modes(results: Sequence[LimitStateResult]) -> Iterator[Caution]:
             if table.rows_by_mode[choice.code][rows].any()
         ]
         words = text(
-            "{}: calibrated on {} of a failure mode that the model does not describe: {}. You can "
-            "restrict it to the modes that it does.",
+            "{}: calibrated on {} of a failure mode that the model does not describe: {}. A model "
+            "can be restricted to chosen modes.",
             "; ".join(state.name for state in states),
             count(len(rows), "test"),
             listing(modes),

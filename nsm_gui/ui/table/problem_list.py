@@ -1,6 +1,5 @@
 """What the lists under the grid say: flags, problems of cells, and rows that are left out."""
 
-import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
@@ -51,8 +50,8 @@ def flag_entry(
 def _summary(flag: Flag) -> Text:
     """The end of a line is often cut off, so what points to the slip comes early."""
     hint = f" {flag.hint}".rstrip()
-    if flag.study and (times := re.search(r"[\d.,]+ times", flag.remark(int(flag.rows[0])))):
-        lead = f"{flag.suspicion.title}, {times[0]} the others.{hint}"
+    if flag.times:
+        lead = f"{flag.suspicion.title}, {flag.times} times the others.{hint}"
         return text("{} {} ({}). {}", lead, flag.study, flag.extent, flag.rule)
     return text("{} ({}).{} {}", flag.title, flag.extent, hint, flag.rule)
 

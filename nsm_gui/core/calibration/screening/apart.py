@@ -83,6 +83,7 @@ def studies_apart(table: SpecimenTable, measures: list[Yardstick]) -> Iterator[F
             _always(f"its study’s median is {times}"),
             studies.names[number],
             hint_for(gap, spread, table),
+            _times(gap),
         )
 
 

@@ -52,6 +52,8 @@ class Flag:
     """Of a study apart. Each has a flag of its own."""
     hint: str = ""
     """A common slip that would explain it, as a sentence."""
+    times: str = ""
+    """How many times the other studies' results a study apart gives, rounded."""
 
     @property
     def title(self) -> str:
