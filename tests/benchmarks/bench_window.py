@@ -27,13 +27,17 @@ window.show()
 model, grid = window.editor.model, window.editor.grid
 
 
-def settle():
+def is_idle():
+    return window.live.result and not window.runner.is_busy()
+
+
+def settle(done=is_idle):
     """Run the event loop until the work is done. Gives the longest gap between its turns."""
     loop, turns = QEventLoop(), [time.perf_counter()]
 
     def turn():
         turns.append(time.perf_counter())
-        if window.live.result and not window.runner.is_busy():
+        if done():
             loop.quit()
 
     timer = QTimer(interval=1, timerType=Qt.TimerType.PreciseTimer)
@@ -78,15 +82,17 @@ def bare_redraws(plots):
 
 
 settle()
-times, plots = [], []
+times, reviews, plots = [], [], []
 for value in np.linspace(28, 38, 30):
-    times.append(seconds(lambda value=value: (edit(value), settle())))
+    times.append(seconds(lambda value=value: (edit(value), settle(lambda: window.live.settled))))
+    reviews.append(seconds(settle))
     plots.append((window.pages.plots.left.view.plot, window.pages.plots.right.view.plot))
 redraw = bare_redraws(plots)
 settle()
 report(
     "from an edit to new plots and factors / redraw", statistics.median(times), redraw, at_most=2
 )
+report("from there to the flags and warnings / redraw", statistics.median(reviews), redraw)
 
 
 def stalls(name, *actions):

@@ -166,3 +166,15 @@ def test_until_the_review_comes_nothing_old_looks_current(user, window, panel, m
     assert threading.main_thread() not in threads
     assert panel.state.text() == ""
     assert user.factor(1, NEW_LABORATORY) not in (beta, "…")
+
+
+def test_a_cell_that_is_emptied_is_a_warning_until_it_is_undone(user, window):
+    def said():
+        user.settle()
+        return window.pages.warnings.browser.toPlainText()
+
+    user.click_cell(2, "Fmax")
+    user.press(Key.Key_Delete)
+    assert "emptied in the editor: row 3." in said()
+    user.press(Key.Key_Z, CTRL)
+    assert "emptied" not in said()

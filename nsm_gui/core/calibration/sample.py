@@ -56,12 +56,20 @@ class Sample(Account):
 
         Where it is unclear which study ran a test, the most cautious reading is taken.
         """
-        errors = self.sorted_errors
-        if not (errors[1:] == errors[:-1]).any():
+        if self._has_only_replicates():
             return np.arange(len(self))
         kept = list(map(self._without_copies, claims_of(self.table).readings()))
         is_clear = all(np.array_equal(kept[0], other) for other in kept)
         return kept[0] if is_clear else min(kept, key=self._boldness)
+
+    def _has_only_replicates(self) -> bool:
+        """A quick look at the errors alone: few are equal, and none across studies."""
+        errors = self.sorted_errors
+        (equal,) = (errors[1:] == errors[:-1]).nonzero()
+        if not 0 < len(equal) < _CHANCE_REPEATS * len(self):
+            return not len(equal)
+        studies = self.studies[np.argsort(self.errors)]
+        return bool((studies[equal] == studies[equal + 1]).all())
 
     def _without_copies(self, reading: tuple[Array | Indices, ...]) -> Indices:
         """A few may be replicates, unless they make up most of a study."""

@@ -10,7 +10,13 @@ from nsm_gui.core.notation import Symbol, text
 from nsm_gui.core.probability.distributions import FAMILIES
 from nsm_gui.core.provisions.limit_state import LimitState
 from nsm_gui.ui.panels.misfits import misfits
-from nsm_gui.ui.panels.model_description import CAUTION, describe, describe_switched_off, section
+from nsm_gui.ui.panels.model_description import (
+    CAUTION,
+    describe,
+    describe_switched_off,
+    section,
+    typeset,
+)
 from nsm_gui.ui.panels.model_list import ModelList, ticked_but_off
 from nsm_gui.ui.panels.modes_dialog import ModesButton
 from nsm_gui.ui.panels.restriction import Restriction
@@ -111,7 +117,7 @@ class ModelSelector(QWidget):
 def _design(state: LimitState, result: LimitStateResult | None) -> list[str]:
     form = state.design_form
     meaning = text("{}: {}", Symbol(form.symbol), form.meaning).html()
-    more = [section("Design", meaning, formulas=state.design_formulas())]
+    more = [section("Design", meaning, formulas=typeset(state.design_formulas))]
     if result and (error := result.model_error):
         moments = f"mean {error.mean:.3f}, CoV {100 * error.cov:.1f} %"
         more.append(section("Fitted model error", moments, error.parameters().html()))

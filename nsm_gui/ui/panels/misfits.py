@@ -1,6 +1,7 @@
 """The models that fit no row of a table, which every list keeps apart from the others."""
 
 from collections.abc import Mapping
+from weakref import WeakKeyDictionary
 
 from nsm_gui.core.calibration.results import LimitStateResult
 from nsm_gui.core.calibration.sample import Sample
@@ -9,6 +10,8 @@ from nsm_gui.core.notation import count
 from nsm_gui.core.provisions.limit_state import LimitState
 from nsm_gui.core.specimens.account import Account, Cause, Tally
 from nsm_gui.core.specimens.table import SpecimenTable
+
+_scopes: WeakKeyDictionary[SpecimenTable, dict[LimitState, str]] = WeakKeyDictionary()
 
 
 def misfits(settings: Settings, samples: Mapping[str, Sample]) -> dict[str, str]:
@@ -24,8 +27,8 @@ def misfits(settings: Settings, samples: Mapping[str, Sample]) -> dict[str, str]
         if (sample := samples.get(state.id)) is not None:
             if LimitStateResult(state, sample).is_for_other_tests:
                 found[state.id] = _reason(sample)
-        elif (scope := _in_scope(state, table)) is not None and not len(scope):
-            found[state.id] = _reason(scope)
+        elif reason := _out_of_scope(state, table):
+            found[state.id] = reason
     return found
 
 
@@ -39,12 +42,14 @@ def by_reason(reasons: Mapping[str, str]) -> dict[str, list[str]]:
     }
 
 
-def _in_scope(state: LimitState, table: SpecimenTable) -> Account | None:
-    if state.selection is None:
-        return None
-    tally = Tally(table)
-    tally.leave_out(state.selection.excludes(table))
-    return tally.account()
+def _out_of_scope(state: LimitState, table: SpecimenTable) -> str:
+    """Why every row is, if so. Kept, as several panels ask after each edit."""
+    known = _scopes.setdefault(table, {})
+    if state.selection and state not in known:
+        tally = Tally(table)
+        tally.leave_out(state.selection.excludes(table))
+        known[state] = "" if tally.remaining.any() else _reason(tally.account())
+    return known.get(state, "")
 
 
 def _reason(account: Account) -> str:

@@ -1,7 +1,8 @@
 """What there is to say about one model, as HTML."""
 
 import html
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import lru_cache
 
 from nsm_gui.core.calibration.sample import Sample
 from nsm_gui.core.equations.layout import Formula, inline_html
@@ -14,12 +15,18 @@ from nsm_gui.reports.html import MUTED, hanging
 CAUTION = "Caution"
 
 
-def section(title: str, *lines: str, formulas: Iterable[Formula] = ()) -> str:
+def section(title: str, *lines: str, formulas: Iterable[str] = ()) -> str:
     """Its title is also an anchor to scroll to."""
-    body = [hanging(inline_html(formula)) for formula in formulas]
+    body = list(formulas)
     body += [f'<p style="margin: 0">{"<br>".join(lines)}</p>'] * bool(lines)
     caption = f'<p style="margin: 7px 0 0 0; {MUTED}"><a name="{title}">{title}</a></p>'
     return "".join([caption, *body]) * bool(body)
+
+
+@lru_cache(maxsize=64)
+def typeset(formulas_of: Callable[[], list[Formula]]) -> tuple[str, ...]:
+    """Kept, as every edit describes the model again."""
+    return tuple(hanging(inline_html(formula)) for formula in formulas_of())
 
 
 def describe_switched_off(off: SwitchedOff) -> str:
@@ -51,7 +58,7 @@ def describe(
         [
             section("Fits no row", *[html.escape(f"{misfit}.")] * bool(misfit)),
             section("Restricted", *map(html.escape, restrictions)),
-            section("Resistance, in N, mm and MPa", formulas=state.resistance_formulas()),
+            section("Resistance, in N, mm and MPa", formulas=typeset(state.resistance_formulas)),
             *more,
             section("Specimens", *map(html.escape, used)),
             section(CAUTION, *[html.escape(state.caveat)] * bool(state.caveat)),

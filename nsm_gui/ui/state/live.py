@@ -1,10 +1,11 @@
 """Keeps a calibration in step with the open work."""
 
 import os
+import threading
 from collections.abc import Callable
 from dataclasses import replace
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from nsm_gui.core.calibration.procedure import MAX_THREADS, calibrate
 from nsm_gui.core.calibration.results import USUAL_CLASS, Calibration, Factor, LimitStateResult
@@ -16,6 +17,7 @@ from nsm_gui.ui.jobs.runner import JobControl, JobRunner
 from nsm_gui.ui.state.workspace import Workspace
 
 _LANE, _REVIEW_LANE = "calibration", "review"
+_AFTER_PAINTING_MS, _LONGEST_PAINT = 5, 0.3
 _THREADS = min(max((os.cpu_count() or 1) - 1, 1), MAX_THREADS)
 """One core stays free for the window."""
 
@@ -157,12 +159,18 @@ class LiveCalibration(QObject):
         self._new_table = False
         self._settle()
         if result is self.settled:
-            self._runner.start(
-                _REVIEW_LANE,
-                lambda control: result.review(control.should_stop),
-                lambda _: self.reviewed.emit(),
-                self._fail_review,
-            )
+            self._review(result)
+
+    def _review(self, result: Calibration) -> None:
+        """Once the factors are painted, since a worker would share Python's lock with that."""
+        painted = threading.Event()
+
+        def job(control: JobControl) -> None:
+            painted.wait(_LONGEST_PAINT)
+            result.review(control.should_stop)
+
+        self._runner.start(_REVIEW_LANE, job, lambda _: self.reviewed.emit(), self._fail_review)
+        QTimer.singleShot(_AFTER_PAINTING_MS, painted.set)
 
     def _fail_review(self, error: Exception) -> None:
         if not isinstance(error, Stopped):

@@ -55,6 +55,10 @@ class FlagMarks:
             first[self.now(flag.rows)] = position
         return np.where(self.table.used, first, -1)
 
+    def looks_like(self, other: "FlagMarks") -> bool:
+        tones, others = (list(map(tone_of, marks.flags)) for marks in (self, other))
+        return tones == others and np.array_equal(self._gravest, other._gravest)
+
     def tone(self, row: int) -> Tone | None:
         return tone_of(self.flags[self._gravest[row]]) if self._gravest[row] >= 0 else None
 

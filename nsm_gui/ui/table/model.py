@@ -109,8 +109,9 @@ class SpecimenModel(QAbstractTableModel):
         """If the present table has one. It is never made here."""
         found = screening_at_hand(self.table)
         if found and found is not self.marks.screening:
-            self.marks = FlagMarks(self.table, found)
-            self._repaint()
+            before, self.marks = self.marks, FlagMarks(self.table, found)
+            if not self.marks.looks_like(before):
+                self._repaint()
             self.findings_changed.emit()
 
     def _take_findings(self) -> None:
