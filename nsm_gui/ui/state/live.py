@@ -42,6 +42,9 @@ class LiveCalibration(QObject):
         self.concrete_class = USUAL_CLASS
         self._requested: tuple[SpecimenTable, Settings] | None = None
         self._new_table = True
+        self._painted = threading.Event()
+        self._after_painting = QTimer(self, singleShot=True, interval=_AFTER_PAINTING_MS)
+        self._after_painting.timeout.connect(self._release_review)
         workspace.switching.connect(self._expect_new_table)
         workspace.changed.connect(self.follow_workspace)
 
@@ -163,14 +166,18 @@ class LiveCalibration(QObject):
 
     def _review(self, result: Calibration) -> None:
         """Once the factors are painted, since a worker would share Python's lock with that."""
-        painted = threading.Event()
+        painted = self._painted = threading.Event()
 
         def job(control: JobControl) -> None:
             painted.wait(_LONGEST_PAINT)
             result.review(control.should_stop)
 
         self._runner.start(_REVIEW_LANE, job, lambda _: self.reviewed.emit(), self._fail_review)
-        QTimer.singleShot(_AFTER_PAINTING_MS, painted.set)
+        self._after_painting.start()
+
+    def _release_review(self) -> None:
+        # Qt must not be given the event's own method: a worker frees the event, and that crashes.
+        self._painted.set()
 
     def _fail_review(self, error: Exception) -> None:
         if not isinstance(error, Stopped):
