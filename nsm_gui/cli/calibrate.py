@@ -13,7 +13,13 @@ from nsm_gui.cli.models import add_model_options, number, read_models, save_if_a
 from nsm_gui.cli.output import print_json, warn
 from nsm_gui.core.calibration.procedure import calibrate
 from nsm_gui.core.calibration.reliability import LOAD_RATIOS
-from nsm_gui.core.calibration.results import USUAL_CLASS, Calibration, Factor, LimitStateResult
+from nsm_gui.core.calibration.results import (
+    USUAL_CLASS,
+    Calibration,
+    Factor,
+    LimitStateResult,
+    fitting,
+)
 from nsm_gui.core.calibration.settings import METHOD_IDS, RELIABILITY_CLASSES
 from nsm_gui.core.calibration.trust import Trust, examine, scatter_shares
 from nsm_gui.core.errors import InputError
@@ -37,10 +43,10 @@ from nsm_gui.reports.document import (
 )
 from nsm_gui.reports.export import check_report_name, write_report
 from nsm_gui.reports.factors import NEW_LABORATORY_ASSUMES, verdicts
-from nsm_gui.reports.fitting_models import accounts_of, fitting, fitting_no_row
+from nsm_gui.reports.fitting_models import accounts_of, fitting_no_row
 from nsm_gui.reports.laboratories import laboratory_blocks
 from nsm_gui.reports.plain_text import plain_text
-from nsm_gui.reports.trimming import counterpart, what_was_left_out
+from nsm_gui.reports.trimming import what_was_left_out
 
 _STATE = "limit state"
 
@@ -255,7 +261,8 @@ def _basis(
         "studies": scatter.k if scatter else studies_of(sample.table).named_among(sample.rows),
         "share_between_studies": scatter and scatter.share,
         "only_modes": list(result.limit_state.only_modes) or None,
-        "with_every_row": every and _other_record(counterpart(result, every), concrete_class),
+        "with_every_row": every
+        and _other_record(every.result_of(result.limit_state.id), concrete_class),
     }
 
 

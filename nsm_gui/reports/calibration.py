@@ -5,7 +5,7 @@ from functools import partial
 
 from nsm_gui.core.calibration.assessment import assess
 from nsm_gui.core.calibration.procedure import METHODS
-from nsm_gui.core.calibration.results import Calibration, Factor, LimitStateResult
+from nsm_gui.core.calibration.results import Calibration, Factor, LimitStateResult, fitting
 from nsm_gui.core.calibration.settings import PREDICTIVE, Settings
 from nsm_gui.core.calibration.trust import examine, examine_laboratories
 from nsm_gui.core.equations.breaking import side_by_side
@@ -32,7 +32,6 @@ from nsm_gui.reports.document import (
     figures,
 )
 from nsm_gui.reports.factors import factors_section
-from nsm_gui.reports.fitting_models import fitting
 from nsm_gui.reports.laboratories import laboratory_blocks
 from nsm_gui.reports.screening import screening_section
 from nsm_gui.reports.specimen_sections import data_section, specimen_listing, studies

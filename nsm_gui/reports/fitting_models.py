@@ -3,15 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from nsm_gui.core.calibration.results import LimitStateResult
+from nsm_gui.core.calibration.results import LimitStateResult, fitting
 from nsm_gui.core.specimens.account import Account, Cause
 from nsm_gui.reports.document import Block, Paragraph
-
-
-def fitting(results: Sequence[LimitStateResult]) -> list[LimitStateResult]:
-    """Without the models of other tests. If no model has a row, all must give their reasons."""
-    some_fit = any(len(result.sample) for result in results)
-    return [result for result in results if not (some_fit and result.is_for_other_tests)]
 
 
 def accounts_of(results: Sequence[LimitStateResult]) -> list[tuple[str, Account]]:

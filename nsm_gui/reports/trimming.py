@@ -30,10 +30,6 @@ def factor_value(factor: Factor | None) -> TableCell:
     return Number(factor.value, format_factor(factor.value)) if factor else "none"
 
 
-def counterpart(result: LimitStateResult, others: Calibration) -> LimitStateResult:
-    return next(r for r in others.limit_states if r.limit_state.id == result.limit_state.id)
-
-
 def _reasons(table: SpecimenTable) -> Iterator[Block]:
     """Those that take most rows come first."""
     reasons = sorted(by_reason(table).items(), key=lambda one: -len(one[1]))
@@ -68,7 +64,7 @@ def _cells(
 def _comparison(calibration: Calibration, every: Calibration, every_class: bool) -> Iterator[Block]:
     rows, notes = [], []
     for result in calibration.limit_states:
-        other, name = counterpart(result, every), result.limit_state.name
+        other, name = every.result_of(result.limit_state.id), result.limit_state.name
         if not (shown := result.illustrated or other.illustrated):
             continue
         for factor in result.factors if every_class and result.factors else [result.illustrated]:

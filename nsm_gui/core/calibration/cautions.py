@@ -8,7 +8,7 @@ import numpy as np
 
 from nsm_gui.core.arrays import Indices
 from nsm_gui.core.calibration.caution import Caution, Rank, Setting
-from nsm_gui.core.calibration.results import BETA_TOLERANCE, LimitStateResult
+from nsm_gui.core.calibration.results import BETA_TOLERANCE, LimitStateResult, fitting
 from nsm_gui.core.calibration.settings import PREDICTIVE, Settings
 from nsm_gui.core.materials import CONCRETE, Level
 from nsm_gui.core.notation import Symbol, Text, as_text, count, listing, text
@@ -89,8 +89,8 @@ def missing_factors(results: Sequence[LimitStateResult]) -> Iterator[Caution]:
     """One for each cause. Models of other tests raise none, unless no model fits any row."""
     some_fit = any(len(result.sample) for result in results)
     alike = defaultdict(list)
-    for result in results:
-        if result.problem and not (some_fit and result.is_for_other_tests):
+    for result in fitting(results):
+        if result.problem:
             alike[result.problem].append(result)
     for problem, (first, *more) in alike.items():
         names = "; ".join(one.limit_state.name for one in more)

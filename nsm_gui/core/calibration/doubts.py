@@ -1,9 +1,10 @@
 """The warnings that take longer to find than the factors do."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 
 import numpy as np
 
+from nsm_gui.core.arrays import Indices
 from nsm_gui.core.calibration.back_test import surprises
 from nsm_gui.core.calibration.caution import Caution, Rank, Setting, ranked
 from nsm_gui.core.calibration.results import BETA_TOLERANCE, Calibration, Review
@@ -35,17 +36,21 @@ _STUDIES_NAMED = 3
 def review(calibration: Calibration, should_stop: Callable[[], bool]) -> Review:
     screening = screen(calibration.table, should_stop)
     whole = with_every_row(calibration, should_stop)
+    below = {
+        factor.limit_state: surprises(factor, calibration.settings, should_stop)
+        for result in calibration.limit_states
+        if (factor := result.illustrated)
+    }
     found = (
         *_flagged(calibration, screening),
         *(_trimmed(calibration, whole) if whole else ()),
         *_erased(calibration),
-        *_failed_back_tests(calibration, should_stop),
+        *_failed_back_tests(calibration, below),
         *calibration.first_cautions,
         *_at_a_new_laboratory(calibration),
     )
-    return Review(
-        ranked(found), screening, whole, without_impossible(calibration, screening, should_stop)
-    )
+    sound = without_impossible(calibration, screening, should_stop)
+    return Review(ranked(found), screening, whole, sound, below)
 
 
 def _flagged(calibration: Calibration, screening: Screening) -> Iterator[Caution]:
@@ -109,13 +114,9 @@ def _erased(calibration: Calibration) -> Iterator[Caution]:
         yield Caution(words, Rank.WEAKENS, concerned, rows)
 
 
-def _failed_back_tests(
-    calibration: Calibration, should_stop: Callable[[], bool]
-) -> Iterator[Caution]:
+def _failed_back_tests(calibration: Calibration, below: Mapping[str, Indices]) -> Iterator[Caution]:
     for result in calibration.limit_states:
-        if (factor := result.illustrated) and len(
-            rows := surprises(factor, calibration.settings, should_stop)
-        ):
+        if (factor := result.illustrated) and len(rows := below[factor.limit_state]):
             words = text(
                 "{}: in our back-test, with each study left out, {} fell below even the predictive "
                 "design value, where {} were expected. The lower tail is longer than assumed.",

@@ -7,7 +7,6 @@ from enum import Enum, auto
 import numpy as np
 
 from nsm_gui.core.arrays import Indices
-from nsm_gui.core.calibration.back_test import surprises
 from nsm_gui.core.calibration.caution import Caution, Rank
 from nsm_gui.core.calibration.forecast import MIN_SCATTER
 from nsm_gui.core.calibration.forecasts import ENDLESS
@@ -17,7 +16,6 @@ from nsm_gui.core.calibration.screening.flags import Suspicion
 from nsm_gui.core.calibration.settings import PREDICTIVE
 from nsm_gui.core.calibration.trimming import NOTABLE_GAIN, compared
 from nsm_gui.core.probability.student import StudentSum
-from nsm_gui.core.specimens.erasures import deleted_rows, emptied_rows
 
 _MANY_STUDIES = 10
 _WORTH_MORE_TESTS = 1.05
@@ -72,15 +70,14 @@ class Diagnosis:
 def diagnose(calibration: Calibration, factor: Factor) -> Diagnosis:
     """It needs the calibration's review, and makes it if it is not at hand."""
     cautions = tuple(one for one in calibration.cautions if _concerns(one, factor))
-    resistance, below = factor.resistance, surprises(factor, calibration.settings)
+    below = calibration.review().surprises[factor.limit_state]
     found = (
         _of_the_data(calibration, factor, cautions)
         or _of_the_shortfall(calibration, factor)
         or (Diagnosis(Limit.BACK_TEST, below) if len(below) else None)
         or _of_a_met_target(calibration, factor, cautions)
     )
-    emptied = emptied_rows(resistance.sample, resistance.limit_state.inputs)
-    erased = len(deleted_rows(calibration.table)) + len(emptied)
+    erased = calibration.result_of(factor.limit_state).erased
     return replace(found, deleted=erased, surprises=len(below))
 
 
@@ -133,7 +130,7 @@ def _of_trimming(calibration: Calibration, factor: Factor) -> Diagnosis | None:
     if not (whole := calibration.review().with_every_row):
         return None
     pair = compared(factor, whole)
-    (result,) = (r for r in whole.limit_states if r.limit_state.id == factor.limit_state)
+    result = whole.result_of(factor.limit_state)
     rows = np.setdiff1d(result.sample.rows, factor.resistance.sample.rows, assume_unique=True)
     if len(rows) and (pair.gain is None or pair.gain > NOTABLE_GAIN):
         return Diagnosis(Limit.TRIMMED, rows, pair.other.value if pair.other else None)

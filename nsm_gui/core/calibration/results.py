@@ -1,7 +1,7 @@
 """A calibration as it was computed. The window, the command line and reports only present it."""
 
 import math
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -20,7 +20,7 @@ from nsm_gui.core.probability.distributions import Distribution
 from nsm_gui.core.probability.student import StudentSum
 from nsm_gui.core.provisions.limit_state import LimitState
 from nsm_gui.core.specimens.account import Account, Cause
-from nsm_gui.core.specimens.erasures import emptied_rows
+from nsm_gui.core.specimens.erasures import deleted_rows, emptied_rows
 from nsm_gui.core.specimens.table import SpecimenTable
 
 if TYPE_CHECKING:
@@ -130,9 +130,20 @@ class LimitStateResult:
         return emptied_rows(self.sample, self.limit_state.inputs)
 
     @property
+    def erased(self) -> int:
+        """The rows that were deleted, or that it lost to an emptied cell."""
+        return len(deleted_rows(self.sample.table)) + len(self.emptied_rows)
+
+    @property
     def illustrated(self) -> Factor | None:
         """The one factor to show where there is no room for every concrete class."""
         return next((f for f in self.factors if f.concrete_class in (None, USUAL_CLASS)), None)
+
+
+def fitting(results: Sequence[LimitStateResult]) -> list[LimitStateResult]:
+    """Without the models of other tests. If no model has a row, all must give their reasons."""
+    some_fit = any(len(result.sample) for result in results)
+    return [result for result in results if not (some_fit and result.is_for_other_tests)]
 
 
 @dataclass(frozen=True, eq=False)
@@ -144,6 +155,8 @@ class Review:
     """With every row ticked and no model restricted. None if that is how it was calibrated."""
     without_impossible: "Calibration | None"
     """None if no test is stronger than possible."""
+    surprises: Mapping[str, Indices]
+    """By limit state with factors, the rows by which its back-test fails."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -159,6 +172,9 @@ class Calibration:
     @property
     def factors(self) -> tuple[Factor, ...]:
         return tuple(factor for result in self.limit_states for factor in result.factors)
+
+    def result_of(self, limit_state: str) -> LimitStateResult:
+        return next(one for one in self.limit_states if one.limit_state.id == limit_state)
 
     def factor_like(self, other: Factor) -> Factor | None:
         """Of the same limit state and class as a factor of another calibration."""

@@ -42,12 +42,15 @@ def with_every_row(
     table, settings = calibration.table, calibration.settings
     if table.used.all() and not any(r.limit_state.only_modes for r in calibration.limit_states):
         return None
-    whole = table.with_used(np.arange(len(table)), True) if not table.used.all() else table
     # A refit inherits a restriction, whereas a formula's modes are part of what it says.
     own = tuple(
         model if model.formula else replace(model, modes=()) for model in settings.own_models
     )
-    return recalibrated(whole, replace(settings, modes={}, own_models=own), should_stop)
+    return recalibrated(all_ticked(table), replace(settings, modes={}, own_models=own), should_stop)
+
+
+def all_ticked(table: SpecimenTable) -> SpecimenTable:
+    return table if table.used.all() else table.with_used(np.arange(len(table)), True)
 
 
 def without_impossible(

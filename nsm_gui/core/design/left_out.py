@@ -11,13 +11,12 @@ from nsm_gui.core.arrays import Indices
 from nsm_gui.core.calibration.results import Calibration, LimitStateResult
 from nsm_gui.core.calibration.sample import Sample, select_sample
 from nsm_gui.core.calibration.settings import Settings
-from nsm_gui.core.calibration.trimming import NOTABLE_GAIN, compared, recalibrated
+from nsm_gui.core.calibration.trimming import NOTABLE_GAIN, all_ticked, compared, recalibrated
 from nsm_gui.core.members.beam import Beam
 from nsm_gui.core.members.member import Member
 from nsm_gui.core.notation import count, listing
 from nsm_gui.core.provisions.borrowed import shared_failure
 from nsm_gui.core.provisions.own import OwnModel
-from nsm_gui.core.specimens.erasures import deleted_rows
 from nsm_gui.core.specimens.kind import means_no_value
 from nsm_gui.core.specimens.modes import mode_field
 from nsm_gui.core.specimens.table import SpecimenTable
@@ -107,7 +106,7 @@ def _modes_in(table: SpecimenTable, rows: Indices) -> set[str]:
 
 
 def _of_every_mode(calibration: Calibration, name: str, member: Member) -> Sample:
-    table, own = _all_ticked(calibration.table), own_model(calibration, name)
+    table, own = all_ticked(calibration.table), own_model(calibration, name)
     keeps_group = own is not None and not is_of_one_mode(own, table)
     settings = _unrestricted(calibration.settings, own, member, keeps_group)
     states = settings.catalogue(table).limit_states
@@ -125,7 +124,7 @@ def with_every_test(calibration: Calibration, name: str, member: Member) -> Cali
     known = _widest.setdefault(calibration, {})
     if name not in known:
         settings = _unrestricted(calibration.settings, own, member, keeps_group=False)
-        table = _all_ticked(calibration.table)
+        table = all_ticked(calibration.table)
         known[name] = recalibrated(table, replace(settings, models=(name,)))
     return known[name]
 
@@ -133,11 +132,11 @@ def with_every_test(calibration: Calibration, name: str, member: Member) -> Cali
 def trimming_assumes(calibration: Calibration, result: LimitStateResult) -> Iterator[str]:
     """What a verdict takes for granted if the lost tests would lower it, or nobody can tell."""
     name = result.limit_state.id
-    if erased := len(deleted_rows(calibration.table)) + len(result.emptied_rows):
+    if erased := result.erased:
         yield f"{count(erased, 'row')} of the tests {_were(erased)} rightly deleted or emptied"
     if not (whole := calibration.review().with_every_row):
         return
-    every = next(len(r.sample) for r in whole.limit_states if r.limit_state.id == name)
+    every = len(whole.result_of(name).sample)
     gains = [compared(f, whole).gain for f in calibration.factors if f.limit_state == name]
     gain = max(math.inf if one is None else one for one in gains)
     if (lost := every - len(result.sample)) > 0 and gain > NOTABLE_GAIN:
@@ -151,10 +150,6 @@ def trimming_assumes(calibration: Calibration, result: LimitStateResult) -> Iter
 
 def _were(number: int) -> str:
     return "was" if number == 1 else "were"
-
-
-def _all_ticked(table: SpecimenTable) -> SpecimenTable:
-    return table if table.used.all() else table.with_used(np.arange(len(table)), True)
 
 
 def _unrestricted(

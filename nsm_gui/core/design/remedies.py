@@ -103,9 +103,7 @@ def _with_modes(share: Share, calibration: Calibration) -> Iterator[Remedy]:
     lost, own = share.coverage.restricted, share.coverage.own
     if not (lost and share.failure):
         return
-    state = next(
-        r.limit_state for r in calibration.limit_states if r.limit_state.id == share.failure.id
-    )
+    state = calibration.result_of(share.failure.id).limit_state
     lead = f"This member can also fail in mode {named_modes(lost)}"
     if own and (
         is_of_one_mode(own, calibration.table) or not set(lost) <= set(state.modes or lost)

@@ -165,9 +165,7 @@ def _trimmed(factor: Factor, factors: Factors) -> Trimmed | None:
     whole = with_every_test(factors.calibration, factor.limit_state, factors.member)
     if whole is None:
         return None
-    tests = next(
-        len(r.sample) for r in whole.limit_states if r.limit_state.id == factor.limit_state
-    )
+    tests = len(whole.result_of(factor.limit_state).sample)
     if tests == factor.n:
         return None
     # As this case would have taken it, which the tests that are like it may lower.

@@ -17,7 +17,7 @@ from nsm_gui.core.numbers import format_number
 from nsm_gui.core.specimens.common_fields import FAILURE_MODE, SPECIMEN
 from nsm_gui.core.specimens.kind import Categories, Cell, Field, Kind
 from nsm_gui.core.specimens.origin import DELETED, NO_ORIGIN, Addition, Origin
-from nsm_gui.core.specimens.spelling import is_one_of
+from nsm_gui.core.specimens.row_keys import row_keys
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -27,8 +27,6 @@ MAX_COLUMNS = 500
 MAX_CELLS = 25_000_000
 LARGE_TABLE = 5000
 """From this many rows, a pass over the table is too slow for the window's own thread."""
-
-_DATES = ("year", "date", "publication year")
 
 Column = NDArray[Any]
 
@@ -210,26 +208,11 @@ class SpecimenTable:
     def _describes_the_test(self, field: Field) -> bool:
         return not field.extra or self.field(self.kind.measured).any_unit
 
-    def _is_label(self, field: Field) -> bool:
-        """A running number or a year, which a pasted row may get anew."""
-        if not field.extra:
-            return False
-        cells = self.columns[field.name]
-        counts = (
-            len(cells) > 1 and np.ptp(cells) < 2 * len(cells) and (cells == cells.round()).all()
-        )
-        return is_one_of(field.name, _DATES) or bool(counts and len(np.unique(cells)) == len(cells))
-
     @cached_property
     def row_keys(self) -> NDArray[np.uint64]:
         """A hash of each row's numbers. Names are left out, as pasted rows get new ones."""
-        keys = np.zeros(len(self), dtype=np.uint64)
-        for field in self.fields:
-            if field.numeric and self._describes_the_test(field) and not self._is_label(field):
-                keys += np.ascontiguousarray(self.columns[field.name]).view(np.uint64)
-                keys ^= keys >> np.uint64(32)
-                keys *= np.uint64(0x9E3779B97F4A7C15)
-        return keys
+        fields = (f for f in self.fields if f.numeric and self._describes_the_test(f))
+        return row_keys(((field, self.columns[field.name]) for field in fields), len(self))
 
     @cached_property
     def fingerprint(self) -> str:

@@ -34,10 +34,6 @@ class _View(NamedTuple):
     tables: Callable[[Trust, Factor], Iterable[Block]]
 
 
-def _result_of(trust: Trust, factor: Factor) -> LimitStateResult:
-    return next(result for result in trust.calibration.limit_states if factor in result.factors)
-
-
 _LEADING = {
     BY_STUDY: _View(lambda _, f: study_plot(f), lambda _, f: laboratories.by_study(f)),
     BACK_TEST: _View(back_test_plot, laboratories.back_test),
@@ -54,8 +50,8 @@ class TrustPanel(QWidget):
             "Intervals and influence": _View(plots.influence_plot, self._intervals),
             "Methods and targets": _View(plots.target_plot, tables.methods),
             FITS: _View(
-                lambda trust, f: plots.quantile_plot(_result_of(trust, f)),
-                lambda trust, f: tables.fits(trust, _result_of(trust, f)),
+                lambda trust, f: plots.quantile_plot(trust.calibration.result_of(f.limit_state)),
+                lambda trust, f: tables.fits(trust, trust.calibration.result_of(f.limit_state)),
             ),
             UNDER_LOAD: _View(plots.load_plot, tables.under_load),
         }
