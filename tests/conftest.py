@@ -3,6 +3,8 @@ import os
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 if os.name == "nt":  # the offscreen platform does not find Windows' fonts by itself
     os.environ.setdefault("QT_QPA_FONTDIR", os.path.expandvars(r"%WINDIR%\Fonts"))
+# The arrays are small, and the library's idle threads spin on the cores that other tests need.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -19,6 +21,39 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.function_scoped_fixture, HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+
+
+def pytest_addoption(parser):
+    parser.addoption(
+        "--exhaustive",
+        choices=("yes", "no", "only"),
+        default="yes",
+        help="whether to run the tests that are marked exhaustive",
+    )
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "exhaustive: a long sweep, repeat or walk")
+
+
+def pytest_collection_modifyitems(config, items):
+    choice = config.getoption("exhaustive")
+    if choice == "yes":
+        return
+    wanted, unwanted = [], []
+    for item in items:
+        is_exhaustive = item.get_closest_marker("exhaustive") is not None
+        (wanted if is_exhaustive == (choice == "only") else unwanted).append(item)
+    config.hook.pytest_deselected(items=unwanted)
+    items[:] = wanted
+
+
+def pytest_terminal_summary(terminalreporter, config):
+    if config.getoption("exhaustive") == "no":
+        terminalreporter.write_line(
+            "The exhaustive tests (long sweeps, repeats and walks) were left out. "
+            "Add --exhaustive=yes to run them too, as .ci/run does."
+        )
 
 
 @pytest.fixture(autouse=True)
