@@ -1,7 +1,7 @@
 """Sets up NSM Studio's own Python environment the first time, then starts it.
 
     python packaging/run.py [FILE]      open the window
-    python packaging/run.py test        run the tests, without a screen
+    python packaging/run.py test        run the tests, without a screen; --exhaustive=yes for all
     python packaging/run.py lint        check style, types and imports
     python packaging/run.py benchmark   measure speed and memory against other libraries
     python packaging/run.py mutate      find changes to the calculations that no test notices
@@ -29,6 +29,8 @@ ENVIRONMENT = ROOT / ".environment"
 CONSTRAINTS = ROOT / "packaging" / "constraints.txt"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 
+# Later options win. Each process takes up to 1 GB, hence the limit.
+TEST = ["-m", "pytest", "-n", "logical", "--maxprocesses=8", "--dist=worksteal", "--exhaustive=no"]
 LINT = (
     ["-m", "ruff", "check", "."],
     ["-m", "ruff", "format", "--check", "."],
@@ -91,7 +93,9 @@ def main(arguments: list[str]) -> int:
     if command == "test":
         set_up("test")
         _require_qt(with_screen=False)
-        return subprocess.call([python, "-m", "pytest", *rest], cwd=ROOT)
+        # Every process of the tests would compile the app and the tests again.
+        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+        return subprocess.call([python, *TEST, *rest], cwd=ROOT)
     if command == "lint":
         set_up("lint")
         return max(abs(subprocess.call([python, *check], cwd=ROOT)) for check in LINT)
