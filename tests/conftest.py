@@ -1,4 +1,7 @@
+import gc
+import itertools
 import os
+import threading
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 if os.name == "nt":  # the offscreen platform does not find Windows' fonts by itself
@@ -21,6 +24,8 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.function_scoped_fixture, HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+
+_SECONDS_TO_END = 2
 
 
 def pytest_addoption(parser):
@@ -48,6 +53,10 @@ def pytest_collection_modifyitems(config, items):
     items[:] = wanted
 
 
+def pytest_collection_finish():
+    gc.freeze()  # the libraries and the tests live for good, so no collection need scan them
+
+
 def pytest_terminal_summary(terminalreporter, config):
     if config.getoption("exhaustive") == "no":
         terminalreporter.write_line(
@@ -57,11 +66,46 @@ def pytest_terminal_summary(terminalreporter, config):
 
 
 @pytest.fixture(autouse=True)
-def home(tmp_path_factory, monkeypatch):
-    """Keep the app's own files out of the real user's folder."""
-    folder = tmp_path_factory.mktemp("home")
+def _no_thread_is_left():
+    """It would slow the tests that follow, or fail in one of them."""
+    before = set(threading.enumerate())
+    yield
+    started = [t for t in threading.enumerate() if t not in before and not _is_foreign(t)]
+    for thread in started:
+        thread.join(_SECONDS_TO_END)
+    if left := [thread.name for thread in started if thread.is_alive()]:
+        pytest.fail(f"The test left threads running: {', '.join(left)}", pytrace=False)
+
+
+def _is_foreign(thread):
+    """Python lists a library's own thread for good, once it has run Python code."""
+    return isinstance(thread, threading._DummyThread)
+
+
+@pytest.fixture(scope="session")
+def homes(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("homes")
+    return (folder / str(number) for number in itertools.count())
+
+
+@pytest.fixture(autouse=True)
+def unmade_home(homes, monkeypatch):
+    """Keep the app's own files out of the real user's folder. The app makes it, if it needs it."""
+    folder = next(homes)
     monkeypatch.setenv("NSM_STUDIO_HOME", str(folder))
     return folder
+
+
+@pytest.fixture
+def home(unmade_home):
+    unmade_home.mkdir(exist_ok=True)
+    return unmade_home
+
+
+@pytest.fixture(scope="session")
+def qapp_args():
+    """The app's style, whichever test is the first to need Qt."""
+    return ["nsm-tests", "-style", "Fusion"]
 
 
 @pytest.fixture(scope="session")

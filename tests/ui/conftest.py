@@ -16,8 +16,10 @@ def user(qtbot, qapp, published):
     user.wait_until(lambda: window.live.result)
     user.settle()
     yield user
+    simulating = window.live.is_simulating and window.runner.is_busy()
     user.leave()
     window.deleteLater()
+    assert not simulating, "The test left a simulation running."
 
 
 @pytest.fixture

@@ -30,6 +30,10 @@ class Editor(User):
         dialog.show()
         self.settle()
 
+    def leave(self):
+        self.runner.shut_down()
+        super().leave()
+
     def index(self, position, name):
         return self.dialog.table.index(position, KEYS.index(name))
 
