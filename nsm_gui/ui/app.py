@@ -8,24 +8,41 @@ import traceback
 from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
+from typing import NoReturn
 
 from nsm_gui.files.streams import with_guarded_streams
 from nsm_gui.version import APP_NAME, __version__
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    if sys.stdout is None:  # started without a console, as on Windows
-        return _start(argv)
-    return with_guarded_streams("nsm-gui", partial(_start, argv))
+    given = sys.argv[1:] if argv is None else argv
+    start = partial(_start, given)
+    if sys.stderr is None and "--self-test" in given:  # started without a console, as on Windows
+        from nsm_gui.ui.diagnostics.log import with_log
+
+        return with_log(start)
+    return start() if sys.stdout is None else with_guarded_streams("nsm-gui", start)
 
 
-def _start(argv: Sequence[str] | None) -> int:
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        """Without a console, a wrong shortcut would otherwise seem to do nothing."""
+        if sys.stderr is not None:
+            super().error(message)
+        from PySide6.QtWidgets import QApplication
+
+        from nsm_gui.ui.widgets.dialogs import tell
+
+        _application = QApplication.instance() or QApplication([self.prog])
+        tell(None, f"{APP_NAME} cannot start with this command line.", message)
+        sys.exit(2)
+
+
+def _start(given: Sequence[str]) -> int:
     gc.disable()  # while starting there is no garbage, and later the job runner collects it
     from nsm_gui.files.options import add_file_options
 
-    parser = argparse.ArgumentParser(
-        prog="nsm-gui", description=f"Open {APP_NAME}.", allow_abbrev=False
-    )
+    parser = _Parser(prog="nsm-gui", description=f"Open {APP_NAME}.", allow_abbrev=False)
     add = parser.add_argument
     add_file_options(parser)
     add("--self-test", action="store_true", help="calibrate, export reports and exit")
@@ -37,7 +54,7 @@ def _start(argv: Sequence[str] | None) -> int:
     )
     add("--theme", choices=("system", "light", "dark"))
     add("--version", action="version", version=f"{APP_NAME} {__version__}")
-    arguments = parser.parse_args(argv)
+    arguments = parser.parse_args(given)
     if arguments.screenshot and not arguments.self_test:
         parser.error("--screenshot goes with --self-test")
 
@@ -46,10 +63,10 @@ def _start(argv: Sequence[str] | None) -> int:
         if not arguments.self_test:
             parser.error("there is no screen to open the window on. The nsm command needs none.")
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
-    return _run(arguments)
+    return _run(arguments, given)
 
 
-def _run(arguments: argparse.Namespace) -> int:
+def _run(arguments: argparse.Namespace, given: Sequence[str]) -> int:
     # Imported here so that --help is instant and needs none of Qt's system libraries.
     from PySide6.QtGui import QIcon
     from PySide6.QtWidgets import QApplication
@@ -66,7 +83,8 @@ def _run(arguments: argparse.Namespace) -> int:
     from nsm_gui.ui.widgets.failures import catch_unexpected_errors
     from nsm_gui.ui.widgets.theme import apply_theme
 
-    application = QApplication(["nsm-gui"])
+    # macOS also sends each argument as a file to open, and Qt drops those that it has been given.
+    application = QApplication(["nsm-gui", *(given if sys.platform == "darwin" else ())])
     application.setApplicationName(APP_NAME)
     application.setWindowIcon(QIcon(str(resource_file("icon.svg"))))
     application.setStyle("Fusion")
