@@ -22,7 +22,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from nsm_gui.ui.widgets.theme import with_visible_ticks
+from nsm_gui.ui.widgets.theme import Role, with_visible_ticks
 
 Index = QModelIndex | QPersistentModelIndex
 
@@ -63,6 +63,14 @@ def _paint(
     painter.restore()
 
 
+def text_colour(option: QStyleOptionViewItem) -> QColor:
+    """As the style would write the cell. Its palette's current group overlooks a lost focus."""
+    state, flag, groups = option.state, QStyle.StateFlag, QPalette.ColorGroup
+    group = groups.Active if state & flag.State_Active else groups.Inactive
+    role = Role.HighlightedText if state & flag.State_Selected else Role.Text
+    return option.palette.color(group if state & flag.State_Enabled else groups.Disabled, role)
+
+
 class RichDelegate(QStyledItemDelegate):
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         markup = index.data(HTML_ROLE)
@@ -74,9 +82,7 @@ class RichDelegate(QStyledItemDelegate):
         styled.text = ""
         view = styled.widget
         view.style().drawControl(QStyle.ControlElement.CE_ItemViewItem, styled, painter, view)
-        selected = styled.state & QStyle.StateFlag.State_Selected
-        role = QPalette.ColorRole.HighlightedText if selected else QPalette.ColorRole.Text
-        self._write(painter, styled, markup, styled.palette.color(role))
+        self._write(painter, styled, markup, text_colour(styled))
 
     def _write(
         self, painter: QPainter, option: QStyleOptionViewItem, markup: str, colour: QColor
@@ -120,7 +126,7 @@ class WrappingDelegate(RichDelegate):
         area = option.rect
         document = self._wrapped(markup, option.font, area.width())
         context = QAbstractTextDocumentLayout.PaintContext()
-        context.palette.setColor(QPalette.ColorRole.Text, colour)
+        context.palette.setColor(Role.Text, colour)
         painter.save()
         painter.setClipRect(area)
         painter.translate(area.x() + _PADDING, area.y() + _PADDING // 2)
@@ -142,7 +148,7 @@ class RichHeader(QHeaderView):
         super().paintSection(painter, area, section)
         painter.restore()
         if markup := self._markup(section):
-            colour = self.palette().color(QPalette.ColorRole.ButtonText)
+            colour = self.palette().color(Role.ButtonText)
             lines = markup.split("<br>")
             height = (area.height() - _PADDING) // len(lines)
             for position, line in enumerate(lines):

@@ -1,5 +1,7 @@
 """Light and dark. Colours are read from the palette when painting, so a switch is instant."""
 
+from functools import cache
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QApplication
@@ -23,13 +25,47 @@ _COLOURS = {
     Role.Link: ("#0b63a5", "#7cc4f0"),
 }
 _TEXT_ROLES = (Role.WindowText, Role.Text, Role.ButtonText, Role.ToolTipText)
+_SCHEMES = {"light": Qt.ColorScheme.Light, "dark": Qt.ColorScheme.Dark}
+
+_in_force = "system"
 
 
 def apply_theme(theme: str) -> None:
-    schemes = {"light": Qt.ColorScheme.Light, "dark": Qt.ColorScheme.Dark}
-    QApplication.styleHints().setColorScheme(schemes.get(theme, Qt.ColorScheme.Unknown))
-    # Not every desktop acts on the hint, so a chosen theme brings its own palette.
-    QApplication.setPalette(_palette(theme == "dark") if theme in schemes else QPalette())
+    global _in_force
+    _in_force = theme if theme in THEMES else "system"
+    _watch_the_system()
+    QApplication.styleHints().setColorScheme(_SCHEMES.get(theme, Qt.ColorScheme.Unknown))
+    _set_palette()
+
+
+def theme_in_force() -> str:
+    return _in_force
+
+
+@cache
+def _watch_the_system() -> None:
+    hints = QApplication.styleHints()
+    hints.colorSchemeChanged.connect(_set_palette)
+    hints.accessibility().contrastPreferenceChanged.connect(_set_palette)
+
+
+def _system_scheme() -> Qt.ColorScheme:
+    """Unknown where the system's own colours must stay, as in a contrast theme."""
+    hints = QApplication.styleHints()
+    if hints.accessibility().contrastPreference() == Qt.ContrastPreference.HighContrast:
+        return Qt.ColorScheme.Unknown
+    return hints.colorScheme()
+
+
+def _set_palette() -> None:
+    """The system says only whether it is light or dark.
+
+    Windows' own palettes hide a selection that lacks the focus, and stripe a dark table in the
+    user's accent colour, which may be the red of a failure.
+    """
+    scheme = _SCHEMES.get(_in_force) or _system_scheme()
+    is_known = scheme != Qt.ColorScheme.Unknown
+    QApplication.setPalette(_palette(scheme == Qt.ColorScheme.Dark) if is_known else QPalette())
 
 
 def _palette(dark: bool) -> QPalette:
