@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt, SignalInstance
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QDialog, QFileDialog, QInputDialog, QMessageBox, QWidget
 
+from nsm_gui.ui.widgets.small_screens import fit_screen
 from nsm_gui.version import APP_NAME
 
 Button = QMessageBox.StandardButton
@@ -86,6 +87,7 @@ def ask_text(parent: QWidget, title: str, question: str, suggestion: str = "") -
 
 
 def run_dialog(dialog: QDialog) -> int:
+    fit_screen(dialog)
     try:
         return dialog.exec()
     finally:
