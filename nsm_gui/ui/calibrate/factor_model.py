@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt
@@ -58,7 +59,7 @@ class _Line:
     def key(self) -> Key:
         return self.result.limit_state.id, self.factor.concrete_class if self.factor else None
 
-    @property
+    @cached_property
     def name(self) -> Text:
         state, concrete = self.result.limit_state, self.key[1]
         form = state.design_form
@@ -101,13 +102,16 @@ class FactorModel(QAbstractTableModel):
         return list(dict.fromkeys(name for line in self._every_line if (name := line.key[1])))
 
     def show_result(self, result: Calibration | None) -> None:
+        is_reviewed = bool(result and result.is_reviewed)
+        if result is self.result and (False, is_reviewed) == (self._is_faded, self._is_reviewed):
+            return
         if result is not self.result:
             results = result.limit_states if result else ()
             samples = {one.limit_state.id: one.sample for one in results}
             apart = misfits(result.settings, samples) if result else {}
             self.apart = {name: reason for name, reason in apart.items() if name in samples}
             self.result, self._every_line = result, _lines(result, self.apart) if result else []
-        self._is_faded, self._is_reviewed = False, bool(result and result.is_reviewed)
+        self._is_faded, self._is_reviewed = False, is_reviewed
         if result and self._is_reviewed:
             self._is_overdue = False
             self._at_a_new_laboratory = {
@@ -166,8 +170,18 @@ class FactorModel(QAbstractTableModel):
         ]
         if not same_lines:
             self.endResetModel()
-        elif changed := [row for row, cells in enumerate(self._cells) if cells != before[row]]:
-            self.dataChanged.emit(self.index(changed[0], 0), self.index(changed[-1], PRINTED))
+        elif changed := [
+            (row, column)
+            for row, cells in enumerate(self._cells)
+            for column, cell in enumerate(cells)
+            if cell != before[row][column]
+        ]:
+            rows, columns = zip(*changed, strict=True)
+            corners = self.index(min(rows), min(columns)), self.index(max(rows), max(columns))
+            self.dataChanged.emit(*corners)
+
+    def shown_in(self, column: int) -> list[str]:
+        return [cells[column][_DISPLAY] for cells in self._cells]
 
     def rowCount(self, parent: Index = QModelIndex()) -> int:  # noqa: B008
         return 0 if parent.isValid() else len(self.lines)

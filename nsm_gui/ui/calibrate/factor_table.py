@@ -71,7 +71,7 @@ class _View(QTableView):
 
     def __init__(self, model: FactorModel) -> None:
         super().__init__(showGrid=False)
-        self._wanted = QSize(), QSize()
+        self._model, self._wanted = model, (QSize(), QSize())
         self.setAlternatingRowColors(True)
         self.setTabKeyNavigation(False)
         self.setAccessibleName("Factors")
@@ -91,8 +91,9 @@ class _View(QTableView):
         self._fit_numbers()
         for changed in (model.modelReset, model.dataChanged):
             changed.connect(self._fit_numbers)
-        for changed in (header.sectionResized, model.modelReset, model.dataChanged):
+        for changed in (header.sectionResized, model.modelReset):
             changed.connect(self._fit_rows)
+        model.dataChanged.connect(self._fit_new_names)
 
     def sizeHint(self) -> QSize:
         frame = self.horizontalHeader().sizeHint().height() + 2 * self.frameWidth()
@@ -105,10 +106,14 @@ class _View(QTableView):
 
     def _fit_numbers(self) -> None:
         """No column is narrower than is usual, so that few results move them."""
-        model, advance = self.model(), self.fontMetrics().horizontalAdvance
+        advance = self.fontMetrics().horizontalAdvance
         for section, usual in _USUAL.items():
-            cells = (model.index(line, section).data() for line in range(model.rowCount()))
+            cells = self._model.shown_in(section)
             self.setColumnWidth(section, max(map(advance, (usual, *cells))) + 8)
+
+    def _fit_new_names(self, first: Index) -> None:
+        if first.column() == NAME:
+            self._fit_rows()
 
     def _fit_rows(self) -> None:
         width = self.columnWidth(NAME)
@@ -158,8 +163,11 @@ class FactorTable(QWidget):
         workspace.changed.connect(self._refresh)
         live.state_changed.connect(self._refresh)
         live.reviewed.connect(self._refresh)
+        for later in (live.painted, live.reviewed):
+            later.connect(self._show_footnote)
         live.focus_changed.connect(self._follow_focus)
         self._refresh()
+        self._show_footnote()
 
     def _lay_out(self) -> None:
         top, layout = QHBoxLayout(), QVBoxLayout(self)
@@ -207,6 +215,9 @@ class FactorTable(QWidget):
         self.notice.say(
             "The calculation did not finish. Press Simulate or choose a method." * abandoned
         )
+
+    def _show_footnote(self) -> None:
+        result = self._live.result
         differs = bool(result and result.has_printed_values and not result.repeats_publication)
         notes = (
             "Printed values are for the published data and settings, which differ from these."

@@ -49,8 +49,8 @@ class ModelSelector(QWidget):
         self.list.ticked.connect(self._ticked)
         self.list.picked.connect(live.focus)
         self.family.chosen.connect(self._family_chosen)
-        workspace.changed.connect(self._refresh)
-        live.result_changed.connect(self._refresh)
+        workspace.changed.connect(self._follow_workspace)
+        live.painted.connect(self._refresh)
         live.focus_changed.connect(self._refresh)
         self._refresh()
 
@@ -60,8 +60,18 @@ class ModelSelector(QWidget):
         self.details.scrollToAnchor("Specimens")
         self.details.scrollToAnchor(CAUTION)
 
+    def _follow_workspace(self) -> None:
+        """After an edit of cells, the result brings all that is new here."""
+        if self._shown_for != self._subject():
+            self._refresh()
+
+    def _subject(self) -> tuple[object, ...]:
+        table = self._workspace.table
+        return self._workspace.settings, table.kind, table.fields
+
     def _refresh(self) -> None:
         settings, table, live = self._workspace.settings, self._workspace.table, self._live
+        self._shown_for = self._subject()
         offered = {state.id: state for state in settings.catalogue(table).limit_states}
         ticked = [state.id for state in settings.limit_states(table)]
         off = {one.model.id: one for one in settings.switched_off}

@@ -84,6 +84,7 @@ class PlotView(QWidget):
         self.copy = make_action(self, "&Copy plot", self._copy)
         self.save = make_action(self, "&Save plot as…", self._save)
         self.addActions([self.copy, self.save])
+        self._show_state()
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         FocusRing(self)
@@ -124,7 +125,7 @@ class PlotView(QWidget):
             self.plot = None
             self.hint.setText(plot)
             self._pages.setCurrentIndex(0)
-            self.mark_stale(self._stale)
+            self._show_state()
             return
         self.plot = plot
         self._pages.setCurrentIndex(1)
@@ -156,7 +157,9 @@ class PlotView(QWidget):
         if self._controls:
             self._controls.setVisible(plot.cloud is not None)
         self.mark_rows(self._selected)
-        self.mark_stale(self._stale)
+        self._show_state()
+        # Left to pyqtgraph, this happens while it paints, and so it paints again.
+        self.canvas.getViewBox().updateMatrix()
 
     def _fit_words(self) -> None:
         if self.plot:
@@ -182,7 +185,12 @@ class PlotView(QWidget):
         self.title.setToolTip("" if title is plot.title else tooltip(plot.title))
 
     def mark_stale(self, stale: bool) -> None:
-        self._stale = stale
+        if stale != self._stale:
+            self._stale = stale
+            self._show_state()
+
+    def _show_state(self) -> None:
+        stale = self._stale
         for action in (self.copy, self.save):
             action.setEnabled(self.plot is not None and not stale)
         series = self.plot.series if self.plot else ()

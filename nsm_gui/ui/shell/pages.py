@@ -66,7 +66,7 @@ class Pages(QStackedWidget):
 
         self.tabs.currentChanged.connect(lambda position: self._show(TABS[position]))
         self.settings_form.simulation_started.connect(self.plots.show_convergence)
-        live.result_changed.connect(self._show_result)
+        live.painted.connect(self._show_result)
         live.focus_changed.connect(self._show_result)
         Leads(
             self.warnings,

@@ -25,6 +25,8 @@ _THREADS = min(max((os.cpu_count() or 1) - 1, 1), MAX_THREADS)
 class LiveCalibration(QObject):
     result_changed = Signal()
     state_changed = Signal()
+    painted = Signal()
+    """A new result is on the screen, or there will be none. For what can wait a frame."""
     focus_changed = Signal()
     reviewed = Signal()
     """The slow part of ``result`` has arrived: see ``Calibration.review``."""
@@ -44,7 +46,7 @@ class LiveCalibration(QObject):
         self._new_table = True
         self._painted = threading.Event()
         self._after_painting = QTimer(self, singleShot=True, interval=_AFTER_PAINTING_MS)
-        self._after_painting.timeout.connect(self._release_review)
+        self._after_painting.timeout.connect(self._catch_up)
         workspace.switching.connect(self._expect_new_table)
         workspace.changed.connect(self.follow_workspace)
 
@@ -148,6 +150,7 @@ class LiveCalibration(QObject):
         self.result = result
         self.result_changed.emit()
         self.state_changed.emit()
+        self._after_painting.start()
 
     def _finish(self, result: Calibration) -> None:
         self.is_running = False
@@ -173,9 +176,9 @@ class LiveCalibration(QObject):
             result.review(control.should_stop)
 
         self._runner.start(_REVIEW_LANE, job, lambda _: self.reviewed.emit(), self._fail_review)
-        self._after_painting.start()
 
-    def _release_review(self) -> None:
+    def _catch_up(self) -> None:
+        self.painted.emit()
         # Qt must not be given the event's own method: a worker frees the event, and that crashes.
         self._painted.set()
 
@@ -186,6 +189,7 @@ class LiveCalibration(QObject):
     def _fail(self, error: Exception) -> None:
         self.is_running = False
         self.state_changed.emit()
+        self._after_painting.start()
         if not isinstance(error, Stopped):
             self.failed.emit(error)
         self._settle()

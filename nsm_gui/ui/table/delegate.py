@@ -3,20 +3,28 @@
 from math import isfinite
 
 from PySide6.QtCore import QAbstractItemModel, Qt, Signal
+from PySide6.QtGui import QFont, QFontMetrics, QPainter, QPalette
 from PySide6.QtWidgets import (
     QComboBox,
     QLineEdit,
+    QStyle,
     QStyledItemDelegate,
     QStyleOptionViewItem,
     QWidget,
 )
 
+from nsm_gui.core.notation import one_line
 from nsm_gui.core.numbers import significant
-from nsm_gui.ui.table.model import SpecimenModel
+from nsm_gui.ui.table.model import SpecimenModel, muted_ink, tint
 from nsm_gui.ui.widgets.rich_cells import Index
 
 FEWEST_DIGITS = 3
-_MARGINS = 7
+_MARGIN = 3
+# Looking up a Qt enum is slow, and paint() runs for every visible cell.
+_LEFT_TO_QT = (QStyle.StateFlag.State_Selected | QStyle.StateFlag.State_HasFocus).value
+_TEXT, _ELIDE = QPalette.ColorRole.Text, Qt.TextElideMode.ElideRight
+_MIDDLE = Qt.AlignmentFlag.AlignVCenter.value | Qt.TextFlag.TextSingleLine.value
+_FLAGS = _MIDDLE | Qt.AlignmentFlag.AlignLeft.value, _MIDDLE | Qt.AlignmentFlag.AlignRight.value
 
 
 class CellDelegate(QStyledItemDelegate):
@@ -27,21 +35,40 @@ class CellDelegate(QStyledItemDelegate):
         super().__init__(parent)
         self._model = model
 
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        """An ordinary cell is painted here, since Qt would enter Python ten times for it."""
+        if option.state.value & _LEFT_TO_QT:
+            super().paint(painter, option, index)
+            return
+        cell, area = self._model.cell(index.row(), index.column()), option.rect
+        if cell.tone:
+            painter.fillRect(area, tint(cell.tone))
+        if cell.text:
+            font = QFont(option.font)
+            font.setItalic(cell.is_derived)
+            painter.setFont(font)
+            painter.setPen(muted_ink() if cell.is_muted else option.palette.color(_TEXT))
+            metrics, area = painter.fontMetrics(), area.adjusted(_MARGIN, 0, -_MARGIN, 0)
+            shown = self._rounded(one_line(cell.text), metrics, area.width() - 1, index)
+            shown = metrics.elidedText(shown, _ELIDE, area.width())
+            painter.drawText(area, _FLAGS[cell.is_number], shown)
+
     def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
-        """Like Excel, round the decimals that the column has no room for."""
         super().initStyleOption(option, index)
-        shown, room = option.text, option.rect.width() - _MARGINS
-        if len(shown) > FEWEST_DIGITS and option.fontMetrics.horizontalAdvance(shown) > room:
-            field, table = self._model.field(index.column()), self._model.table
-            row = self._model.rows[index.row()]
-            if field and field.numeric and isfinite(value := table.completed[field.name][row]):
-                forms = (
-                    significant(value, n) for n in range(min(len(shown), 15), FEWEST_DIGITS - 1, -1)
-                )
-                fitting = (
-                    one for one in forms if option.fontMetrics.horizontalAdvance(one) <= room
-                )
-                option.text = next(fitting, shown)
+        room = option.rect.width() - 2 * _MARGIN - 1
+        option.text = self._rounded(one_line(option.text), option.fontMetrics, room, index)
+
+    def _rounded(self, shown: str, metrics: QFontMetrics, room: int, index: Index) -> str:
+        """Like Excel, round the decimals that the column has no room for."""
+        if len(shown) <= FEWEST_DIGITS or metrics.horizontalAdvance(shown) <= room:
+            return shown
+        field, row = self._model.field(index.column()), self._model.rows[index.row()]
+        if not (field and field.numeric):
+            return shown
+        if not isfinite(value := self._model.table.completed[field.name][row]):
+            return shown
+        forms = (significant(value, n) for n in range(min(len(shown), 15), FEWEST_DIGITS - 1, -1))
+        return next((one for one in forms if metrics.horizontalAdvance(one) <= room), shown)
 
     def createEditor(self, parent: QWidget, _option: QStyleOptionViewItem, index: Index) -> QWidget:
         self.editing.emit(index.column())

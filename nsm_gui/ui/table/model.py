@@ -1,11 +1,11 @@
 """Presents the workspace's table to Qt. Edits go back to the workspace as undoable steps."""
 
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt, Signal
-from PySide6.QtGui import QFont
+from PySide6.QtGui import QColor, QFont
 
 from nsm_gui.core.arrays import Indices
 from nsm_gui.core.calibration.sample import Sample
@@ -41,6 +41,15 @@ _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _SELECTABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 _EDITABLE = _SELECTABLE | Qt.ItemFlag.ItemIsEditable
 _TICKABLE = _SELECTABLE | Qt.ItemFlag.ItemIsUserCheckable
+_TICKS = Qt.CheckState.Unchecked, Qt.CheckState.Checked
+
+
+def muted_ink() -> QColor:
+    return muted_colour(0.8)
+
+
+def tint(tone: Tone) -> QColor:
+    return tone_colour(tone, 0.3)
 
 
 def _contains(ordered: Indices, row: int) -> bool:
@@ -52,6 +61,16 @@ def _same(one: Finding, other: Finding) -> bool:
     return (one.field, one.level) == (other.field, other.level) and np.array_equal(
         one.rows, other.rows
     )
+
+
+class Cell(NamedTuple):
+    """How one looks."""
+
+    text: str
+    is_number: bool
+    is_derived: bool
+    is_muted: bool
+    tone: Tone | None
 
 
 class SpecimenModel(QAbstractTableModel):
@@ -185,33 +204,43 @@ class SpecimenModel(QAbstractTableModel):
             return tooltip(_meaning(field))
         return None
 
+    def cell(self, position: int, column: int) -> Cell:
+        table, row, field = self.table, int(self.rows[position]), self.field(column)
+        tone = self.marks.tone(row) if self._bears_flags(field) else None
+        if field is None:
+            return Cell("", False, False, False, tone)
+        shown, is_derived = table.cell_text(row, field), bool(table.is_derived(row, field))
+        if field.numeric and (is_derived or len(shown) > 16):
+            value = table.completed[field.name][row]
+            if is_derived:
+                shown = significant(value, 4)
+            elif value == value:
+                # Like Excel, show 34.998599999999996 as 34.9986. The editor has every digit.
+                shown = f"{value:.15g}"
+        if not tone and (finding := self._finding(row, field)):
+            tone = FINDING_TONES[finding.level]
+        return Cell(shown, field.numeric, is_derived, is_derived or self._is_left_out(row), tone)
+
     def data(self, index: Index, role: int = _DISPLAY) -> Any:
         row, field = self.rows[index.row()], self.field(index.column())
         if role == _TOOLTIP:
             return self._tooltip(row, field)
-        is_marked = role == _BACKGROUND and self._bears_flags(field)
-        if is_marked and (tone := self.marks.tone(row)):
-            return tone_colour(tone, 0.3)
-        if field is None:
-            ticked = Qt.CheckState.Checked if self.table.used[row] else Qt.CheckState.Unchecked
-            return ticked if role == _CHECK else None
-        if role in (_DISPLAY, _EDIT):
-            shown = self.table.cell_text(row, field)
-            value = self.table.completed[field.name][row]
-            if role == _DISPLAY and field.numeric and self.table.is_derived(row, field):
-                return significant(value, 4)
-            # Like Excel, show 34.998599999999996 as 34.9986. The editor has every digit.
-            noisy = role == _DISPLAY and field.numeric and len(shown) > 16 and value == value
-            return f"{value:.15g}" if noisy else shown
-        if role == _ALIGNMENT and field.numeric:
-            return _RIGHT
-        if role == _FOREGROUND and (self._is_left_out(row) or self.table.is_derived(row, field)):
-            return muted_colour(0.8)
-        if role == _FONT and self.table.is_derived(row, field):
-            return self._italic
-        if role == _BACKGROUND and (finding := self._finding(row, field)):
-            return tone_colour(FINDING_TONES[finding.level], 0.3)
-        return None
+        if role == _CHECK and field is None:
+            return _TICKS[bool(self.table.used[row])]
+        if role == _EDIT and field:
+            return self.table.cell_text(row, field)
+        if role == _ALIGNMENT:
+            return _RIGHT if field and field.numeric else None
+        if role not in (_DISPLAY, _FOREGROUND, _FONT, _BACKGROUND):
+            return None
+        cell = self.cell(index.row(), index.column())
+        if role == _DISPLAY:
+            return cell.text if field else None
+        if role == _FOREGROUND:
+            return muted_ink() if cell.is_muted else None
+        if role == _FONT:
+            return self._italic if cell.is_derived else None
+        return tint(cell.tone) if cell.tone else None
 
     def setData(self, index: Index, value: Any, role: int = _EDIT) -> bool:
         table, row, field = self.table, int(self.rows[index.row()]), self.field(index.column())
