@@ -48,6 +48,8 @@ _NOT_IN_A_SHEET_NAME = re.compile(r"[\[\]:*?/\\']")
 def excel_bytes(report: Report) -> bytes:
     output = io.BytesIO()
     with xlsxwriter.Workbook(output, {"in_memory": True}) as workbook:
+        author = one_line(report.details.engineer)[:200]
+        workbook.set_properties({"title": report.title, "author": author})
         styles: dict[str, Any] = {}
         sheets = groupby(report.wanted(), lambda section: section.sheet or section.name)
         for position, (name, sections) in enumerate(sheets):

@@ -3,7 +3,6 @@
 import io
 from typing import Any
 
-import docx
 from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_TAB_ALIGNMENT
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
@@ -31,6 +30,7 @@ from nsm_gui.reports.document import (
 )
 from nsm_gui.reports.long_text import fitted
 from nsm_gui.reports.word_math import math_xml
+from nsm_gui.reports.word_template import new_document
 
 _MARGIN_MM = 20
 _ACCENT, _MUTED = RGBColor(0x0B, 0x4F, 0x7C), RGBColor(0x55, 0x5E, 0x68)
@@ -79,7 +79,7 @@ def _write(
 
 class _Writer:
     def __init__(self, report: Report) -> None:
-        self.document: Any = docx.Document()
+        self.document = new_document(report.title, one_line(report.details.engineer)[:200])
         self._figures, self._dense = 0, report.dense
         self._gap: Any = None
         width, height = PAPERS[report.details.paper]
@@ -89,9 +89,6 @@ class _Writer:
         page.left_margin = page.right_margin = page.top_margin = page.bottom_margin = Mm(_MARGIN_MM)
         self._style()
         self._footer(page.footer.paragraphs[0], report.footer)
-        properties = self.document.core_properties
-        properties.title, properties.comments = report.title, ""
-        properties.author = one_line(report.details.engineer)[:200]
         if report.details.logo:
             paragraph = self.document.add_paragraph()
             paragraph.alignment = WD_ALIGN_PARAGRAPH.RIGHT
