@@ -9,21 +9,27 @@
     python packaging/run.py nsm ...     the command line
     python packaging/run.py install X   only set up, with the optional extra X
 
-Needs nothing but Python. Its syntax stays old enough for any Python 3.7 to reach the version check.
+Needs nothing but a 64-bit Python 3.11 to 3.14.
+
+Its syntax stays old enough for any Python 3.7 to reach the version check.
 """
 
 from __future__ import annotations
 
 import hashlib
 import os
+import platform
 import shutil
 import subprocess
 import sys
+import sysconfig
 from pathlib import Path
 
 from qt_libraries import missing_libraries_advice
 
-OLDEST_PYTHON = (3, 11)
+# Those for which every pinned library has a wheel.
+OLDEST_PYTHON, NEWEST_PYTHON = (3, 11), (3, 14)
+OLDEST_MACOS = 14
 ROOT = Path(__file__).resolve().parents[1]
 ENVIRONMENT = ROOT / ".environment"
 CONSTRAINTS = ROOT / "packaging" / "constraints.txt"
@@ -37,6 +43,32 @@ LINT = (
     ["-m", "mypy"],
     ["-c", "from importlinter.cli import lint_imports_command as lint; lint()"],
 )
+
+
+def unsuitable_python() -> str:
+    """Why the pinned libraries cannot be installed here, with advice, or nothing if they can."""
+    macos = platform.mac_ver()[0]
+    # A Python built for an old macOS is told 10.16 on every newer one.
+    if macos not in ("", "10.16") and int(macos.split(".")[0]) < OLDEST_MACOS:
+        return f"NSM Studio needs macOS {OLDEST_MACOS} or later, as Qt does; this is {macos}."
+    system = sysconfig.get_platform()
+    if not OLDEST_PYTHON <= sys.version_info[:2] <= NEWEST_PYTHON:
+        found = "Python {}.{}".format(*sys.version_info)
+    elif sys.maxsize < 2**32:
+        found = "a 32-bit Python"
+    elif system == "win-arm64":
+        found = "a Python for ARM64, not for x64"
+    elif sysconfig.get_config_var("Py_GIL_DISABLED"):
+        found = "a free-threaded Python"
+    else:
+        return ""
+    oldest, newest = ("{}.{}".format(*version) for version in (OLDEST_PYTHON, NEWEST_PYTHON))
+    command = f"py -{newest}" if system.startswith("win") else f"python{newest}"
+    return (
+        f"NSM Studio needs a 64-bit Python {oldest} to {newest}; this is {found}.\n"
+        f"Install Python {newest} from python.org (this one can stay), then run:\n\n"
+        f"    {command} packaging/run.py\n"
+    )
 
 
 def _recipe() -> str:
@@ -70,7 +102,7 @@ def set_up(extra: str = "") -> None:
     if subprocess.call(install, cwd=ROOT, stdout=sys.stderr):
         sys.exit(
             "The libraries could not be installed; the cause is above. The first start needs the "
-            "internet and a 64-bit Python for which they are published, such as 3.13."
+            "internet."
         )
     stamp.write_text("\n".join([*done, _recipe(), extra]))
 
@@ -83,8 +115,9 @@ def _require_qt(with_screen: bool) -> None:
 
 
 def main(arguments: list[str]) -> int:
-    if sys.version_info[:2] < OLDEST_PYTHON:
-        sys.exit(f"NSM Studio needs Python 3.11 or later; this is {sys.version.split()[0]}.")
+    refusal = unsuitable_python()
+    if refusal:
+        sys.exit(refusal)
     command, rest = (arguments[0], arguments[1:]) if arguments else ("", [])
     python = str(PYTHON)
     if command in ("-h", "--help"):
