@@ -3,7 +3,6 @@
 Start it with ``python packaging/run.py build``.
 """
 
-import os
 import platform
 import shutil
 import subprocess
@@ -11,17 +10,19 @@ import sys
 import tarfile
 from pathlib import Path
 
+from licences import NOTICES, require_gnu_texts
 from PIL import Image
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage, QPainter
 from PySide6.QtSvg import QSvgRenderer
+from windows_installer import NSIS_ADVICE, has_nsis, make_installer
 
 from nsm_gui.version import APP_NAME, __version__
 
 PACKAGING = Path(__file__).resolve().parent
 ROOT = PACKAGING.parent
 BUILD, DIST = ROOT / "build", ROOT / "dist"
-APP = DIST / "nsm-studio"
+APP, BUNDLE = DIST / "nsm-studio", DIST / f"{APP_NAME}.app"
 RELEASE = f"nsm-studio-{__version__}-{platform.system()}-{platform.machine()}".lower()
 LARGEST_MEGABYTES = 450
 # Not every library: strip corrupts those that were patched to find their bundled companions.
@@ -42,7 +43,7 @@ def freeze() -> None:
     command = [sys.executable, "-m", "PyInstaller", "--noconfirm", "--clean", "--log-level=WARN"]
     command += [f"--workpath={BUILD / 'work'}", f"--distpath={DIST}"]
     subprocess.run([*command, str(PACKAGING / "nsm-studio.spec")], check=True)
-    shutil.copy(BUILD / "THIRD-PARTY-LICENCES.txt", APP)
+    shutil.copy(BUILD / NOTICES, APP)
     shutil.copy(ROOT / "LICENSE", APP / "LICENCE.txt")
 
 
@@ -66,19 +67,19 @@ def linux_archive() -> Path:
     return path
 
 
-def windows_installer() -> Path:
-    usual = Path(os.environ.get("PROGRAMFILES(X86)", ""), "Inno Setup 6")
-    compiler = shutil.which("iscc") or shutil.which("iscc", path=usual)
-    if not compiler:
-        sys.exit(f"The app is in {APP}. To make its installer too, install Inno Setup 6.")
-    recipe = PACKAGING / "windows" / "installer.iss"
-    subprocess.run([compiler, f"/DVersion={__version__}", f"/F{RELEASE}", str(recipe)], check=True)
-    return DIST / f"{RELEASE}.exe"
+def windows_packages() -> Path:
+    """Makes the zip, and from it the installer if NSIS is at hand. Gives the last one made."""
+    shutil.copy(BUILD / "icon.ico", APP / "nsm-studio.ico")
+    archive = Path(shutil.make_archive(str(DIST / RELEASE), "zip", DIST, APP.name))
+    if has_nsis():
+        return make_installer(archive)
+    print(f"No installer was made. {NSIS_ADVICE} There, give the zip to windows_installer.py.")
+    return archive
 
 
 def macos_image() -> Path:
-    path, bundle = DIST / f"{RELEASE}.dmg", DIST / f"{APP_NAME}.app"
-    command = ["hdiutil", "create", "-ov", "-volname", APP_NAME, "-srcfolder", str(bundle)]
+    path = DIST / f"{RELEASE}.dmg"
+    command = ["hdiutil", "create", "-ov", "-volname", APP_NAME, "-srcfolder", str(BUNDLE)]
     subprocess.run([*command, str(path)], check=True)
     return path
 
@@ -87,12 +88,13 @@ def main() -> None:
     BUILD.mkdir(exist_ok=True)
     draw_icons()
     freeze()
+    require_gnu_texts(BUNDLE / "Contents" / "Resources" if sys.platform == "darwin" else APP)
     if sys.platform == "linux":
         strip_symbols()
     size = megabytes(APP)
     if size > LARGEST_MEGABYTES:
         sys.exit(f"The app takes {size:.0f} MB, and should stay below {LARGEST_MEGABYTES}.")
-    package = {"win32": windows_installer, "darwin": macos_image}.get(sys.platform, linux_archive)()
+    package = {"win32": windows_packages, "darwin": macos_image}.get(sys.platform, linux_archive)()
     print(f"Built {package}: {package.stat().st_size / 1e6:.0f} MB, {size:.0f} MB unpacked.")
 
 

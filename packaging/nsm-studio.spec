@@ -7,7 +7,9 @@ from pathlib import Path
 from PyInstaller.utils.hooks import collect_submodules, copy_metadata
 
 sys.path.insert(0, SPECPATH)
-from licences import distributions_of, licence_text
+from licences import NOTICES, distributions_of, licence_text
+from run import OLDEST_MACOS
+from windows_installer import version_numbers
 
 from nsm_gui.version import APP_NAME, __version__
 
@@ -59,12 +61,40 @@ def without_orphans(binaries):
     return [entry for entry in binaries if entry[0] not in system - needed]
 
 
+def version_information(name, description):
+    """What Windows shows under Properties, and as the program's name in Open with."""
+    if sys.platform != "win32":
+        return None
+    from PyInstaller.utils.win32 import versioninfo as info
+
+    numbers = version_numbers(__version__)
+    fields = {
+        "CompanyName": "The NSM Studio maintainers",
+        "FileDescription": description,
+        "FileVersion": __version__,
+        "InternalName": name,
+        "LegalCopyright": re.search("Copyright.*", (ROOT / "LICENSE").read_text("utf-8"))[0],
+        "OriginalFilename": f"{name}.exe",
+        "ProductName": APP_NAME,
+        "ProductVersion": __version__,
+    }
+    english, unicode = 0x0409, 0x04B0
+    strings = [info.StringStruct(*field) for field in fields.items()]
+    return info.VSVersionInfo(
+        info.FixedFileInfo(filevers=numbers, prodvers=numbers),
+        [
+            info.StringFileInfo([info.StringTable(f"{english:04X}{unicode:04X}", strings)]),
+            info.VarFileInfo([info.VarStruct("Translation", [english, unicode])]),
+        ],
+    )
+
+
 binaries, datas = wanted(analysis.binaries), wanted(analysis.datas)
 if sys.platform == "linux":  # there, get_imports also lists what the imports need
     binaries = without_orphans(binaries)
 
 libraries = distributions_of(source for _, source, _ in (*analysis.pure, *binaries))
-licences = BUILD / "THIRD-PARTY-LICENCES.txt"
+licences = BUILD / NOTICES
 licences.write_text(licence_text(libraries, [source for _, source, _ in binaries]), "utf-8")
 datas.append((licences.name, str(licences), "DATA"))
 for folder, place in (found for library in libraries for found in copy_metadata(library.name)):
@@ -74,8 +104,19 @@ modules = PYZ(analysis.pure)
 icon = {"win32": "icon.ico", "darwin": "icon.icns"}.get(sys.platform)
 icon = icon and str(BUILD / icon)
 programs = [
-    EXE(modules, analysis.scripts, name=name, console=console, icon=icon, exclude_binaries=True)
-    for name, console in (("nsm-gui", False), ("nsm", True))
+    EXE(
+        modules,
+        analysis.scripts,
+        name=name,
+        console=console,
+        icon=icon,
+        version=version_information(name, description),
+        exclude_binaries=True,
+    )
+    for name, console, description in (
+        ("nsm-gui", False, APP_NAME),
+        ("nsm", True, f"{APP_NAME} command line"),
+    )
 ]
 app = COLLECT(*programs, binaries, datas, name="nsm-studio")
 
@@ -89,6 +130,7 @@ if sys.platform == "darwin":
         info_plist={
             "CFBundleExecutable": "nsm-gui",
             "LSBackgroundOnly": False,
+            "LSMinimumSystemVersion": f"{OLDEST_MACOS}.0",
             "NSHighResolutionCapable": True,
             "CFBundleDocumentTypes": [
                 {
