@@ -5,12 +5,11 @@ from itertools import combinations
 import numpy as np
 import pyqtgraph as pg
 import pytest
-from matplotlib.figure import Figure
 from matplotlib.path import Path
 from matplotlib.transforms import Bbox
 
 from nsm_gui.figures.beam import elevation_plot, section_plot
-from nsm_gui.figures.printing import render_plot
+from nsm_gui.figures.print_layout import lay_out
 from nsm_gui.ui.plotting.plot_view import PlotView
 from tests.figures.beams import AWKWARD, designed
 
@@ -48,18 +47,17 @@ def on_screen(view):
     return clashes(view.plot, boxes, to_scene, visible)
 
 
-def in_print(plot, size, monkeypatch):
-    figures = []
-    monkeypatch.setattr(Figure, "savefig", lambda figure, *_, **__: figures.append(figure))
-    render_plot(plot, "png", size, title=False)
-    (axes,) = figures[0].axes
-    axes.apply_aspect()
-    boxes = [(label.get_text(), label.get_window_extent()) for label in axes.texts]
-    return clashes(plot, boxes, axes.transData.transform, figures[0].bbox)
+def in_print(plot, size):
+    picture, frame = lay_out(plot, size, title=False)
+    before_legend = picture.labels[: len(picture.labels) - sum(bool(s.label) for s in plot.series)]
+    drawn = before_legend[-sum(series.shape == "words" for series in plot.series) :]
+    boxes = [(words, Bbox.from_extents(*box)) for words, box in drawn]
+    whole = Bbox.from_extents(0, 0, picture.width, picture.height)
+    return clashes(plot, boxes, lambda points: frame.place(*points.T), whole)
 
 
 @pytest.mark.parametrize("name", AWKWARD)
-def test_words_stand_clear(name, qtbot, monkeypatch):
+def test_words_stand_clear(name, qtbot):
     """In inches, whose labels are the longer."""
     design, view = designed(*AWKWARD[name], customary=True), PlotView()
     qtbot.addWidget(view)
@@ -75,7 +73,7 @@ def test_words_stand_clear(name, qtbot, monkeypatch):
                 view.grab()
                 qtbot.wait(1)
             assert on_screen(view) == []
-        assert in_print(plot, (84, 62), monkeypatch) == []
+        assert in_print(plot, (84, 62)) == []
 
 
 def test_the_key_takes_more_lines_where_one_would_cut_it_short(qtbot):
