@@ -75,7 +75,6 @@ def _run(arguments: argparse.Namespace, given: Sequence[str]) -> int:
     from nsm_gui.core.project import Project
     from nsm_gui.files.bundled import resource_file
     from nsm_gui.files.examples import EXAMPLES, pullout_tests
-    from nsm_gui.files.opening import open_project
     from nsm_gui.files.options import import_choices
     from nsm_gui.ui.documents.opening import FinderRequests
     from nsm_gui.ui.preferences import recall
@@ -93,6 +92,8 @@ def _run(arguments: argparse.Namespace, given: Sequence[str]) -> int:
     if not arguments.self_test:
         catch_unexpected_errors()
         window = MainWindow(Project.of(pullout_tests()))
+        if not (arguments.file or arguments.example):
+            window.welcome.offer_once()
         window.show_as_last_time()
         if arguments.file:
             window.opening.open(arguments.file, import_choices(arguments))
@@ -105,6 +106,7 @@ def _run(arguments: argparse.Namespace, given: Sequence[str]) -> int:
         window.runner.shut_down()
         return status
 
+    from nsm_gui.files.opening import open_project
     from nsm_gui.ui.diagnostics.self_test import run_self_test
 
     try:

@@ -19,7 +19,7 @@ def test_scores_groups_and_linked_points(user, window):
     assert "F/A 19" in shown(panel.tables.reader)
     assert "Ratios are prediction / test" in shown(panel.tables.reader)
     user.click_cell(0, "Lb")
-    assert list(panel.plots.view.selection_marks.getData()[1]) == pytest.approx([33.7])
+    assert list(panel.plots.view.canvas.selection_marks.getData()[1]) == pytest.approx([33.7])
 
 
 def test_a_formula_is_written_refitted_calibrated_and_designed_with(user, window, tmp_path):

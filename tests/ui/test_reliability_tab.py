@@ -100,7 +100,7 @@ def test_the_views_follow_the_chosen_factor_and_class(user, window):
     panel.plots.view.setFocus()
     user.press(Key.Key_Right)
     tests = panel.plots.view.plot.series[0]
-    assert list(panel.plots.view.selection_marks.getData()[0]) == [1]
+    assert list(panel.plots.view.canvas.selection_marks.getData()[0]) == [1]
     assert len(tests.rows) == 35
 
 

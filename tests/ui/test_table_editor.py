@@ -101,4 +101,6 @@ def test_a_point_and_its_row_select_each_other(user, window):
     assert list(user.grid.selected_rows()) == [marks.rows[lowest]]
 
     user.click_cell(0, "Lb")
-    assert list(view.selection_marks.getData()[0]) == pytest.approx([33_700 / (12.93 * 2643)])
+    assert list(view.canvas.selection_marks.getData()[0]) == pytest.approx(
+        [33_700 / (12.93 * 2643)]
+    )

@@ -10,15 +10,18 @@ from nsm_gui.figures.plot import Plot
 from nsm_gui.ui.panels.services import Services
 from nsm_gui.ui.panels.tabbed_view import Source, TabbedPlots
 
+_MODEL_ERROR = "Model error"
+
 
 class CalibrationPlots(QWidget):
     def __init__(self, services: Services) -> None:
         super().__init__()
         self._live = live = services.live
+        self._drawn: Calibration | None = None
         self.left = TabbedPlots(
             services,
             {
-                "Model error": self._model_error,
+                _MODEL_ERROR: self._model_error,
                 "Concrete class": self._concrete_class,
                 "Convergence": self._of_factor(figures.convergence_plot),
             },
@@ -38,13 +41,21 @@ class CalibrationPlots(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.left, 1)
         layout.addWidget(self.right, 1)
-        live.result_changed.connect(self._redraw)
+        live.result_changed.connect(self._show_result)
         live.focus_changed.connect(self._redraw)
         live.state_changed.connect(self._mark_stale)
         self._redraw()
 
     def show_convergence(self) -> None:
         self.left.choose("Convergence")
+
+    def _show_result(self) -> None:
+        """More draws of a simulation change nothing in the model error."""
+        before, self._drawn = self._drawn, self._live.result
+        inputs = [one and (one.table, one.settings) for one in (before, self._drawn)]
+        if self.left.current != _MODEL_ERROR or inputs[0] != inputs[1]:
+            self.left.redraw()
+        self.right.redraw()
 
     def _redraw(self) -> None:
         self.left.redraw()

@@ -29,7 +29,6 @@ from nsm_gui.ui import preferences
 from nsm_gui.ui.documents.broken_parts import listed
 from nsm_gui.ui.documents.saving import Saving
 from nsm_gui.ui.documents.typed_text import after_typing, finish_typing
-from nsm_gui.ui.importing.dialog import ImportDialog
 from nsm_gui.ui.importing.memory import remember_mapping, remembered_choices
 from nsm_gui.ui.jobs.runner import JobRunner
 from nsm_gui.ui.state.workspace import Workspace
@@ -193,6 +192,8 @@ class Opening(QObject):
         plain = all(problem.level == "detail" for problem in preview.problems)
         if plain and not always_preview and not remembered_choices(preview):
             return preview.table
+        from nsm_gui.ui.importing.dialog import ImportDialog
+
         dialog = ImportDialog(preview, self._runner, self._window, purpose.value)
         if not dialogs.run_dialog(dialog):
             return None

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QWidget
 
 from nsm_gui.core.arrays import Indices
@@ -95,6 +96,11 @@ class LookBar(QWidget):
         shared.chosen.connect(self._show)
         shared.choices_changed.connect(self._show)
         self._show()
+
+    def resizeEvent(self, _event: QResizeEvent) -> None:
+        """The hint goes where it would be cut."""
+        others = (self.colour.minimumSizeHint() + 2 * self.log.sizeHint()).width()
+        self.hint.setVisible(self.width() >= others + self.hint.sizeHint().width() + 30)
 
     def name_unchosen(self, name: str) -> None:
         """What colours the points while no column is chosen here."""

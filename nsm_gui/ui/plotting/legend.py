@@ -9,7 +9,6 @@ from PySide6.QtWidgets import QToolTip, QWidget
 from nsm_gui.core.notation import Text, one_line
 from nsm_gui.figures.plot import Plot, Series
 from nsm_gui.ui.plotting.fitting import fitted, width_of
-from nsm_gui.ui.plotting.plot_items import swatch
 from nsm_gui.ui.widgets.basic import tooltip
 from nsm_gui.ui.widgets.theme import is_dark
 
@@ -87,6 +86,8 @@ class Legend(QWidget):
 
     def _swatch(self, one: Series) -> QPixmap:
         if (key := _look(one)) not in self._swatches:
+            from nsm_gui.ui.plotting.plot_items import swatch  # pyqtgraph is loaded late
+
             self._swatches[key] = swatch(one)
         return self._swatches[key]
 

@@ -9,7 +9,8 @@ from PySide6.QtGui import QBrush, QPainter, QPainterPath, QPen, QPixmap
 from PySide6.QtWidgets import QApplication
 
 from nsm_gui.core.arrays import Array
-from nsm_gui.figures.plot import SIDES, Axis, Plot, Series, Shape
+from nsm_gui.figures.plot import SIDES, Plot, Series, Shape
+from nsm_gui.ui.plotting.scales import on_axis
 from nsm_gui.ui.widgets.theme import tone_colour
 
 _DASHES = {
@@ -33,9 +34,13 @@ _SYMBOLS = {
 _FILL_OPACITY = {"histogram": 0.32, "band": 0.2, "area": 1.0}
 
 
-def on_axis(values: Array, axis: Axis) -> Array:
-    """pyqtgraph's items ignore a log axis, so they are given logarithms."""
-    return np.log10(np.maximum(values, 1e-300)) if axis.log else values
+class Markers(pg.ScatterPlotItem):  # type: ignore[misc]
+    """All of one look, which pyqtgraph would look up anew for each point."""
+
+    def updateSpots(self, points: Any = None) -> None:
+        points = self.data if points is None else points
+        super().updateSpots(points[:1])
+        points["sourceRect"][1:] = points["sourceRect"][:1]
 
 
 def _closed(values: Array) -> Array:
@@ -71,7 +76,7 @@ class SeriesItems:
             self._line = pg.TextItem()
         else:
             self._line = pg.PlotCurveItem(antialias=shape != "histogram")
-        self._markers = pg.ScatterPlotItem()
+        self._markers = Markers()
         for item in (self._line, self._markers):
             item.setZValue(0 if shape in _FILL_OPACITY else 1)
             canvas.addItem(item, ignoreBounds=True)

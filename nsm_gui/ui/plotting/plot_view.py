@@ -1,28 +1,29 @@
-"""Paints a plot with pyqtgraph."""
+"""A plot on the screen: its title, canvas and legend, and the picking of its points."""
 
-from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
+from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
-import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QCursor, QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QSizePolicy, QStackedLayout, QToolTip, QVBoxLayout, QWidget
 
 from nsm_gui.core.arrays import Array, Indices
 from nsm_gui.core.notation import as_text, text
-from nsm_gui.figures.plot import Axis, Plot, Series, Shape, decades, spread_evenly
+from nsm_gui.figures.plot import Plot, Series, spread_evenly
 from nsm_gui.ui.plotting.fitting import fitted, width_of
 from nsm_gui.ui.plotting.legend import Legend
 from nsm_gui.ui.plotting.picker import ADDING, Picker
-from nsm_gui.ui.plotting.plot_items import SeriesItems, marker_style, on_axis
+from nsm_gui.ui.plotting.scales import on_axis
 from nsm_gui.ui.widgets.basic import make_action, plain_label, rich_label, tooltip
 from nsm_gui.ui.widgets.focus_ring import FocusRing
-from nsm_gui.ui.widgets.theme import Role, muted_colour, tone_colour
+from nsm_gui.ui.widgets.theme import Role, tone_colour
 
-_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+if TYPE_CHECKING:
+    from nsm_gui.ui.plotting.canvas import Canvas
+
 _REACH_PIXELS = 9
 _STEPS: dict[int, int] = {Qt.Key.Key_Right: 1, Qt.Key.Key_Left: -1}
 _STALE = "Out of date: "
@@ -42,10 +43,9 @@ class PlotView(QWidget):
         self.describe_row: Callable[[int], str] = str
         self.is_linked = False
         """To the specimen table, so that points can be picked."""
-        self._items: dict[Shape, list[SeriesItems]] = defaultdict(list)
+        self.picker: Picker | None = None
         self._selected: Indices = np.empty(0, dtype=np.int64)
         self._stale = False
-        self._ticks: dict[str, list[tuple[float, str]]] = {}
 
         self.title = rich_label(as_text(""))
         self.title.setAlignment(Qt.AlignmentFlag.AlignCenter)
@@ -53,24 +53,15 @@ class PlotView(QWidget):
         self.hint = plain_label(wrap=True, muted=True)
         self.hint.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.hint.setMargin(24)
-        self.canvas = self._make_canvas()
-        self.selection_marks = pg.ScatterPlotItem()
-        self.selection_marks.setZValue(5)
-        self.canvas.addItem(self.selection_marks, ignoreBounds=True)
         self.legend = Legend()
         self.note = plain_label(wrap=True, muted=True)
         self.note.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self.picker = Picker(self.canvas, self._reach)
-        self.picker.started.connect(self.setFocus)  # so that no key can edit the selected cells
-        self.picker.clicked.connect(self._clicked)
-        self.picker.dragged.connect(self._dragged)
 
         drawn = QWidget()
-        column = QVBoxLayout(drawn)
+        column = self._column = QVBoxLayout(drawn)
         column.setContentsMargins(2, 4, 2, 2)
         column.setSpacing(0)
         column.addWidget(self.title)
-        column.addWidget(self.canvas, 1)
         column.addWidget(self.legend)
         column.addWidget(self.note)
         if controls:
@@ -80,7 +71,6 @@ class PlotView(QWidget):
         self._pages.addWidget(drawn)
         self.setBackgroundRole(Role.Base)
         self.setAutoFillBackground(True)
-        self._apply_palette()
         self.copy = make_action(self, "&Copy plot", self._copy)
         self.save = make_action(self, "&Save plot as…", self._save)
         self.addActions([self.copy, self.save])
@@ -88,7 +78,6 @@ class PlotView(QWidget):
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         FocusRing(self)
-        self.canvas.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
 
     def _copy(self) -> None:
         if self.plot:
@@ -102,21 +91,19 @@ class PlotView(QWidget):
         marks = self._selection()
         return replace(plot, series=(*plot.series, marks)) if len(marks.x) else plot
 
-    def _make_canvas(self) -> Any:
-        canvas = pg.PlotWidget(enableMenu=False)
-        canvas.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        canvas.setMinimumSize(160, 110)
-        canvas.setMouseEnabled(False, False)
-        canvas.hideButtons()
-        canvas.disableAutoRange()
-        canvas.getPlotItem().setContentsMargins(2, 6, 12, 2)
-        for side in ("left", "bottom"):
-            axis = canvas.getAxis(side)
-            axis.enableAutoSIPrefix(False)  # it would turn kN into kkN
-            axis.setStyle(maxTickLevel=0, tickLength=4, hideOverlappingLabels=False)
-            axis.setTickDensity(1.5)
-        canvas.getViewBox().sigResized.connect(self._fit_words)
+    @cached_property
+    def canvas(self) -> "Canvas":
+        """Made for the first plot, so that the window can open before pyqtgraph is loaded."""
+        from nsm_gui.ui.plotting.canvas import Canvas
+
+        canvas = Canvas()
+        canvas.take_colours(self.palette())
         canvas.scene().sigMouseMoved.connect(self._hovered)
+        self._column.insertWidget(1, canvas, 1)
+        self.picker = Picker(canvas, self._reach)
+        self.picker.started.connect(self.setFocus)  # so that no key can edit the selected cells
+        self.picker.clicked.connect(self._clicked)
+        self.picker.dragged.connect(self._dragged)
         return canvas
 
     def show_plot(self, plot: Plot | str) -> None:
@@ -128,29 +115,8 @@ class PlotView(QWidget):
             self._show_state()
             return
         self.plot = plot
+        self.canvas.show_plot(plot)
         self._pages.setCurrentIndex(1)
-        self._set_axis("bottom", plot.x)
-        self._set_axis("left", plot.y)
-        if self.canvas.getAxis("left").isVisible() == plot.drawing:
-            self.canvas.setAspectLocked(plot.drawing)
-            self.canvas.showAxes((not plot.drawing, False, False, not plot.drawing))
-        self.canvas.setRange(
-            xRange=on_axis(np.array(plot.x.limits), plot.x),
-            yRange=on_axis(np.array(plot.y.limits), plot.y),
-            padding=0,
-        )
-        spare = {shape: list(items) for shape, items in self._items.items()}
-        for series in plot.series:
-            if spare.get(series.shape):
-                items = spare[series.shape].pop(0)
-            else:
-                items = SeriesItems(series.shape, self.canvas)
-                self._items[series.shape].append(items)
-            items.show(series, plot)
-        for unused in spare.values():
-            for items in unused:
-                items.hide()
-        self._fit_words()
         self.legend.show_plot(plot)
         self.note.setText(plot.note)
         self.note.setVisible(bool(plot.note))
@@ -158,23 +124,6 @@ class PlotView(QWidget):
             self._controls.setVisible(plot.cloud is not None)
         self.mark_rows(self._selected)
         self._show_state()
-        # Left to pyqtgraph, this happens while it paints, and so it paints again.
-        self.canvas.getViewBox().updateMatrix()
-
-    def _fit_words(self) -> None:
-        if self.plot:
-            view, em = self.canvas.getViewBox(), self.canvas.fontInfo().pixelSize()
-            scale = self.plot.words_scale(view.width() / em, view.height() / em)
-            for items in self._items["words"]:
-                items.scale_words(scale)
-            # A label is centred on its axis, and so may overhang it only by the nearer margin.
-            for side, axis, room in (
-                ("bottom", self.plot.x, view.width() + 24),
-                ("left", self.plot.y, view.height() + 12),
-            ):
-                label = fitted(axis.label, self.fontMetrics(), int(room)).html()
-                if self.canvas.getAxis(side).labelText != label:
-                    self.canvas.getAxis(side).setLabel(label)
 
     def _fit_title(self, plot: Plot) -> None:
         metrics, stale = self.fontMetrics(), _STALE * self._stale
@@ -195,20 +144,16 @@ class PlotView(QWidget):
             action.setEnabled(self.plot is not None and not stale)
         series = self.plot.series if self.plot else ()
         has_rows = any(one.rows is not None for one in series)
-        self.picker.enable(self.is_linked and has_rows and not stale)
+        if self.picker:
+            self.picker.enable(self.is_linked and has_rows and not stale)
         if self.plot:
             self._fit_title(self.plot)
             self.setAccessibleName(str(self.plot.title))
 
     def mark_rows(self, rows: Indices) -> None:
         self._selected = rows
-        if self.plot and len(rows):
-            marks = self._selection()
-            self.selection_marks.setData(
-                on_axis(marks.x, self.plot.x), on_axis(marks.y, self.plot.y), **marker_style(marks)
-            )
-        elif len(self.selection_marks.data):
-            self.selection_marks.clear()
+        if self.plot:
+            self.canvas.show_selection(self._selection() if len(rows) else None)
 
     def _selection(self) -> Series:
         x, y, rows = self._specimens()
@@ -220,7 +165,7 @@ class PlotView(QWidget):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Left and Right step through the specimens' points. Escape gives up a drag."""
-        if event.key() == Qt.Key.Key_Escape:
+        if event.key() == Qt.Key.Key_Escape and self.picker:
             self.picker.cancel()
         step = _STEPS.get(event.key())
         x, _, rows = self._specimens()
@@ -242,23 +187,10 @@ class PlotView(QWidget):
         super().changeEvent(event)
 
     def _apply_palette(self) -> None:
-        self.canvas.setBackground(self.palette().color(Role.Base))
-        for side in ("left", "bottom"):
-            self.canvas.getAxis(side).setPen(muted_colour())
-            self.canvas.getAxis(side).setTextPen(self.palette().color(Role.Text))
+        if self.picker:  # which comes with the canvas
+            self.canvas.take_colours(self.palette())
         if self.plot:
             self.show_plot(self.plot)
-
-    def _set_axis(self, side: str, axis: Axis) -> None:
-        drawn = self.canvas.getAxis(side)
-        ticks = list(axis.ticks)
-        if axis.log:
-            ticks = [(float(np.log10(tick)), label) for tick, label in ticks] or [
-                (float(n), f"10{str(n).translate(_RAISED)}" if n else "1") for n in decades(axis)
-            ]
-        if self._ticks.get(side) != ticks:
-            self._ticks[side] = ticks
-            drawn.setTicks([ticks] if ticks else None)
 
     def _drawn(self) -> tuple[Array, Array, Indices]:
         """The points that stand for specimens, and their rows."""

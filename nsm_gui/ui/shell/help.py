@@ -12,6 +12,7 @@ from nsm_gui.files.examples import EXAMPLES
 from nsm_gui.reports.document import Block, Heading, Paragraph
 from nsm_gui.ui.widgets.basic import Reader, push_button, row
 from nsm_gui.ui.widgets.dialogs import run_dialog
+from nsm_gui.ui.widgets.small_screens import fit_screen
 from nsm_gui.version import APP_NAME, __version__
 
 LIBRARIES = (
@@ -49,6 +50,7 @@ class Manual(QDialog):
         layout.addWidget(self.pages)
         self.pages.setSource(QUrl("index.md"))
         self.resize(940, 680)
+        fit_screen(self)
 
 
 def about_blocks() -> list[Block]:

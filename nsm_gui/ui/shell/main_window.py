@@ -15,9 +15,11 @@ from nsm_gui.ui.documents.opening import Opening
 from nsm_gui.ui.documents.saving import Saving
 from nsm_gui.ui.jobs.runner import JobRunner
 from nsm_gui.ui.panels.services import Services
+from nsm_gui.ui.shell import loading
 from nsm_gui.ui.shell.menus import Menus
 from nsm_gui.ui.shell.pages import Pages
 from nsm_gui.ui.shell.status_line import StatusLine
+from nsm_gui.ui.shell.welcome import Welcome
 from nsm_gui.ui.state.live import LiveCalibration
 from nsm_gui.ui.state.workspace import Workspace
 from nsm_gui.ui.table.editor import SpecimenEditor
@@ -39,12 +41,15 @@ class MainWindow(QMainWindow):
         self.editor = SpecimenEditor(self.workspace, self.runner)
         services = Services(self.workspace, self.runner, self.live, self.saving, self.editor)
         self.pages = Pages(services)
-        self.menus = Menus(self, services, self.opening, self.pages)
+        self.welcome = Welcome(self.workspace, self.pages, self.opening)
+        self.menus = Menus(self, services, self.opening, self.pages, self.welcome)
         self.status = StatusLine(self.workspace)
         self.progress = QProgressBar()
         self.broken_parts = BrokenParts(self.workspace)
 
-        self.setCentralWidget(column(self.broken_parts, self.pages, stretch=self.pages))
+        self.setCentralWidget(
+            column(self.welcome, self.broken_parts, self.pages, stretch=self.pages)
+        )
         self.progress.setMaximumSize(220, 16)
         self.statusBar().addWidget(self.status, 1)
         self.statusBar().addPermanentWidget(self.progress)
@@ -70,7 +75,14 @@ class MainWindow(QMainWindow):
         if not self._painted:
             # Not before: the worker's imports would hold up the first sight of the window.
             self._painted = True
-            QTimer.singleShot(0, self, self.live.follow_workspace)
+            QTimer.singleShot(0, self, self._load_plots)
+
+    def _load_plots(self) -> None:
+        loading.load(self.runner, loading.PLOTS, self.live.follow_workspace)
+        self.live.reviewed.connect(self._load_the_rest, Qt.ConnectionType.SingleShotConnection)
+
+    def _load_the_rest(self) -> None:
+        loading.load(self.runner, loading.THE_REST, lambda: None)
 
     def show_as_last_time(self) -> None:
         stored = QByteArray.fromHex(preferences.recall("window", "").encode(errors="replace"))

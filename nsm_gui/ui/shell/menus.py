@@ -13,10 +13,11 @@ from nsm_gui.ui import preferences
 from nsm_gui.ui.documents.opening import Opening, Purpose
 from nsm_gui.ui.panels.services import Services
 from nsm_gui.ui.shell.pages import TABS, Pages
+from nsm_gui.ui.shell.welcome import Welcome
 from nsm_gui.ui.widgets import dialogs
 from nsm_gui.ui.widgets.basic import make_action
 from nsm_gui.ui.widgets.failures import show_error
-from nsm_gui.ui.widgets.theme import THEMES, apply_theme
+from nsm_gui.ui.widgets.theme import THEMES, apply_theme, theme_in_force
 from nsm_gui.version import APP_NAME
 
 Key = QKeySequence.StandardKey
@@ -24,7 +25,12 @@ Key = QKeySequence.StandardKey
 
 class Menus:
     def __init__(
-        self, window: QMainWindow, services: Services, opening: Opening, pages: Pages
+        self,
+        window: QMainWindow,
+        services: Services,
+        opening: Opening,
+        pages: Pages,
+        welcome: Welcome,
     ) -> None:
         self._window, self._services = window, services
         self._opening, self._pages = opening, pages
@@ -54,7 +60,13 @@ class Menus:
         self._analysis_menu(bar.addMenu("&Analysis"))
         self._view_menu(bar.addMenu("&View"))
         manual = action("&Manual", self._manual, "F1")
-        bar.addMenu("&Help").addActions([manual, action(f"&About {APP_NAME}", self._about)])
+        bar.addMenu("&Help").addActions(
+            [
+                manual,
+                action("&Where to begin", welcome.offer),
+                action(f"&About {APP_NAME}", self._about),
+            ]
+        )
         self._toolbar()
 
     def _file_menu(self, menu: QMenu) -> None:
@@ -159,7 +171,7 @@ class Menus:
         for theme, name in THEMES.items():
             choice = make_action(menu, name, partial(choose, theme))
             choice.setCheckable(True)
-            choice.setChecked(theme == preferences.recall("theme", "system"))
+            choice.setChecked(theme == theme_in_force())
             menu.addAction(themes.addAction(choice))
 
     def _toolbar(self) -> None:

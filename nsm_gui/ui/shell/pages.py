@@ -14,6 +14,7 @@ from nsm_gui.ui.calibrate.warnings_panel import WarningsPanel
 from nsm_gui.ui.panels.services import Services
 from nsm_gui.ui.shell.leads import Leads
 from nsm_gui.ui.widgets.basic import column, splitter
+from nsm_gui.ui.widgets.small_screens import Scrolling
 
 if TYPE_CHECKING:
     from nsm_gui.ui.assess.panel import AssessPanel
@@ -53,7 +54,10 @@ class Pages(QStackedWidget):
 
         across, down = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
         self._left, self._top = QStackedWidget(), QStackedWidget()
-        self._right = column(self.settings_form, self.factors, self.warnings, stretch=self.warnings)
+        self._right = Scrolling(
+            column(self.settings_form, self.factors, self.warnings, stretch=self.warnings)
+        )
+        self._model_pane = Scrolling(self.models)
         middle = splitter("plots", down, (self._top, 360, 1), (services.editor, 300, 1))
         self._analysis = splitter(
             "analysis",
@@ -82,6 +86,10 @@ class Pages(QStackedWidget):
         from nsm_gui.ui.assess.panel import AssessPanel
 
         return AssessPanel(self._services)
+
+    @cached_property
+    def _assess_pane(self) -> Scrolling:
+        return Scrolling(self.assess.controls)
 
     @cached_property
     def trust(self) -> "TrustPanel":
@@ -133,7 +141,7 @@ class Pages(QStackedWidget):
             self.report.show_subject(self.design.position if previous == DESIGN else None)
             _show_in(self, self.report)
         else:
-            _show_in(self._left, self.assess.controls if name == ASSESS else self.models)
+            _show_in(self._left, self._assess_pane if name == ASSESS else self._model_pane)
             _show_in(
                 self._top,
                 self.assess

@@ -1,6 +1,8 @@
 """The widths of the columns. An empty one is narrowed, never hidden or moved, so that a pasted
 block lands in the columns that the user sees, in the order of the template."""
 
+from functools import cache
+
 import numpy as np
 from PySide6.QtCore import QEvent, QRect, Qt
 from PySide6.QtGui import QHelpEvent, QPainter, QStaticText
@@ -122,13 +124,14 @@ class ColumnHeader(RichHeader):
             values = table.completed[field.name]
             values = values[np.isfinite(values)]
             some = [*values[:: sampled.step].tolist(), values.max(initial=0), values.min(initial=0)]
+            written = cache(significant)  # most columns repeat a few values
             digits = _USUAL_DIGITS if table.is_empty(field) else _MOST_DIGITS
             unread = set(table.invalid[field.name].tolist()) if field.name in table.invalid else ()
             # Squeezed, it rounds the longest tenth of its cells further.
-            usual = sorted((significant(value, _USUAL_DIGITS) for value in some), key=len)
-            shortest = (significant(value, FEWEST_DIGITS) for value in some)
+            usual = sorted((written(value, _USUAL_DIGITS) for value in some), key=len)
+            shortest = (written(value, FEWEST_DIGITS) for value in set(some))
             return (
-                holding({*(significant(value, digits) for value in some), *unread}),
+                holding({*(written(value, digits) for value in set(some)), *unread}),
                 holding({usual[len(usual) * 9 // 10], *shortest}),
             )
         cells = {table.cell_text(row, field)[:40] for row in sampled} - {""}

@@ -20,7 +20,7 @@ from nsm_gui.core.arrays import Indices
 from nsm_gui.core.notation import Text, as_text
 from nsm_gui.figures.plot import Tone
 from nsm_gui.ui.widgets.basic import tooltip
-from nsm_gui.ui.widgets.rich_cells import Index
+from nsm_gui.ui.widgets.rich_cells import Index, text_colour
 from nsm_gui.ui.widgets.theme import muted_colour, tone_colour
 
 _LINES_SHOWN = 4
@@ -138,10 +138,9 @@ class _LineDelegate(QStyledItemDelegate):
 
     def _paint_words(self, painter: QPainter, option: QStyleOptionViewItem, line: int) -> None:
         document, lines = self.document(line), self._view.lines
-        selected = option.state & QStyle.StateFlag.State_Selected
-        role = QPalette.ColorRole.HighlightedText if selected else QPalette.ColorRole.Text
+        colour = text_colour(option)
         context = document.documentLayout().PaintContext()
-        context.palette.setColor(QPalette.ColorRole.Text, option.palette.color(role))
+        context.palette.setColor(QPalette.ColorRole.Text, colour)
         document.size()  # lays it out
         layout = document.firstBlock().layout()
         first = layout.lineAt(0)
@@ -149,7 +148,7 @@ class _LineDelegate(QStyledItemDelegate):
         painter.setClipRect(option.rect)
         painter.translate(option.rect.topLeft() + QPoint(_INDENT, 2))
         if lines.at(line)[0].key not in lines.opened and layout.lineCount() > 1:
-            painter.setPen(option.palette.color(role))
+            painter.setPen(colour)
             painter.drawText(round(first.naturalTextWidth()), round(first.ascent()), "…")
             painter.setClipRect(first.rect(), Qt.ClipOperation.IntersectClip)
         document.documentLayout().draw(painter, context)
