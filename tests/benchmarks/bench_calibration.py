@@ -1,7 +1,10 @@
-"""All 23 factors against OpenTURNS, and the cost of a hundred times the draws."""
+"""All 23 factors against OpenTURNS and bare numpy, and the cost of a hundred times the draws."""
 
+import math
 import sys
-from functools import partial
+from functools import partial, reduce
+from itertools import combinations, cycle
+from operator import mul
 
 import numpy as np
 import openturns as ot
@@ -10,17 +13,27 @@ from nsm_gui import Settings, calibrate, load_specimens
 from tests.benchmarks.measure import medians, peak_megabytes, report, seconds
 
 table, p = load_specimens(), Settings().probability
+generator = np.random.default_rng(0)
+DRAWS = 10**6
+COLUMNS = ("bg", "dg", "Lb", "fcm", "pf", "Af", "Ef", "ffu", "Fmax")
 CLASSES = (12, 16, 20, 25, 30, 35, 40, 45, 50, 55)
 ffu, Ef = ot.WeibullMin(2777, 15.9), ot.WeibullMin(180_900, 26.2)
 fc = {fck: ot.LogNormalMuSigmaOverMu(fck + 8, 0.06).getDistribution() for fck in CLASSES}
+edited_columns = cycle(COLUMNS)
+
+
+def after_an_edit(work):
+    """Every timed call gets a new table, with another cell of a column that the models read."""
+    global table
+    name = next(edited_columns)
+    row = generator.choice(np.flatnonzero(table.columns[name] > 0))
+    table = table.with_cells([row], name, table.columns[name][row] * generator.lognormal(0, 0.01))
+    return seconds(work)
 
 
 def model_errors():
-    """From the loaded table, in plain numpy."""
-    c = {
-        name: table.values(name)
-        for name in ("bg", "dg", "Lb", "fcm", "pf", "Af", "Ef", "ffu", "Fmax")
-    }
+    """From the table, in plain numpy."""
+    c = {name: table.values(name) for name in COLUMNS}
     mode, phi, Lper = (
         table.columns["failure_mode"],
         (c["dg"] + 1) / (c["bg"] + 2),
@@ -42,19 +55,25 @@ def model_errors():
     return errors
 
 
-def factors(quantile):
-    """``quantile`` takes independent terms of a product, each as (distribution, power)."""
+def factors(quantile, *, shared):
+    """``quantile`` takes independent terms of a product, each as (distribution, power).
+
+    The concrete's CoV is the same in every class, so one quantile can be ``shared`` by scaling it.
+    """
+
+    def in_each_class(error, power, *more):
+        if not shared:
+            return np.array([quantile((error, 1), (fc[k], power), *more) for k in CLASSES])
+        return quantile((error, 1), (fc[12], power), *more) * ((fck + 8) / (12 + 8)) ** power
+
     rupture, aci, modified, concrete, debonding = model_errors()
+    fck = np.array(CLASSES)
     return [
         ffu.computeQuantile(0.05)[0] / quantile((rupture, 1), (ffu, 1)),
         quantile((aci, 1)),
         quantile((modified, 1)),
-        *(
-            quantile((concrete, 1), (fc[k], 0.335), (Ef, 0.5))
-            / ((k / 1.5) ** 0.335 * Ef.getMean()[0] ** 0.5)
-            for k in CLASSES
-        ),
-        *(quantile((debonding, 1), (fc[k], 0.6)) / (k / 1.5) ** 0.6 for k in CLASSES),
+        *in_each_class(concrete, 0.335, (Ef, 0.5)) / (fck / 1.5) ** 0.335 / Ef.getMean()[0] ** 0.5,
+        *in_each_class(debonding, 0.6) / (fck / 1.5) ** 0.6,
     ]
 
 
@@ -75,30 +94,61 @@ def by_algebra(*terms):
 
 
 def by_sampling(*terms):
-    draws = np.prod([np.asarray(d.getSample(10**6)) ** power for d, power in terms], axis=0)
-    return ot.Sample(draws).computeQuantile(p)[0]
+    """Only the draws are OpenTURNS': its own quantile sorts them all, which is slower."""
+    return quantile_of((np.asarray(d.getSample(DRAWS)).ravel(), power) for d, power in terms)
 
 
-def ours(method, **more):
-    return [
-        f.value
-        for f in calibrate(table.with_used([0], True), Settings(method=method, **more)).factors
-    ]
+def by_numpy(*terms):
+    """The limit: every draw in memory, and no histogram, history, standard error or way to stop."""
+
+    def draw(distribution):
+        first, second, *_ = distribution.getParameter()
+        if isinstance(distribution, ot.WeibullMin):
+            return first * generator.standard_exponential(DRAWS) ** (1 / second)
+        normal = generator.normal(first, second, DRAWS)
+        return normal if isinstance(distribution, ot.Normal) else np.exp(normal)
+
+    return quantile_of((draw(distribution), power) for distribution, power in terms)
 
 
-np.testing.assert_allclose(ours("exact"), factors(by_algebra), rtol=1e-5)
-report(
-    "23 factors by exact / OpenTURNS' algebra",
-    *medians(partial(ours, "exact"), partial(factors, by_algebra), repeats=100),
-    faster=2,
+def quantile_of(terms):
+    product, rank = reduce(mul, (draws**power for draws, power in terms)), math.ceil(DRAWS * p) - 1
+    return np.partition(product, rank)[rank]
+
+
+def ours(method, threads=None, **more):
+    return calibrate(table, Settings(method=method, **more), threads=threads).factors
+
+
+def check_agreement():
+    exact = [factor.value for factor in ours("exact")]
+    for shared in (False, True):
+        np.testing.assert_allclose(exact, factors(by_algebra, shared=shared), rtol=1e-5)
+    simulated, error = np.array([(f.value, f.standard_error) for f in ours("monte-carlo")]).T
+    estimates = simulated, np.array(sampling()), np.array(bare())
+    # Each has the same standard error. By chance, one gap in 16,000 is past four of its own.
+    for estimate in estimates:
+        np.testing.assert_array_less(np.abs(estimate - exact), 4 * error)
+    for one, other in combinations(estimates, 2):
+        np.testing.assert_array_less(np.abs(one - other), 4 * math.sqrt(2) * error)
+
+
+timed = partial(medians, measure=after_an_edit)
+sampling, bare = (partial(factors, way, shared=True) for way in (by_sampling, by_numpy))
+
+for shared, words, target in ((False, "", 4), (True, ", classes shared", None)):
+    algebra = partial(factors, by_algebra, shared=shared)
+    times = timed(partial(ours, "exact"), algebra, repeats=200)
+    report(f"23 factors by exact / OpenTURNS' algebra{words}", *times, faster=target)
+
+alone, sampled, limit, million = timed(
+    partial(ours, "monte-carlo", threads=1), sampling, bare, partial(ours, "monte-carlo")
 )
-million, sampled = medians(partial(ours, "monte-carlo"), partial(factors, by_sampling), repeats=3)
-report("23 factors by 10^6 draws / OpenTURNS' sampling", million, sampled, faster=12)
-report(
-    "10^8 draws / 10^6 draws",
-    seconds(partial(ours, "monte-carlo", draws=10**8)),
-    million,
-)
+report("The same by 10^6 draws, one thread / OpenTURNS", alone, sampled, faster=1)
+report("The same / bare numpy", alone, limit)
+report("10^6 draws on every core / on one thread", million, alone)
+check_agreement()  # after hundreds of edits, so a result that was kept too long would show
+report("10^8 draws / 10^6 draws", after_an_edit(partial(ours, "monte-carlo", draws=10**8)), million)
 if sys.platform == "linux":
     program = (
         "import nsm_gui as n; n.calibrate(n.load_specimens(), "

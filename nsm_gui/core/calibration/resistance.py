@@ -3,18 +3,25 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property, partial
-from typing import TypeVar
+from functools import cached_property, lru_cache, partial
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from nsm_gui.core.arrays import Array
+from nsm_gui.core.calibration.forecast import reliability_index
 from nsm_gui.core.calibration.sample import Sample
 from nsm_gui.core.calibration.settings import Settings
 from nsm_gui.core.errors import AnalysisError
-from nsm_gui.core.materials import CONCRETE_CLASSES, ConcreteClass
+from nsm_gui.core.materials import CONCRETE_CLASSES, ConcreteClass, Materials
 from nsm_gui.core.probability.distributions import Distribution, Lognormal, Normal
-from nsm_gui.core.probability.quadrature import ProductDistribution, Response, integrate_product
+from nsm_gui.core.probability.quadrature import (
+    ProductDistribution,
+    Response,
+    Theoretical,
+    integrate_product,
+)
+from nsm_gui.core.probability.student import StudentSum
 from nsm_gui.core.provisions.limit_state import LimitState
 from nsm_gui.core.specimens.table import SpecimenTable
 
@@ -50,7 +57,27 @@ class Resistance:
 
     def reliability_index(self, factor: float) -> float:
         """−Φ⁻¹ of the chance that the resistance falls below what the factor makes of it."""
-        return self.distribution.reliability_index(self.design_value(factor))
+        return self.index_at(self.design_value(factor))
+
+    def index_at(self, design_value: float, forecast: StudentSum | None = None) -> float:
+        """The same of a design value, under the fitted model error or under a forecast of it.
+
+        Classes that are multiples of one another share an integral, where their values are too.
+        """
+        origin, ratio = self.multiple_of or (self, 1.0)
+        value = float(f"{design_value / ratio:.12e}")  # without the rounding that parts them
+        known, product = origin._indices, origin.distribution
+        if (index := known.get((forecast, value))) is None:
+            index = known[forecast, value] = (
+                reliability_index(forecast, product, value)
+                if forecast
+                else product.reliability_index(value)
+            )
+        return index
+
+    @cached_property
+    def _indices(self) -> dict[tuple[StudentSum | None, float], float]:
+        return {}
 
     @cached_property
     def first_order(self) -> tuple[float, dict[str, float]]:
@@ -74,6 +101,16 @@ class Resistance:
         return max(self.exact_quantile - 1.2 * sd, 0.0), mean + 3.8 * sd
 
 
+class _InClass(NamedTuple):
+    """What a resistance takes from the model and the materials, and not from the tests' results."""
+
+    concrete: ConcreteClass | None
+    theoretical: Theoretical
+    unfactored: float
+    ratio: float | None
+    """To the first class, if it is a multiple of that."""
+
+
 def build_resistances(
     table: SpecimenTable,
     limit_state: LimitState,
@@ -83,9 +120,33 @@ def build_resistances(
 ) -> list[Resistance]:
     """One resistance, or one for each concrete class."""
     needed = limit_state.inputs if limit_state.random_inputs or limit_state.design_form.per else ()
-    median = {name: _median(table.values(name)[sample.rows]) for name in needed}
+    median = tuple((name, _median(table.values(name)[sample.rows])) for name in needed)
+    resistances: list[Resistance] = []
+    for concrete, theoretical, unfactored, ratio in _in_classes(
+        limit_state, median, settings.materials
+    ):
+        inputs, response = theoretical.inputs, theoretical.response
+        described = limit_state, sample, concrete, inputs, response, unfactored
+        if ratio:
+            first, product = resistances[0], resistances[0].distribution
+            scaled = ProductDistribution(error, product.nodes * ratio, product.weights)
+            resistances.append(
+                Resistance(*described, scaled, first.exact_quantile * ratio, (first, ratio))
+            )
+        else:
+            integral = integrate_product(error, theoretical, settings.probability)
+            resistances.append(Resistance(*described, *integral))
+    return resistances
+
+
+@lru_cache(maxsize=64)
+def _in_classes(
+    limit_state: LimitState, specimen: tuple[tuple[str, float], ...], assumed: Materials
+) -> tuple[_InClass, ...]:
+    """Kept, since few edits move the median specimen."""
+    median = dict(specimen)
     classes = CONCRETE_CLASSES if limit_state.depends_on_concrete else (None,)
-    materials = [_materials(limit_state, median, concrete, settings) for concrete in classes]
+    materials = [_materials(limit_state, median, concrete, assumed) for concrete in classes]
     # A normal distribution reaches below zero, where a material has no strength left.
     normal = [name for name, one in materials[0][0].items() if isinstance(one, Normal)]
 
@@ -114,48 +175,48 @@ def build_resistances(
         np.full(len(classes), math.prod(median[name] for name in per)) if per else found[:, 0]
     )
     stated = found / divisors[:, None]
-    resistances: list[Resistance] = []
-    for concrete, (inputs, _), divisor, row in zip(
-        classes, materials, divisors, stated, strict=True
-    ):
-        response = partial(_stated, theoretical, float(divisor))
-        described = limit_state, sample, concrete, inputs, response, float(row[0])
-        if resistances and (ratio := _multiple(row[1:], stated[0, 1:])):
-            first, product = resistances[0], resistances[0].distribution
-            scaled = ProductDistribution(error, product.nodes * ratio, product.weights)
-            resistances.append(
-                Resistance(*described, scaled, first.exact_quantile * ratio, (first, ratio))
-            )
-        else:
-            integral = integrate_product(error, response, inputs, settings.probability)
-            resistances.append(Resistance(*described, *integral))
-    return resistances
+    return tuple(
+        _InClass(concrete, Theoretical(partial(_stated, theoretical, divisor), inputs), *rest)
+        for concrete, (inputs, _), divisor, *rest in zip(
+            classes,
+            materials,
+            divisors.tolist(),
+            stated[:, 0].tolist(),
+            _multiples(stated[:, 1:]),
+            strict=True,
+        )
+    )
 
 
 def _stated(theoretical: Response, divisor: float, drawn: Mapping[str, Array]) -> Array:
     return theoretical(drawn) / divisor
 
 
-def _multiple(probed: Array, first: Array) -> float | None:
+def _multiples(probed: Array) -> list[float | None]:
     """A power law of the concrete's strength has the same shape in every class."""
-    ratios = probed / first
-    return float(ratios[0]) if ratios.max() <= ratios.min() * (1 + 1e-12) else None
+    ratios = probed[1:] / probed[0]
+    alike = ratios.max(axis=1) <= ratios.min(axis=1) * (1 + 1e-12)
+    return [
+        None,
+        *(float(row[0]) if same else None for row, same in zip(ratios, alike, strict=True)),
+    ]
 
 
 def _median(values: Array) -> float:
     """One of the values, so that a count or a category stays valid."""
-    known = np.sort(values[~np.isnan(values)])
-    return float(known[(len(known) - 1) // 2]) if len(known) else math.nan
+    ordered = np.sort(values)
+    known = ordered.searchsorted(math.nan)  # which is sorted last
+    return float(ordered[(known - 1) // 2]) if known else math.nan
 
 
 def _materials(
     limit_state: LimitState,
     specimen: Mapping[str, float],
     concrete: ConcreteClass | None,
-    settings: Settings,
+    materials: Materials,
 ) -> tuple[dict[str, Distribution], dict[str, float]]:
     """Each random input's distribution, and the value that the design equation takes."""
-    materials, inputs, design = settings.materials, {}, dict(specimen)
+    inputs, design = {}, dict(specimen)
     for name, tie in limit_state.random_inputs.items():
         if tie.material:
             inputs[name] = materials.distribution(tie.material, concrete)

@@ -2,13 +2,12 @@
 
 import math
 from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 from nsm_gui.core.arrays import Indices
-from nsm_gui.core.calibration.caution import Caution
-from nsm_gui.core.calibration.forecast import reliability_index
+from nsm_gui.core.calibration.caution import Caution, Rank
 from nsm_gui.core.calibration.method import Simulation
 from nsm_gui.core.calibration.resistance import Resistance
 from nsm_gui.core.calibration.sample import MIN_SPECIMENS, Sample
@@ -77,9 +76,7 @@ class Factor:
 
     def beta_under(self, forecast: StudentSum, value: float | None = None) -> float:
         design_value = self.design_value if value is None else self.resistance.design_value(value)
-        return (
-            reliability_index(forecast, self.resistance.distribution, design_value) / self.alpha_r
-        )
+        return self.resistance.index_at(design_value, forecast) / self.alpha_r
 
     @property
     def printed_beta(self) -> float | None:
@@ -227,20 +224,25 @@ class Calibration:
         )
 
     def warnings_about(self, limit_states: Collection[str]) -> list[Text]:
+        return [one.text for one in self.cautions_about(limit_states)]
+
+    def cautions_about(self, limit_states: Collection[str]) -> list[Caution]:
         """All but those that concern only other limit states."""
         found = [
-            one.text
+            one
             for one in self.cautions
             if one.in_designs
             if not one.limit_states or not set(one.limit_states).isdisjoint(limit_states)
         ]
         warned = {name for one in self.cautions for name in one.limit_states}
         found += (  # a model that fits no row raises none, but a design by it must say why
-            text("{} has no factor: {}.", result.limit_state.name, result.problem)
+            Caution(
+                text("{} has no factor: {}.", result.limit_state.name, result.problem), Rank.GRAVE
+            )
             for result in self.limit_states
             if result.problem and result.limit_state.id in set(limit_states) - warned
         )
-        return [text("Calibration: {}", warning) for warning in found]
+        return [replace(one, text=text("Calibration: {}", one.text)) for one in found]
 
     def falls_short(self, factor: Factor) -> bool:
         return factor.achieved_beta < self.settings.beta - BETA_TOLERANCE

@@ -127,10 +127,10 @@ def select_sample(table: SpecimenTable, limit_state: LimitState) -> Sample:
         tally.leave_out(other_modes(table, modes))
 
     values = {name: table.values(name) for name in (*limit_state.inputs, table.kind.measured)}
-    for name, column in values.items():
+    for name in values:
         if name in limit_state.optional_inputs:
             tally.leave_out(unreadable(table, name, tally.remaining))
-        elif np.isnan(column).any():
+        elif table.has_gaps(name):
             tally.leave_out(missing(table, name, tally.remaining))
 
     with np.errstate(all="ignore"):

@@ -10,6 +10,7 @@ from nsm_gui.core.arrays import Array
 from nsm_gui.core.calibration.forecast import MIN_SCATTER
 from nsm_gui.core.calibration.sample import Sample
 from nsm_gui.core.probability.distributions import Distribution, Normal, Weibull
+from nsm_gui.core.probability.spline import Spline
 
 _BASIC = 7
 _SHAPES = np.geomspace(0.3, 6, 40)
@@ -75,8 +76,6 @@ class Sums:
         self, fit: Distribution, design_value: Callable[[Distribution], float]
     ) -> Array:
         """Fit the family to each sample. Results scale with the mean and are smooth in the CoV."""
-        from scipy.interpolate import CubicSpline
-
         mean, cov = self._fitted_moments(fit)
         logs = np.log(np.clip(cov, MIN_SCATTER, 50))
         nodes = np.linspace(
@@ -86,8 +85,8 @@ class Sums:
             [design_value(type(fit).from_moments(1, float(np.exp(node)))) for node in nodes]
         )
         if unit.min() > 0 and not isinstance(fit, Normal):
-            return mean * np.exp(CubicSpline(nodes, np.log(unit))(logs))
-        return mean * CubicSpline(nodes, unit)(logs)
+            return mean * np.exp(Spline(nodes, np.log(unit))(logs))
+        return mean * Spline(nodes, unit)(logs)
 
     def _fitted_moments(self, fit: Distribution) -> tuple[Array, Array]:
         if isinstance(fit, Normal):

@@ -3,13 +3,13 @@
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cached_property, reduce
+from functools import cached_property, lru_cache, reduce
 
 import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from nsm_gui.core.arrays import Array
+from nsm_gui.core.arrays import Array, read_only
 from nsm_gui.core.errors import AnalysisError
 from nsm_gui.core.probability.distributions import Distribution
 from nsm_gui.core.probability.roots import positive_root
@@ -22,6 +22,10 @@ _TOLERANCE = 1e-7
 _TOLERANCE_ON_FINEST_GRID = 1e-4
 # Successive grids share no nodes, so they cannot agree by making the same mistake.
 _REFINEMENT = 0.618
+_MOST_KEPT_NODES = 50_000
+_NEWTON_STEPS = 8
+_SETTLED = 1e-8
+"""After a step of Newton's as short as this, the error is of the order of its square."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,7 +56,27 @@ class ProductDistribution:
         def excess(resistance: float) -> float:
             return math.log(max(float(self.cdf(resistance)), 1e-300) / probability)
 
-        return positive_root(excess, guess or self.mean)
+        guess = guess or self.error.quantile(probability) * float(self.weights @ self.nodes)
+        guess = guess if guess > 0 else self.mean
+        return self._by_newton(probability, guess) or positive_root(excess, guess)
+
+    def _by_newton(self, probability: float, guess: float) -> float | None:
+        """Φ⁻¹(P) is nearly straight along ln R. None where it is not, as when it has steps."""
+        target, at = float(scipy.special.ndtri(probability)), math.log(guess)
+        logs = np.log(self.nodes)
+        for _ in range(_NEWTON_STEPS):
+            chances, slopes = self.error.at_logs(at - logs)
+            probit = float(scipy.special.ndtri(chances @ self.weights))
+            slope = float(slopes @ self.weights)
+            if not (abs(probit) < 30 and slope > 0):
+                break
+            step = (target - probit) * math.exp(-(probit**2) / 2) / math.sqrt(2 * math.pi) / slope
+            if not abs(step) < 2:
+                break
+            at += step
+            if abs(step) < _SETTLED:
+                return math.exp(at)
+        return None
 
     def reliability_index(self, resistance: float) -> float:
         """−Φ⁻¹(P(R ≤ resistance))."""
@@ -69,8 +93,21 @@ class ProductDistribution:
         return ProductDistribution(self.error, totals[filled] / weights[filled], weights[filled])
 
 
+@dataclass(frozen=True, eq=False)
+class Theoretical:
+    """g(X) with the distributions of X. Its grids do not depend on the model error."""
+
+    response: Response
+    inputs: Mapping[str, Distribution]
+
+    def on_grid(self, reach: float, step: float) -> tuple[Array, Array]:
+        """Nodes and weights."""
+        is_small = (2 * reach / step) ** len(self.inputs) <= _MOST_KEPT_NODES
+        return (_kept_grid if is_small else _grid)(self, reach, step)
+
+
 def integrate_product(
-    error: Distribution, response: Response, inputs: Mapping[str, Distribution], probability: float
+    error: Distribution, theoretical: Theoretical, probability: float
 ) -> tuple[ProductDistribution, float]:
     """The distribution of δ·g(X) and its quantile, on a grid refined until that settles.
 
@@ -78,18 +115,12 @@ def integrate_product(
     because the integrand is then nearly a step.
     """
     reach = max(7.0, 4.5 - float(scipy.special.ndtri(probability)))
-    step, quantile = 0.7, None
+    step, quantile, inputs = 0.7, None, theoretical.inputs
     while True:
-        product = _on_grid(error, response, inputs, reach, step)
-        _require_positive_quantile(product, probability)
+        product = ProductDistribution(error, *theoretical.on_grid(reach, step))
+        previous, quantile = quantile, _positive_quantile(product, probability, quantile)
         if not inputs:
-            return product, error.quantile(probability) * float(product.nodes[0])
-        previous, quantile = (
-            quantile,
-            product.quantile(
-                probability, quantile or error.quantile(probability) * product.mean / error.mean
-            ),
-        )
+            return product, quantile
         change = abs(quantile / previous - 1) if previous else math.inf
         if change < _TOLERANCE:
             return product, quantile
@@ -103,35 +134,41 @@ def integrate_product(
             )
 
 
-def _on_grid(
-    error: Distribution,
-    response: Response,
-    inputs: Mapping[str, Distribution],
-    reach: float,
-    step: float,
-) -> ProductDistribution:
+def _grid(theoretical: Theoretical, reach: float, step: float) -> tuple[Array, Array]:
     """The trapezoidal rule in standard normal space, which converges geometrically."""
+    response, inputs = theoretical.response, theoretical.inputs
     last = math.ceil(reach / step)
     z = step * np.arange(-last, last + 1)
     density = np.exp(-0.5 * z**2)
     axes = np.ix_(*(marginal.from_standard_normal(z) for marginal in inputs.values()))
     weights = reduce(np.multiply.outer, [density] * len(inputs), np.ones(()))
-    nodes = np.broadcast_to(response(dict(zip(inputs, axes, strict=True))), weights.shape)
     matters = weights >= density[0] / 2
-    if not np.isfinite(nodes[matters]).all() or nodes[matters].max() <= 0:
+    nodes = np.broadcast_to(response(dict(zip(inputs, axes, strict=True))), weights.shape)[matters]
+    if not np.isfinite(nodes).all() or (largest := nodes.max()) <= 0:
         raise AnalysisError("the model gives no resistance for some values of the materials")
-    nodes = np.maximum(nodes[matters], 1e-30 * nodes[matters].max())
-    return ProductDistribution(error, nodes, weights[matters] / weights[matters].sum())
+    weights = weights[matters]
+    return read_only(np.maximum(nodes, 1e-30 * largest)), read_only(weights / weights.sum())
 
 
-def _require_positive_quantile(product: ProductDistribution, probability: float) -> None:
-    if product.error.cdf(0.0) >= probability:
+_kept_grid = lru_cache(maxsize=64)(_grid)
+
+
+def _positive_quantile(
+    product: ProductDistribution, probability: float, guess: float | None
+) -> float:
+    error, centre = product.error, float(product.weights @ product.nodes)
+    alone = error.quantile(probability)
+    if alone <= 0:
         raise AnalysisError(
-            f"a {product.error.family_name} model error with a CoV of {product.error.cov:.0%} "
+            f"a {error.family_name} model error with a CoV of {error.cov:.0%} "
             "gives a design resistance that is not positive. Choose a lognormal or Weibull one"
         )
-    if product.cdf(1e-12 * product.mean) >= probability:
+    quantile = alone * centre
+    if len(product.nodes) > 1:
+        quantile = product.quantile(probability, guess or quantile)
+    if quantile <= 1e-12 * error.mean * centre:
         raise AnalysisError(
             "the design resistance is not above zero, because the model error or a material "
             "scatters too widely"
         )
+    return quantile

@@ -9,6 +9,7 @@ import numpy as np
 import scipy
 
 from nsm_gui.core.arrays import Array
+from nsm_gui.core.probability.spline import Spline
 
 _KNOTS = 15 * np.linspace(0, 1, 72) ** 1.6
 """The asinh of standardised values, closest where a design value lies."""
@@ -40,13 +41,11 @@ class StudentSum:
     @cached_property
     def _probit(self) -> Callable[[Array], Array]:
         """Tabulated once, since each material's node would otherwise need an integral."""
-        from scipy.interpolate import CubicSpline  # slow to import
-
         scales, weights = self._mixture()
         standard = np.divide.outer(-np.sinh(_KNOTS), scales)
         tail = scipy.special.stdtr(self.a_freedom + self.b_freedom, standard) @ weights
         knots = _KNOTS[tail > 1e-200]
-        spline = CubicSpline(knots, -scipy.special.ndtri(tail[: len(knots)]))
+        spline = Spline(knots, -scipy.special.ndtri(tail[: len(knots)]))
         return lambda values: spline(np.minimum(values, knots[-1]))
 
     def _mixture(self) -> tuple[Array, Array]:

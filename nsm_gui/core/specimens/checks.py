@@ -7,8 +7,9 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from nsm_gui.core.arrays import Indices, Mask
+from nsm_gui.core.arrays import Array, Indices, Mask, Strings, read_only
 from nsm_gui.core.notation import listing
+from nsm_gui.core.specimens.by_column import kept_with_column, texts_of
 from nsm_gui.core.specimens.common_fields import INFERRED
 from nsm_gui.core.specimens.kind import Field
 from nsm_gui.core.specimens.scopes import technique_doubts
@@ -47,33 +48,49 @@ def _check(table: SpecimenTable) -> tuple[Finding, ...]:
         for field in table.fields
         if field.name in table.invalid
     ]
-    flagged: list[tuple[str, Mask, str]] = []
+    unusual = []
     for field in table.fields:
-        if field.usual:
-            low, high = field.usual
-            column, unit = table.columns[field.name], f" {field.unit.label}" if field.unit else ""
+        if field.usual and len(rows := _outside(table.columns[field.name], *field.usual)):
+            (low, high), unit = field.usual, f" {field.unit.label}" if field.unit else ""
             reason = f"outside the usual {low:g} to {high:g}{unit}; check the unit"
-            flagged.append((field.name, ((column < low) & (column != 0)) | (column > high), reason))
+            unusual.append(Finding(field.name, rows, reason))
+    flagged: list[tuple[str, Mask, str]] = []
     if table.kind.rules:
         numbers = {f.name: table.values(f.name) for f in table.kind.fields if f.numeric}
         with np.errstate(all="ignore"):
             flagged.extend(table.kind.rules(numbers, table.categories))
     flagged.extend(technique_doubts(table))
     doubtful = [
-        Finding(name, np.flatnonzero(rows), why) for name, rows, why in flagged if rows.any()
+        Finding(name, np.flatnonzero(rows), why)
+        for name, rows, why in flagged
+        if np.count_nonzero(rows)
     ]
-    return (*invalid, *doubtful, *_inferred(table))
+    return (*invalid, *unusual, *doubtful, *_inferred(table))
+
+
+@kept_with_column
+def _outside(column: Array, low: float, high: float) -> Indices:
+    return read_only(np.flatnonzero(((column < low) & (column != 0)) | (column > high)))
 
 
 def _inferred(table: SpecimenTable) -> Iterator[Finding]:
-    lists = table.columns.get(INFERRED.name, np.empty(0))
-    named = {cell: {name.strip() for name in cell.split(";")} for cell in set(lists.tolist())}
-    for field in table.fields:
-        if cells := [cell for cell, names in named.items() if field.name in names]:
-            rows = np.flatnonzero(np.isin(lists, cells))
-            yield Finding(
-                field.name, rows, "inferred from the printed results, not printed", "inferred"
-            )
+    if INFERRED.name in table.columns:
+        names, reason = tuple(table.columns), "inferred from the printed results, not printed"
+        listed = _listing(table.columns[INFERRED.name], names)
+        for field in table.fields:
+            if field.name in listed:
+                yield Finding(field.name, listed[field.name], reason, "inferred")
+
+
+@kept_with_column
+def _listing(lists: Strings, names: tuple[str, ...]) -> dict[str, Indices]:
+    """For each of the names that occurs, the rows that list it."""
+    cells, positions = texts_of(lists)
+    named = [{name.strip() for name in cell.split(";")} for cell in cells]
+    found = {name: np.array([name in one for one in named], dtype=bool) for name in names}
+    return {
+        name: read_only(np.flatnonzero(one[positions])) for name, one in found.items() if one.any()
+    }
 
 
 def _expected(field: Field) -> str:

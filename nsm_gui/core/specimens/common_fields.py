@@ -3,10 +3,9 @@
 import re
 from dataclasses import replace
 
-import numpy as np
-
 from nsm_gui.core.arrays import Array, Mask, Strings
 from nsm_gui.core.equations.steps import line
+from nsm_gui.core.specimens.by_column import texts_of
 from nsm_gui.core.specimens.kind import Choice, Field, quantity
 from nsm_gui.core.specimens.spelling import names
 from nsm_gui.core.specimens.units import GPA, KN, MM, MPA, PER_MIL, PERCENT, STRAIN, N
@@ -122,7 +121,8 @@ TENSILE_STRENGTH = line(
     "f_ctm = 0.3 * (f_cm - 8) ** (2 / 3)",
     MPA,
     "EN 1992-1-1, recalled and not checked against its text",
-    caveat=f"The concrete’s tensile strength is {TENSILE_DERIVATION}.",
+    caveat="The concrete’s tensile strength fctm is worked from fcm by the Eurocode’s formula, "
+    "which is not checked against the standard.",
 )
 RUPTURE_STRAIN = quantity(
     "eps_fu", "eps_fu", STRAIN, (0.003, 0.05), "Rupture strain of the FRP", "efu, ultimate strain",
@@ -154,6 +154,4 @@ def tensile_strength(fcm: Array) -> Array:
 
 
 def mentions(techniques: Strings, pattern: str) -> Mask:
-    cells = techniques.tolist()
-    found = {cell for cell in set(cells) if re.search(pattern, cell, re.IGNORECASE)}
-    return np.fromiter(map(found.__contains__, cells), bool, len(cells))
+    return texts_of(techniques).where(re.compile(pattern, re.IGNORECASE).search)

@@ -7,6 +7,7 @@ import numpy as np
 
 from nsm_gui.core.arrays import Mask
 from nsm_gui.core.specimens.account import Cause, Reason
+from nsm_gui.core.specimens.by_column import cells_equal
 from nsm_gui.core.specimens.common_fields import TECHNIQUE, mentions
 from nsm_gui.core.specimens.flexure import FLEXURE
 from nsm_gui.core.specimens.gaps import missing, unreadable
@@ -50,8 +51,10 @@ def _without_frp(table: SpecimenTable, said: Readings, sizes: tuple[str, ...]) -
 def _is_contradicted(table: SpecimenTable) -> Mask:
     """The technique names one scheme, or none at all, and the wrap another."""
     said, wraps = readings(table, in_shear), table.columns[WRAP.name]
-    named = (wraps != "") & said.say(*WRAPS.values(), Technique.NONE)
-    return named & ~np.any([(wraps == code) & said.say(one) for code, one in WRAPS.items()], axis=0)
+    named = ~cells_equal(wraps, "") & said.say(*WRAPS.values(), Technique.NONE)
+    return named & ~np.any(
+        [cells_equal(wraps, code) & said.say(one) for code, one in WRAPS.items()], axis=0
+    )
 
 
 def _schemes(table: SpecimenTable) -> Readings:

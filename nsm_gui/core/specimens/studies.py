@@ -3,11 +3,11 @@
 import re
 import unicodedata
 from dataclasses import dataclass
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from nsm_gui.core.arrays import Indices, read_only
+from nsm_gui.core.arrays import Indices, Strings, read_only
+from nsm_gui.core.specimens.by_column import kept_with_column, texts_of
 from nsm_gui.core.specimens.common_fields import SOURCE
 from nsm_gui.core.specimens.kind import means_no_value
 from nsm_gui.core.specimens.table import SpecimenTable
@@ -33,18 +33,20 @@ class Studies:
         return np.flatnonzero(self.numbers == number)
 
 
-_known: WeakKeyDictionary[SpecimenTable, Studies] = WeakKeyDictionary()
-
-
 def studies_of(table: SpecimenTable) -> Studies:
-    if table not in _known:
-        cells = table.columns[SOURCE.name].tolist()
-        keys = {cell: _key(cell) for cell in sorted(set(cells), reverse=True)}
-        names = {key: cell for cell, key in keys.items()} | {"": UNNAMED}
-        positions = {key: position for position, key in enumerate(sorted(names))}
-        numbers = np.array([positions[keys[cell]] for cell in cells], dtype=np.int64)
-        _known[table] = Studies(tuple(names[key] for key in positions), read_only(numbers))
-    return _known[table]
+    return _studies(table.columns[SOURCE.name])
+
+
+@kept_with_column
+def _studies(sources: Strings) -> Studies:
+    cells, rows = texts_of(sources)
+    keys, names = [_key(cell) for cell in cells], dict[str, str]()
+    for key, cell in zip(keys, cells, strict=True):
+        names[key] = min(names.get(key, cell), cell)
+    names[""] = UNNAMED
+    positions = {key: position for position, key in enumerate(sorted(names))}
+    numbers = np.array([positions[key] for key in keys], dtype=np.int64)[rows]
+    return Studies(tuple(names[key] for key in positions), read_only(numbers))
 
 
 def _key(source: str) -> str:

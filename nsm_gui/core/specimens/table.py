@@ -14,6 +14,7 @@ from nsm_gui.core.arrays import Array, Indices, Mask, Strings, read_only
 from nsm_gui.core.errors import InputError
 from nsm_gui.core.notation import quoted
 from nsm_gui.core.numbers import format_number
+from nsm_gui.core.specimens.by_column import cells_equal, kept_with_column, texts_of
 from nsm_gui.core.specimens.common_fields import FAILURE_MODE, SPECIMEN
 from nsm_gui.core.specimens.kind import Categories, Cell, Field, Kind
 from nsm_gui.core.specimens.origin import DELETED, NO_ORIGIN, Addition, Origin
@@ -124,8 +125,11 @@ class SpecimenTable:
 
     def _in_newtons(self, name: str, column: Array) -> Array:
         unit = self.field(name).unit
-        with np.errstate(over="ignore"):
-            return column * unit.size if unit and unit.size != 1 else column
+        return _scaled(column, unit.size) if unit and unit.size != 1 else column
+
+    def has_gaps(self, name: str) -> bool:
+        """Whether any of its ``values`` is NaN."""
+        return _has_gaps(self.values(name))
 
     @property
     def categories(self) -> Categories:
@@ -158,12 +162,14 @@ class SpecimenTable:
 
     @cached_property
     def rows_by_mode(self) -> Mapping[str, Mask]:
-        """For each failure mode, and under "" for none. Comparing text is slow, so it is kept."""
+        """For each failure mode, and under "" for none."""
         codes = (*(choice.code for choice in self.field(FAILURE_MODE).choices), "")
-        return {code: read_only(self.columns[FAILURE_MODE] == code) for code in codes}
+        return {code: cells_equal(self.columns[FAILURE_MODE], code) for code in codes}
 
     def invalid_rows(self, name: str) -> Mask:
-        return self.invalid[name] != "" if name in self.invalid else np.zeros(len(self), dtype=bool)
+        if name in self.invalid:
+            return ~cells_equal(self.invalid[name], "")
+        return np.zeros(len(self), dtype=bool)
 
     def cell_text(self, row: int, field: Field) -> str:
         """What the editor shows: the value, a derived one, or text that could not be read."""
@@ -228,9 +234,7 @@ class SpecimenTable:
         return digest.hexdigest()[:16]
 
     def _codes(self, field: Field) -> Array:
-        column = self.columns[field.name]
-        numbers = np.arange(len(field.choices), dtype=float)
-        return np.select([column == choice.code for choice in field.choices], list(numbers), np.nan)
+        return _positions(self.columns[field.name], tuple(choice.code for choice in field.choices))
 
     def to_frame(self) -> "pd.DataFrame":
         """A copy for pandas, with headers like ``Lb [mm]`` and a ``use`` column."""
@@ -267,9 +271,13 @@ class SpecimenTable:
                 self.take(changed).completed if len(changed) else {},
             )
             for name, column in before.completed.items():
-                if column is not before.columns[name]:
+                if column is before.columns[name]:
+                    continue
+                completed[name] = column
+                if again and not np.array_equal(column[changed], again[name], equal_nan=True):
                     completed[name] = column.copy()
-                    completed[name][changed] = again.get(name, np.nan)
+                    completed[name][changed] = again[name]
+                    read_only(completed[name])
             vars(self)["completed"] = completed
         return self
 
@@ -381,8 +389,26 @@ def _shared_field(ours: Field, theirs: Field, table: SpecimenTable, other: Speci
     return replace(theirs, numeric=ours.numeric and theirs.numeric)
 
 
+@kept_with_column
+def _scaled(column: Array, size: float) -> Array:
+    with np.errstate(over="ignore"):
+        return read_only(column * size)
+
+
+@kept_with_column
+def _has_gaps(column: Array) -> bool:
+    return bool(np.isnan(column).any())
+
+
+@kept_with_column
+def _positions(column: Strings, codes: tuple[str, ...]) -> Array:
+    cells, positions = texts_of(column)
+    found = [codes.index(cell) if cell in codes else np.nan for cell in cells]
+    return read_only(np.array(found, dtype=float)[positions])
+
+
 def _pruned(invalid: Mapping[str, Strings]) -> dict[str, Strings]:
-    return {name: column for name, column in invalid.items() if any(column)}
+    return {name: column for name, column in invalid.items() if not cells_equal(column, "").all()}
 
 
 _batches = itertools.count()

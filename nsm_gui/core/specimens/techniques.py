@@ -6,11 +6,11 @@ from copy import copy
 from enum import Enum
 from functools import lru_cache
 from typing import NamedTuple
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from nsm_gui.core.arrays import Mask, Strings
+from nsm_gui.core.specimens.by_column import cells_equal, kept_with_column, texts_of
 from nsm_gui.core.specimens.common_fields import NSM_WORDS, TECHNIQUE
 from nsm_gui.core.specimens.kind import means_no_value
 from nsm_gui.core.specimens.spelling import plain
@@ -167,11 +167,9 @@ def in_bending(written: str) -> Reading:
 class Readings:
     """A table's column of techniques. Each distinct text is read once."""
 
-    def __init__(self, table: SpecimenTable, read: Callable[[str], Reading]) -> None:
-        cells = table.columns[TECHNIQUE.name].tolist()
-        numbers = {cell: number for number, cell in enumerate(set(cells))}
-        self._which = np.fromiter(map(numbers.__getitem__, cells), np.int64, len(cells))
-        self._readings = [read(cell) for cell in numbers]
+    def __init__(self, column: Strings, read: Callable[[str], Reading]) -> None:
+        cells, self._which = texts_of(column)
+        self._readings = [read(cell) for cell in cells]
 
     def completed(self, codes: Strings, meanings: Mapping[str, Technique]) -> "Readings":
         """With each row's code where it is not stated. What is not understood stays so."""
@@ -181,7 +179,7 @@ class Readings:
         whole = copy(self)
         whole._which, whole._readings = self._which.copy(), list(self._readings)
         for code, technique in meanings.items():
-            if (rows := is_open & (codes == code)).any():
+            if (rows := is_open & cells_equal(codes, code)).any():
                 whole._which[rows] = len(whole._readings)
                 whole._readings.append(Reading(technique))
         return whole
@@ -199,12 +197,9 @@ class Readings:
         return np.array([not r.is_whole for r in self._readings], bool)[self._which]
 
 
-_known: WeakKeyDictionary[SpecimenTable, dict[object, Readings]] = WeakKeyDictionary()
+_kept_readings = kept_with_column(Readings)
 
 
 def readings(table: SpecimenTable, read: Callable[[str], Reading]) -> Readings:
     """Kept, as every model of a table asks."""
-    known = _known.setdefault(table, {})
-    if read not in known:
-        known[read] = Readings(table, read)
-    return known[read]
+    return _kept_readings(table.columns[TECHNIQUE.name], read)
