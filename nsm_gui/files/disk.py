@@ -4,7 +4,9 @@ import errno
 import hashlib
 import io
 import os
+import re
 import shutil
+import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import suppress
@@ -13,7 +15,7 @@ from pathlib import Path
 from typing import TypeVar
 from zipfile import ZipFile
 
-from nsm_gui.core.errors import InputError
+from nsm_gui.core.errors import InputError, Stopped
 from nsm_gui.files.drafts import draft_of, remove_dead_drafts
 
 MAX_FILE_BYTES = 100 * 2**20
@@ -23,6 +25,9 @@ ANYTHING = "anything"
 """In place of a digest, for a save that replaces whatever is there."""
 PAUSES = (0.05, 0.1, 0.2, 0.4, 0.75, 1.5, 2.0)
 """In seconds, between tries of a file that another program holds."""
+
+_NOT_IN_A_WINDOWS_NAME = re.compile(r'[<>:"|?*\x00-\x1f]')
+_WINDOWS_DEVICE = re.compile(r"(CON|PRN|AUX|NUL|COM[1-9]|LPT[1-9]) *(\..*)?", re.IGNORECASE)
 
 Outcome = TypeVar("Outcome")
 
@@ -93,7 +98,12 @@ def open_archive(content: bytes, name: str) -> ZipFile:
 
 
 def write_file(
-    path: Path, content: bytes, *, reopenable: bool = False, replacing: str | None = ANYTHING
+    path: Path,
+    content: bytes,
+    *,
+    reopenable: bool = False,
+    replacing: str | None = ANYTHING,
+    should_stop: Callable[[], bool] = lambda: False,
 ) -> None:
     """Write beside the target and then swap, so that it is never half written.
 
@@ -103,6 +113,8 @@ def write_file(
         raise InputError(
             f"Cannot save {path}: it would be past the limit of 100 MB. Remove a table."
         )
+    if sys.platform == "win32":
+        _require_a_windows_name(path)
     target = Path(os.path.realpath(path))
 
     def swap(draft: Path) -> None:
@@ -111,6 +123,8 @@ def write_file(
             found = _digest(target)
             if found not in (replacing, digest_of(content)):
                 raise ChangedOnDisk(path, found)
+        if should_stop():
+            raise Stopped
         draft.replace(target)
 
     remove_dead_drafts(target.parent, target.name)
@@ -129,9 +143,19 @@ def write_file(
     except OSError as error:
         if needs_the_folder and _is_denial(error):
             raise ReadOnlyFolder(path, target.parent) from error
-        raise InputError(
-            f"Cannot save {path}: {_cause(error)}. Nothing was overwritten."
-        ) from error
+        # Windows says of a path past 260 characters that it does not exist.
+        is_missing = needs_the_folder and error.errno == errno.ENOENT
+        is_too_long = sys.platform == "win32" and is_missing and target.parent.is_dir()
+        cause = "its path is too long" if is_too_long else _cause(error)
+        raise InputError(f"Cannot save {path}: {cause}. Nothing was overwritten.") from error
+
+
+def _require_a_windows_name(path: Path) -> None:
+    """Windows would say only "invalid argument", or write to a device or a hidden stream."""
+    if found := _NOT_IN_A_WINDOWS_NAME.search(path.name):
+        raise InputError(f"Cannot save {path}: Windows allows no {found[0]!r} in a file's name.")
+    if found := _WINDOWS_DEVICE.fullmatch(path.name):
+        raise InputError(f"Cannot save {path}: Windows keeps the name {found[1]} for a device.")
 
 
 def make_folder_for(path: Path) -> None:
