@@ -18,10 +18,10 @@ _COLOURS = {
     Role.AlternateBase: ("#f6f7f9", "#25282d"),
     Role.Button: ("#f4f5f7", "#3b3f46"),
     Role.ToolTipBase: ("#ffffe8", "#3b3f46"),
-    Role.Highlight: ("#1c6ea8", "#2f76ab"),
+    Role.Highlight: ("#17639a", "#266ba0"),
     Role.Accent: ("#1c6ea8", "#56b4e9"),
     Role.HighlightedText: ("#ffffff", "#ffffff"),
-    Role.PlaceholderText: ("#6b737d", "#9aa2ad"),
+    Role.PlaceholderText: ("#636b75", "#a2aab5"),
     Role.Link: ("#0b63a5", "#7cc4f0"),
 }
 _TEXT_ROLES = (Role.WindowText, Role.Text, Role.ButtonText, Role.ToolTipText)
@@ -64,8 +64,13 @@ def _set_palette() -> None:
     user's accent colour, which may be the red of a failure.
     """
     scheme = _SCHEMES.get(_in_force) or _system_scheme()
-    is_known = scheme != Qt.ColorScheme.Unknown
-    QApplication.setPalette(_palette(scheme == Qt.ColorScheme.Dark) if is_known else QPalette())
+    if scheme == Qt.ColorScheme.Unknown:
+        palette = QPalette()
+        # Qt's stripes stay pale under the white text of a contrast theme. These suit any ground.
+        palette.setColor(Role.AlternateBase, QColor(128, 128, 128, 20))
+    else:
+        palette = _palette(scheme == Qt.ColorScheme.Dark)
+    QApplication.setPalette(palette)
 
 
 def _palette(dark: bool) -> QPalette:
@@ -88,6 +93,11 @@ def tone_colour(tone: Tone, opacity: float = 1.0) -> QColor:
     colour = QColor((DARK_TONES if is_dark() else LIGHT_TONES)[tone])
     colour.setAlphaF(opacity)
     return colour
+
+
+def ink_colour(tone: Tone) -> QColor:
+    """For words. On a light tint, a tone that serves for a line is too pale to read."""
+    return tone_colour(tone).lighter(115) if is_dark() else tone_colour(tone).darker(135)
 
 
 def muted_colour(opacity: float = 1.0) -> QColor:
