@@ -25,8 +25,8 @@ def assert_no_page_scrolls(designer):
 
 
 def test_every_input_has_a_place_and_the_usual_beam_needs_no_scrolling(designer):
-    assert set(designer.form.lines) == {one.key for one in INPUTS}
     assert_no_page_scrolls(designer)
+    assert set(designer.form.lines) == {one.key for one in INPUTS}
 
 
 def test_the_keyboard_goes_down_the_page_and_on_to_the_results(designer, user):
@@ -107,8 +107,8 @@ def test_products_fill_in_bonded_frp_in_strips_and_plies(designer, user, tmp_pat
 
 
 def test_a_product_is_removed_in_one_step_that_leaves_the_case_alone(designer, user):
-    chooser, project = designer.form.choosers[Use.BENDING], designer.workspace.project
     designer.box("technique")
+    chooser, project = designer.form.choosers[Use.BENDING], designer.workspace.project
 
     def remove_the_second(dialog):
         dialog.view.selectRow(1)
@@ -165,7 +165,7 @@ def test_a_calculated_value_is_shown_short_and_a_typed_one_in_full(designer):
     box = designer.box("shear_eps_fu")
     designer.click(box)
     designer.user.press(Key.Key_Tab)
-    assert (box.text(), designer.form.lines["Ef"].box.text()) == ("0.0169697", "165.0123456")
+    assert (box.text(), designer.box("Ef").text()) == ("0.0169697", "165.0123456")
     assert designer.values["shear_eps_fu"] == pytest.approx(2800 / 165_000, rel=1e-14)
 
 

@@ -79,7 +79,7 @@ def test_undo_and_redo_turn_to_the_case_that_they_change(designer, user):
     user.choose(page.cases, "1")
     user.settle()
     designer.undo()
-    assert (page.cases.currentText(), designer.form.lines["qk"].box.text()) == ("B1", "17")
+    assert (page.cases.currentText(), designer.box("qk").text()) == ("B1", "17")
     user.choose(page.cases, "2")
     user.settle()
     user.window.menus.redo.trigger()

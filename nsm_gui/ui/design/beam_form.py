@@ -1,7 +1,8 @@
-"""The inputs of a whole beam, on a few short pages."""
+"""The inputs of a whole beam, on a few short pages. A page is built when it is first shown."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QColor
@@ -14,6 +15,7 @@ from nsm_gui.core.members.whole_beam.inputs import NONE
 from nsm_gui.core.products import Product
 from nsm_gui.core.specimens.units import INCH, MM
 from nsm_gui.ui.design.beam_pages import (
+    BEAM,
     CHOOSERS,
     COUNTS,
     FORM_INPUTS,
@@ -57,10 +59,35 @@ class BeamForm(QTabWidget):
         self._about_shear = plain_label(wrap=True, muted=True)
         self.tabBar().setAccessibleName("Pages of inputs")
         for page in PAGES:
-            self.addTab(self._build(page), page)
+            area = QScrollArea(widgetResizable=True)
+            area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+            area.setFrameShape(QScrollArea.Shape.NoFrame)
+            self.addTab(area, page)
+        self._area(BEAM).setWidget(self._build(BEAM))
+        self.currentChanged.connect(lambda position: self._prepare(PAGES[position]))
         self.slab_strip.clicked.connect(self._use_slab_strip)
 
-    def _build(self, page: str) -> QScrollArea:
+    def _area(self, page: str) -> QScrollArea:
+        area = self.widget(PAGES.index(page))
+        assert isinstance(area, QScrollArea)
+        return area
+
+    def _prepare(self, page: str) -> None:
+        if self._area(page).widget():
+            return
+        holder = self._build(page)
+        self._show_values()
+        stops = [
+            one
+            for one in holder.findChildren(QWidget)
+            if one.focusPolicy() & Qt.FocusPolicy.TabFocus and one.window() is holder
+        ]
+        self._area(page).setWidget(holder)
+        # New boxes would come last in the order of Tab, after the results.
+        for earlier, later in pairwise([self.tabBar(), *stops]):
+            self.setTabOrder(earlier, later)
+
+    def _build(self, page: str) -> QWidget:
         grid = form_grid(holder := QWidget())
         grid.setColumnMinimumWidth(2, 40)
         for group, inputs in GROUPS.items():
@@ -72,11 +99,7 @@ class BeamForm(QTabWidget):
             self._about_shear.setContentsMargins(0, 8, 0, 0)
             _add_across(grid, self._about_shear)
         grid.setRowStretch(grid.rowCount(), 1)
-        area = QScrollArea(widgetResizable=True)
-        area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        area.setFrameShape(QScrollArea.Shape.NoFrame)
-        area.setWidget(holder)
-        return area
+        return holder
 
     def _add_title(self, grid: QGridLayout, group: Group) -> None:
         title = self.titles[group] = Fold(group.title) if group.folds else heading(group.title)
@@ -106,13 +129,16 @@ class BeamForm(QTabWidget):
             self._opened = {}
         if (case, products) != (self._case, self._products):
             self._case, self._products = case, products
-            needed = needed_factors(case.values)
-            for key, line in self.lines.items():
-                one = FORM_INPUTS[key]
-                line.show_value(replace(one, optional=False) if key in needed else one, case)
-            for chooser in self.choosers.values():
-                chooser.show_case(case, products)
-            self._arrange()
+            self._show_values()
+
+    def _show_values(self) -> None:
+        needed = needed_factors(self._case.values)
+        for key, line in self.lines.items():
+            one = FORM_INPUTS[key]
+            line.show_value(replace(one, optional=False) if key in needed else one, self._case)
+        for chooser in self.choosers.values():
+            chooser.show_case(self._case, self._products)
+        self._arrange()
 
     def show_problems(self, problems: Mapping[str, str]) -> None:
         if problems != self._problems:
@@ -126,6 +152,7 @@ class BeamForm(QTabWidget):
 
     def title_of(self, key: str) -> QWidget:
         """The heading or the fold that an input stands under."""
+        self._prepare(page_of(key))
         return self.titles[GROUP_OF[key]]
 
     def reveal(self, key: str) -> None:
@@ -134,8 +161,7 @@ class BeamForm(QTabWidget):
         self._arrange()
         self.setCurrentIndex(PAGES.index(page_of(key)))
         self.lines[key].box.setFocus(Qt.FocusReason.TabFocusReason)
-        if isinstance(area := self.currentWidget(), QScrollArea):
-            area.ensureWidgetVisible(self.lines[key].box)
+        self._area(page_of(key)).ensureWidgetVisible(self.lines[key].box)
 
     def _edit(self, key: str, value: Value | None) -> None:
         self._opened[GROUP_OF[key]] = True  # or emptying its last box would fold it
@@ -154,14 +180,23 @@ class BeamForm(QTabWidget):
         relevant = {one.key for one in relevant_inputs(self._case.values, INPUTS)}
         # One that is wrong stays, until it is corrected and left.
         idle = idle_factors(values).difference(self._problems)
-        relevant -= {key for key in idle if not self.lines[key].box.hasFocus()}
+        relevant -= idle - {
+            key for key in idle & self.lines.keys() if self.lines[key].box.hasFocus()
+        }
         wrong = relevant.intersection(self._problems)
         given = {key for key in relevant if values.get(key) != FORM_INPUTS[key].default}
+        hidden: set[str] = set()
         for group, inputs in GROUPS.items():
             keys = relevant.intersection(one.key for one in inputs)
-            is_open = self._arrange_title(group, keys, given & keys, wrong & keys)
-            for one in inputs:
-                self._arrange_line(one.key, is_open and one.key in relevant)
+            is_open = self._is_open(group, given & keys, wrong & keys)
+            if not (is_open or group.is_usual):
+                hidden |= given & keys
+            if title := self.titles.get(group):
+                title.setVisible(bool(keys))
+                if isinstance(title, Fold):
+                    title.show_state(is_open, len(given & keys))
+                for one in inputs:
+                    self._arrange_line(one.key, is_open and one.key in relevant)
         is_slab = values["member"] == "slab"
         for key, count in self.counts.items():
             can_count = count.input.key in relevant and count.can_count(self._case)
@@ -169,22 +204,14 @@ class BeamForm(QTabWidget):
             if can_count:
                 count.show_count(self._case)
         for key, use in CHOOSERS.items():
-            self.choosers[use].setVisible(key in relevant and values[key] != NONE)
+            if chooser := self.choosers.get(use):
+                chooser.setVisible(key in relevant and values[key] != NONE)
         self._advise(is_slab)
-        self._mark_pages(given, wrong)
+        self._mark_pages(hidden, wrong)
 
-    def _arrange_title(
-        self, group: Group, keys: set[str], given: set[str], wrong: set[str]
-    ) -> bool:
-        """Whether its inputs are on show."""
-        title = self.titles[group]
-        title.setVisible(bool(keys))
-        if not isinstance(title, Fold):
-            return True
+    def _is_open(self, group: Group, given: set[str], wrong: set[str]) -> bool:
         is_wanted = bool(given) and not group.gives_way(self._case.values)
-        is_open = bool(wrong) or self._opened.get(group, is_wanted)
-        title.show_state(is_open, len(given))
-        return is_open
+        return not group.folds or bool(wrong) or self._opened.get(group, is_wanted)
 
     def _arrange_line(self, key: str, visible: bool) -> None:
         line, cause = self.lines[key], self._problems.get(key, "")
@@ -208,14 +235,8 @@ class BeamForm(QTabWidget):
             else "The stirrups are on the Beam page."
         )
 
-    def _is_folded(self, group: Group) -> bool:
-        title = self.titles[group]
-        return isinstance(title, Fold) and not title.isChecked()
-
-    def _mark_pages(self, given: set[str], wrong: set[str]) -> None:
-        groups = (GROUP_OF[key] for key in given)
-        hiding = {group.page for group in groups if self._is_folded(group) and not group.is_usual}
-        faulty = {page_of(key) for key in wrong}
+    def _mark_pages(self, hidden: set[str], wrong: set[str]) -> None:
+        hiding, faulty = ({page_of(key) for key in keys} for keys in (hidden, wrong))
         for position, page in enumerate(PAGES):
             mark, tip = "", ""
             if page in faulty:

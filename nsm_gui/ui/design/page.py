@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from functools import partial
+from functools import cached_property, partial
 from itertools import count
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QMenu, QStackedWidget, QVBoxLayout, QWidget
@@ -39,14 +40,13 @@ from nsm_gui.ui.design.find_panel import Question
 from nsm_gui.ui.design.form import CaseForm
 from nsm_gui.ui.design.jobs import Designed, DesignJob, cases_of
 from nsm_gui.ui.design.product_revision import account_of, lost_names
-from nsm_gui.ui.design.products_dialog import edit_products
-from nsm_gui.ui.design.single_results import SingleResults
 from nsm_gui.ui.design.us_beam import US_BEAM
 from nsm_gui.ui.jobs.follower import Follower, Plan
 from nsm_gui.ui.panels.services import Services
 from nsm_gui.ui.widgets import dialogs
 from nsm_gui.ui.widgets.basic import (
     Choices,
+    Notice,
     Reader,
     column,
     make_action,
@@ -55,8 +55,14 @@ from nsm_gui.ui.widgets.basic import (
     splitter,
 )
 
+if TYPE_CHECKING:
+    from nsm_gui.ui.design.single_results import SingleResults
+
 _US = "US"
 _BEAM = CASE_KINDS["beam"]
+_FIRST_STEPS = (
+    "This is an example. Type your own section and loads over it, then press Find the FRP."
+)
 
 
 def _problems_of(error: InputError | None) -> dict[str, str]:
@@ -84,7 +90,7 @@ class DesignPage(QWidget):
         self.beam_form = BeamForm()
         self.single_form = CaseForm(after=self.manage)
         self.beam = BeamResults(services)
-        self.single = SingleResults(services)
+        self.hint = Notice("blue")
         self._forms, self._results = QStackedWidget(), QStackedWidget()
         self._add_menus()
         self._lay_out()
@@ -92,14 +98,14 @@ class DesignPage(QWidget):
         self._refresh()
 
     def _lay_out(self) -> None:
-        for form, results in ((self.beam_form, self.beam), (self.single_form, self.single)):
-            self._forms.addWidget(form)
-            self._results.addWidget(results)
+        self._forms.addWidget(self.beam_form)
+        self._forms.addWidget(self.single_form)
+        self._results.addWidget(self.beam)
         choice = row(self.cases, self.units)
         choice.setStretch(0, 5)
         choice.setStretch(1, 2)
         buttons = row(self.new_beam, self.new_check, self.manage)
-        inputs = column(choice, buttons, self._forms, stretch=self._forms)
+        inputs = column(choice, buttons, self._forms, self.hint, stretch=self._forms)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         across = Qt.Orientation.Horizontal
@@ -131,7 +137,6 @@ class DesignPage(QWidget):
         self.beam.check.changes_requested.connect(self._change)
         self.beam.finder.adopted.connect(self._adopt)
         self.beam.remedies.chosen.connect(self._apply)
-        self.single.remedies.chosen.connect(self._apply)
         self._calibrations.arrived.connect(self._refresh)
         self.follower.changed.connect(self._redraw)
         self._workspace.changed.connect(self._refresh)
@@ -140,6 +145,16 @@ class DesignPage(QWidget):
         app = QApplication.instance()
         assert isinstance(app, QApplication)
         app.focusChanged.connect(self._workspace.end_typing)
+
+    @cached_property
+    def single(self) -> "SingleResults":
+        """Built for the first single check, so that a beam is shown sooner."""
+        from nsm_gui.ui.design.single_results import SingleResults
+
+        results = SingleResults(self._services)
+        results.remedies.chosen.connect(self._apply)
+        self._results.addWidget(results)
+        return results
 
     @property
     def position(self) -> int:
@@ -163,6 +178,11 @@ class DesignPage(QWidget):
     def show_case(self, position: int) -> None:
         self._position = position
         self._refresh()
+
+    def start_beam(self) -> None:
+        """A project without cases shows the example beam already."""
+        if self._workspace.project.cases:
+            self._new(_BEAM)
 
     def _turn_to_change(self, earlier: Project) -> None:
         """So that no undo or redo changes a case unseen."""
@@ -198,6 +218,7 @@ class DesignPage(QWidget):
         self.cases.set_options({str(i): case.name for i, case in enumerate(cases_of(project))})
         self.cases.show_value(str(self.position))
         self.units.show_value(_US if job.case.customary else "SI")
+        self.hint.say(_FIRST_STEPS * (not project.cases))
         if is_beam(job.case):
             self.beam_form.show_case(job.case, project.products)
             self.beam.checks.mark_deciding(self._route)
@@ -226,7 +247,8 @@ class DesignPage(QWidget):
         follower = self.follower
         if follower.is_stale:
             self.beam.mark_stale()
-            self.single.mark_stale(True)
+            if not is_beam(self.case):
+                self.single.mark_stale(True)
             return
         problems = _problems_of(follower.problem)
         self.form.show_problems(problems)
@@ -293,6 +315,8 @@ class DesignPage(QWidget):
         self._change("Choose product", self.case, product_changes(self.case, product, use))
 
     def _edit_products(self) -> None:
+        from nsm_gui.ui.design.products_dialog import edit_products
+
         listed = self._workspace.project.products
         revision = edit_products(self, self._services, listed, self.case.customary)
         if revision is None or revision.products == listed:
