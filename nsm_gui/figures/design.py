@@ -6,10 +6,11 @@ import numpy as np
 
 from nsm_gui.core.design.margins import Margins
 from nsm_gui.core.design.results import Design
-from nsm_gui.core.members.sketch import Dimension
-from nsm_gui.core.notation import Symbol, text
+from nsm_gui.core.members.sketch import bounds
+from nsm_gui.core.notation import Symbol, listing, text
 from nsm_gui.core.specimens.units import KN, MM, shown_unit
-from nsm_gui.figures.drafting import LOOKS
+from nsm_gui.figures.dimensioning import GAP, View, dimensions
+from nsm_gui.figures.drafting import LINE, LOOKS, areas, lines, materials, spaced
 from nsm_gui.figures.plot import (
     STYLES,
     Axis,
@@ -19,51 +20,28 @@ from nsm_gui.figures.plot import (
     padded,
     ratio_axis,
     spread_evenly,
-    vertical,
     words,
 )
 
 _UNSAFE_NAMED = 5
+_SKETCH_WIDTH, _SKETCH_HEIGHT, _STRAINS_WIDTH = 23.0, 15.0, 7.5
+"""In ems."""
 
 
 def section_sketch(design: Design) -> Plot:
-    series, named = [], set()
-    for part in design.sketch.parts:
-        name, tone, opacity = LOOKS[part.material]
-        x, y = np.array(part.outline).T
-        series.append(
-            Series("area", None if name in named else text(name), x, y, tone, opacity=opacity)
-        )
-        named.add(name)
-    corners = np.array([point for part in design.sketch.parts for point in part.outline])
-    size = float(np.ptp(corners, axis=0).max())
-    for dimension in design.sketch.dimensions:
-        series += _dimension(design, dimension, 0.012 * size)
-    sides = {dimension.side for dimension in design.sketch.dimensions}
-    (left, bottom), (right, top) = corners.min(axis=0), corners.max(axis=0)
-    x = (
-        left - (0.72 if "left" in sides else 0.03) * size,
-        right + (0.72 if "left" in sides else 0.2 if "right" in sides else 0.03) * size,
-    )
-    y = (bottom - 0.17 * size, top + 0.17 * size)
+    sketch, unit = design.sketch, shown_unit(MM, design.case.customary)
+    view = View(sketch, bounds(sketch.parts), (0, 0, _SKETCH_WIDTH, _SKETCH_HEIGHT))
+    names = {material: text(name) for material, (name, _, _) in LOOKS.items()}
+    cut = [Symbol(one.symbol) for one in sketch.dimensions if one.is_cut_short]
+    short = text(f", {listing(['{}'] * len(cut))} cut short", *cut) if cut else ""
     return Plot(
-        text("Section, to scale"), Axis(text(""), x), Axis(text(""), y), tuple(series), drawing=True
+        text("Section to scale{} [{}]", short, unit.label),
+        Axis(text(""), (0, _SKETCH_WIDTH)),
+        Axis(text(""), (0, _SKETCH_HEIGHT)),
+        (*materials(view.placing.parts(sketch.parts), names), *dimensions(design.case, view)),
+        drawing=True,
+        room=(_SKETCH_WIDTH, _SKETCH_HEIGHT),
     )
-
-
-def _dimension(design: Design, dimension: Dimension, tick: float) -> list[Series]:
-    start, end = np.array(dimension.start), np.array(dimension.end)
-    length = dimension.length
-    across, gap = (end - start)[::-1] * tick / length, np.full(2, np.nan)
-    x, y = np.array(
-        [start, end, gap, start - across, start + across, gap, end - across, end + across]
-    ).T
-    label = text("{} = {}", Symbol(dimension.symbol), design.case.show(length, MM))
-    middle = (start + end) / 2
-    return [
-        Series("line", None, x, y, "grey", thin=True),
-        words(label, middle[0], middle[1], dimension.side),
-    ]
 
 
 def resistance_curves(design: Design) -> Plot:
@@ -96,30 +74,35 @@ def resistance_curves(design: Design) -> Plot:
 
 
 def strain_diagram(design: Design) -> Plot | str:
+    """Its words stand in a column beside it, since the depths may lie close together."""
     if not design.strains:
         return "This rule gives no strains."
-    unit = shown_unit(MM, design.case.customary)
     names, depths, strains = zip(*design.strains, strict=True)
-    x, y = 1000 * np.array(strains), (max(depths) - np.array(depths)) / unit.size
-    ends = [0, -1]
+    order = np.argsort(depths)[::-1]
+    across, up = _STRAINS_WIDTH / np.ptp(strains), (_SKETCH_HEIGHT - LINE) / max(depths)
+    zero, top = GAP - across * min(strains), _SKETCH_HEIGHT - LINE / 2
+    x, y = zero + across * np.array(strains), top - up * np.array(depths)
+    levels = spaced(y[order], np.full(len(y), LINE), 0, _SKETCH_HEIGHT)
+    bend, column = _STRAINS_WIDTH + 2 * GAP, _STRAINS_WIDTH + 4 * GAP
+    outline = ((zero, top), (x[0], top), (x[order[0]], y.min()), (zero, y.min()))
     series = [
-        Series(
-            "area", None, np.r_[0, x[ends], 0], np.r_[y[0], y[ends], y[-1]], "blue", opacity=0.18
-        ),
-        vertical(0.0, None, "grey", "solid"),
+        areas([outline], "blue", 0.18),
         Series("points", None, x, y, "blue", marker="circle"),
     ]
-    for name, strain, height, depth, side in zip(
-        names, x, y, depths, ("above", "right", "right", "below"), strict=True
-    ):
-        value = f"{strain:.2f} ‰" if strain else f"at {design.case.show(depth, MM)}"
-        series.append(words(text("{} {}", name, value), strain, height, side))
-    reach = float(np.ptp(x))
+    for n, level in zip(order, levels, strict=True):
+        value = f"{1000 * strains[n]:.2f} ‰".replace("-", "−")
+        value = value if strains[n] else f"at {design.case.show(depths[n], MM, digits=3)}"
+        series += [
+            lines([((x[n], y[n]), (bend, y[n]), (column, level))], dash="dotted"),
+            words(text("{} {}", names[n], value), column, level, "right"),
+        ]
     return Plot(
-        text("Strains at failure by {}", design.chosen.name),
-        Axis(text("Strain [‰], tension positive"), (x.min() - 0.5 * reach, x.max() + 0.55 * reach)),
-        Axis(text("Height above the FRP [{}]", unit.label), padded(y, 0.16)),
+        text("Strains at failure, tension positive"),
+        Axis(text(""), (0, _SKETCH_WIDTH)),
+        Axis(text(""), (0, _SKETCH_HEIGHT)),
         tuple(series),
+        drawing=True,
+        room=(_SKETCH_WIDTH, _SKETCH_HEIGHT),
     )
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from nsm_gui.core.arrays import Array
 from nsm_gui.core.members.sketch import Material, Part, Point, Side
@@ -62,7 +63,11 @@ def width_of(label: Text) -> float:
 
 def spread(wanted: Sequence[float], labels: Sequence[Text], low: float, high: float) -> list[float]:
     """The middles of labels in a row, in their order, near those wanted and within the limits."""
-    widths = np.array([width_of(label) for label in labels])
+    return spaced(wanted, np.array([width_of(label) for label in labels]), low, high)
+
+
+def spaced(wanted: ArrayLike, widths: Array, low: float, high: float) -> list[float]:
+    """The same for any things of these widths."""
     packed = np.cumsum(widths) - widths / 2
     runs: list[list[float]] = []
     for shift in np.array(wanted) - packed:

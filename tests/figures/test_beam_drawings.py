@@ -94,7 +94,7 @@ def test_hogging_puts_the_steel_and_the_grooves_across_the_top_of_the_flange():
     assert middles(boxes(design, "steel"))[:, 1] == near([450] * 3)
     outline = drawings.section(design.beam, design.chosen.term).parts[0].outline
     assert {(x, y) for x, y in outline if x > 0} == {(150, 0), (150, 380), (600, 380), (600, 500)}
-    assert {"e = 395", "b_eff = 1200", "h_f = 120", "d = 450"} < written(section_plot(design))
+    assert {"e = 395", "b_eff = 1200", "h_f = 120", "d_s = 450"} < written(section_plot(design))
 
 
 @pytest.mark.parametrize(("flange", "drawn"), [(600, 600), (2000, 550)])
@@ -145,7 +145,7 @@ def test_the_section_and_its_detail_are_to_scale():
 def test_dimensions_are_in_the_cases_units():
     design = designed(b=304.8, h=508, d=444.5, cover=38.1, dg=19.05, customary=True)
     plot = section_plot(design)
-    assert {"b = 12", "h = 20", "d = 17.5", "c = 1.5", "d_g = 0.75"} < written(plot)
+    assert {"b = 12", "h = 20", "d_s = 17.5", "c_s = 1.5", "d_g = 0.75"} < written(plot)
     assert str(plot.title).endswith("[in]")
     moments = elevation_plot(design)
     assert (str(moments.x.label)[-4:], str(moments.y.label)) == ("[ft]", "Moment [kip-ft]")

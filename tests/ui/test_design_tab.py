@@ -1,3 +1,4 @@
+import pytest
 from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QApplication
 
@@ -31,7 +32,8 @@ def test_results_follow_the_typing_and_errors_stand_at_their_field(user, window)
     assert (page.form.lines["dg"].box.text(), page.form.lines["Lb"].box.text()) == ("25", "150")
     assert not page.form.lines["dg"].notice.isVisible()
     groove = page.single.sketch.view.plot.series[1]
-    assert (groove.x.max() - groove.x.min(), groove.y.max() - groove.y.min()) == (5, 25)
+    width, depth = groove.x.max() - groove.x.min(), groove.y.max() - groove.y.min()
+    assert depth / width == pytest.approx(25 / 5)
 
 
 def test_us_units(user):

@@ -2,9 +2,11 @@
 
 from nsm_gui.core.members.case import Given
 from nsm_gui.core.members.nsm_bar import NsmBar
-from nsm_gui.core.members.sketch import Dimension, Part, Sketch, beam_dimensions, circle, rectangle
+from nsm_gui.core.members.sketch import Dimension, Part, Sketch, circle, rectangle
 
 _BARS_DRAWN = 3
+_LONGEST_DRAWN = 8
+"""An edge distance or a spacing, in groove depths. With more the groove would be a speck."""
 
 
 def _groove(bar: NsmBar, left: float, bottom: float) -> list[Part]:
@@ -19,31 +21,32 @@ def anchorage(given: Given) -> Sketch:
     """From the member's edge, with the face upwards."""
     bar, bars = NsmBar.of(given), min(int(given["bars"]), _BARS_DRAWN)
     bg, dg = bar.bg, bar.dg
-    edge, spacing = (given.numbers.get(key, 1.2 * dg) for key in ("edge", "spacing"))
+    edge, spacing = (
+        min(given.numbers.get(key, 1.2 * dg), _LONGEST_DRAWN * dg) for key in ("edge", "spacing")
+    )
     lefts = [edge + position * (bg + spacing) for position in range(bars)]
-    width = lefts[-1] + bg + max(1.2 * dg, 0.25 * lefts[-1])
-    depth, gap = max(1.7 * dg, 0.22 * width), 0.035 * max(width, 3 * dg)
+    right = lefts[-1] + bg
+    width = right + 1.2 * dg
+    depth = max(1.7 * dg, 0.22 * width)
     parts = [rectangle("concrete", 0, -depth, width, depth)]
     parts += [part for left in lefts for part in _groove(bar, left, -dg)]
-    right = lefts[-1] + bg
-    dimensions = [
-        Dimension("b_g", (lefts[-1], -dg - gap), (right, -dg - gap), "below"),
-        Dimension("d_g", (right + gap, -dg), (right + gap, 0), "right"),
-    ]
+    dimensions = [Dimension("d_g", (right, -dg), (right, 0), "right")]
     if given.has("edge"):
-        dimensions.append(Dimension("e", (0, gap), (edge, gap), "above"))
+        dimensions.append(Dimension("e", (0, 0), (edge, 0), "above", given["edge"]))
     if given.has("spacing") and bars > 1:
-        dimensions.append(Dimension("s", (lefts[0] + bg, gap), (lefts[1], gap), "above"))
+        ends = (lefts[0] + bg, 0), (lefts[1], 0)
+        dimensions.append(Dimension("s", *ends, "above", given["spacing"]))
+    dimensions.append(Dimension("b_g", (lefts[-1], 0), (right, 0), "above"))
     return Sketch(tuple(parts), tuple(dimensions))
 
 
 def plate(given: Given) -> Sketch:
     bc, bf, tf = given["bc"], given["bf"], given["tf"]
-    left, above, below = (bc - bf) / 2, tf + 0.04 * bc, -0.44 * bc
+    left, below = (bc - bf) / 2, -0.4 * bc
     return Sketch(
-        (rectangle("concrete", 0, -0.4 * bc, bc, 0.4 * bc), rectangle("frp", left, 0, bf, tf)),
+        (rectangle("concrete", 0, below, bc, -below), rectangle("frp", left, 0, bf, tf)),
         (
-            Dimension("b_f", (left, above), (left + bf, above), "above"),
+            Dimension("b_f", (left, tf), (left + bf, tf), "above"),
             Dimension("b_c", (0, below), (bc, below), "below"),
         ),
     )
@@ -55,10 +58,13 @@ def web(given: Given, bonded_depth: float) -> Sketch:
     steel = h - d if h > d else min(0.1 * d, h - bonded_depth)
     top = steel + bonded_depth
     strips = [(-tf, 0, tf, top), (bw, 0, tf, top), (-tf, -tf, bw + 2 * tf, tf)]
-    *across, up = beam_dimensions(bw, h, d, ("b_w", "h_w", "d"))
     return Sketch(
         (rectangle("concrete", 0, 0, bw, h), *(rectangle("frp", *strip) for strip in strips)),
-        (*across, Dimension("d_v", (up.start[0], steel), (up.start[0], top), "right")),
+        (
+            Dimension("b_w", (0, 0), (bw, 0), "below"),
+            Dimension("h_w", (0, 0), (0, h), "left"),
+            Dimension("d_fv", (bw, steel), (bw, top), "right"),
+        ),
     )
 
 
@@ -84,4 +90,9 @@ def _beam(given: Given, frp: list[Part]) -> Sketch:
         if area > 0:
             band = area / (0.7 * b)
             parts.append(rectangle("steel", 0.15 * b, h - depth - band / 2, 0.7 * b, band))
-    return Sketch((*parts, *frp), beam_dimensions(b, h, given["d"], ("b", "h", "d_s"), overhang))
+    dimensions = (
+        Dimension("b", (0, 0), (b, 0), "below"),
+        Dimension("h", (0, 0), (0, h), "left"),
+        Dimension("d_s", (b, h - given["d"]), (b, h), "right"),
+    )
+    return Sketch((*parts, *frp), dimensions)

@@ -33,23 +33,15 @@ class Dimension:
     def length(self) -> float:
         return self.stated or math.dist(self.start, self.end)
 
+    @property
+    def is_cut_short(self) -> bool:
+        return not math.isclose(self.length, math.dist(self.start, self.end))
+
 
 @dataclass(frozen=True)
 class Sketch:
     parts: tuple[Part, ...]
     dimensions: tuple[Dimension, ...]
-
-
-def beam_dimensions(
-    b: float, h: float, d: float, symbols: tuple[str, str, str], overhang: float = 0
-) -> tuple[Dimension, ...]:
-    gap = 0.05 * max(b + 2 * overhang, h)
-    left, right = -overhang - gap, b + overhang + gap
-    return (
-        Dimension(symbols[0], (0, -gap), (b, -gap), "below"),
-        Dimension(symbols[1], (left, 0), (left, h), "left"),
-        Dimension(symbols[2], (right, h - d), (right, h), "right"),
-    )
 
 
 def rectangle(material: Material, left: float, bottom: float, width: float, height: float) -> Part:

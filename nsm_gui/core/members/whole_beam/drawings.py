@@ -72,7 +72,7 @@ def detail(beam: WholeBeam, term: Term) -> tuple[Box, Sketch] | None:
     if technique == EBR:
         dimensions.append(Dimension("t_f", (x, bottom), (x, 0), "left"))
     if given.has("cover"):
-        dimensions.append(Dimension("c", (right, 0), (right, given["cover"]), "right"))
+        dimensions.append(Dimension("c_s", (right, 0), (right, given["cover"]), "right"))
     box = (left, bottom, right, top)
     if beam.makeup.is_hogging:
         box = (left, given["h"] - top, right, given["h"] - bottom)
@@ -141,7 +141,7 @@ def _overall(beam: WholeBeam) -> Iterator[Dimension]:
     else:
         yield Dimension("b", (-web, h), (web, h), "above")
     yield Dimension("h", (-web, 0), (-web, h), "left")
-    yield Dimension("d", (web, steel), (web, h), "right")
+    yield Dimension("d_s", (web, steel), (web, h), "right")
 
 
 def _stirrup_size(beam: WholeBeam) -> float:
