@@ -11,7 +11,7 @@ from nsm_gui.core.notation import Symbol, Text, quoted
 _GREEK = "alpha|beta|gamma|eps|eta|phi|psi|tau|theta"
 _SHORT = {
     "fck": "f_ck", "fcm": "f_cm", "fctm": "f_ctm", "kq": "k_q", "la": "l_a", "VRd,c": "V_Rd,c",
-    "f′c": "f_c′", "αR": "alpha_R", "ηc": "eta_c", "β": "beta", "θ": "theta",
+    "f′c": "f_c′", "αR": "α_R", "ηc": "η_c", "ψ1": "ψ_1", "ψ2": "ψ_2", "β": "β", "θ": "θ",
     "cot_max": "k_max",
 }  # fmt: skip
 """Other spellings than a symbol's own. The last is the key of an input."""

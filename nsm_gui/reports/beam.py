@@ -8,6 +8,7 @@ from nsm_gui.core.equations.citations import Grade
 from nsm_gui.core.notation import Symbol, Text, text
 from nsm_gui.core.specimens.account import Account
 from nsm_gui.core.specimens.table import SpecimenTable
+from nsm_gui.core.typesetting import typeset
 from nsm_gui.figures.beam import elevation_plot, section_plot
 from nsm_gui.reports import accounts, used_factors
 from nsm_gui.reports.beam_evidence import evidence_blocks
@@ -27,7 +28,7 @@ from nsm_gui.reports.document import (
     TableCell,
     Words,
 )
-from nsm_gui.reports.verdict import remedy_notes
+from nsm_gui.reports.verdict import remedy_notes, warning_blocks
 
 _SECTION_MM, _ELEVATION_MM = (110.0, 66.0), (170.0, 75.0)
 
@@ -72,7 +73,7 @@ def _summary(design: BeamDesign) -> Iterator[Block]:
 
 def _warnings(design: BeamDesign) -> Iterator[Block]:
     yield Heading("Warnings")
-    yield from (Paragraph(warning, "warning") for warning in design.warnings)
+    yield from warning_blocks(design.remarks)
 
 
 def _drawings_and_inputs(design: BeamDesign) -> Iterator[Block]:
@@ -97,9 +98,9 @@ def _factors(design: BeamDesign) -> Iterator[Block]:
         facts += [("Its factors", factors_line(design, route))] * bool(route.factors)
         if route.calculation and (bond := route.calculation.bond):
             rule = bond.trial.rule
-            facts.append(("Its bond factors", f"For “{rule.name}”. {route.factor_source}"))
+            facts.append(("Its bond factors", typeset(f"For “{rule.name}”. {route.factor_source}")))
             facts += (
-                (text("Behind {}", Symbol(share.factor)), share.coverage.sample)
+                (text("Behind {}", Symbol(share.factor)), typeset(share.coverage.sample))
                 for share in rule.shares
                 if share.coverage.sample
             )
@@ -123,7 +124,7 @@ def _sources(design: BeamDesign) -> Iterator[Block]:
     )
     yield Table(
         ("Rule", "Source", "Grade"),
-        tuple((one.subject, one.source, one.grade.mark) for one in cited),
+        tuple((typeset(one.subject), one.source, one.grade.mark) for one in cited),
     )
 
 

@@ -19,6 +19,7 @@ from nsm_gui.core.provisions.provision import Provision
 from nsm_gui.core.provisions.routes.nsm_shear import THIN_EVIDENCE
 from nsm_gui.core.specimens.common_fields import NOTE, SPECIMEN, TECHNIQUE
 from nsm_gui.core.specimens.table import SpecimenTable
+from nsm_gui.core.typesetting import typeset
 from nsm_gui.files.examples import LOWER_BOUND, flexure_beams, shear_beams
 from nsm_gui.reports import accounts
 from nsm_gui.reports.document import (
@@ -36,7 +37,7 @@ from nsm_gui.reports.document import (
 
 _BELOW = "▼"
 _TECHNIQUES = {NSM: "NSM bars", EBR: "bonded FRP"}
-_BASIS = (
+_BASIS = typeset(
     "Each ratio is a test’s result over the design value that a route gives that beam, with all "
     f"its safety factors. {_BELOW} marks a beam that failed below its design value. The tests are "
     "taken with fck = f′c = fcm − 8 MPa, their own steel and FRP, carbon indoors, a load that is "

@@ -12,6 +12,7 @@ from nsm_gui.core.numbers import rounded_up, significant
 from nsm_gui.core.products import EXAMPLE_LABEL, EXAMPLE_PRODUCTS, Product
 from nsm_gui.core.provisions.routes.route import CHECK_NAMES
 from nsm_gui.core.specimens.units import shown_unit
+from nsm_gui.core.typesetting import typeset
 from nsm_gui.reports.beam_verdict import bare_verdict, for_comparison, headline, provisos
 from nsm_gui.reports.document import Block, Bullets, Heading, Number, Paragraph, Table, TableCell
 
@@ -57,7 +58,7 @@ def to_install(design: BeamDesign) -> Iterator[Block]:
         return
     if not design.chosen.passes:
         yield Paragraph("This layout has not passed. Do not install it.", "warning")
-    rows = tuple((item.purpose, item.what, item.where) for item in items)
+    rows = tuple((item.purpose, item.what, typeset(item.where)) for item in items)
     yield Table(("For", "What", "Where"), rows, stretch=(1, 2))
 
 

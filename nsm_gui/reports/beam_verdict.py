@@ -7,8 +7,8 @@ from nsm_gui.core.design.beam.results import BeamCheck, BeamDesign, Outcome, Rou
 from nsm_gui.core.notation import Text, text
 from nsm_gui.core.numbers import rounded_up
 from nsm_gui.core.specimens.units import MM
+from nsm_gui.core.typesetting import typeset
 from nsm_gui.reports.document import Paragraph, Words
-from nsm_gui.reports.verdict import with_symbols
 
 _HEADLINES = {
     Outcome.PASS: "PASS",
@@ -46,7 +46,7 @@ def bare_verdict(design: BeamDesign) -> Paragraph:
 def for_comparison(design: BeamDesign, route: RouteResult) -> Text:
     """Of a route that does not decide. Its waivers are those of the one that does."""
     conditions = [one for one in route.conditions if one not in design.chosen.conditions]
-    own = (text("Its own condition: {}.", with_factors(one, route)) for one in conditions)
+    own = (text("Its own condition: {}.", typeset(one)) for one in conditions)
     return _joined(("For comparison only:", *_findings(design, route), *own))
 
 
@@ -60,16 +60,8 @@ def provisos(design: BeamDesign, route: RouteResult) -> Iterator[Text]:
             check.waiver,
         )
     for doubt, reason in route.overrides:
-        yield text(
-            "Overridden: {}. The designer’s reason: “{}”.", with_factors(doubt, route), reason
-        )
-    yield from (text("Condition: {}.", with_factors(one, route)) for one in route.conditions)
-
-
-def with_factors(words: str, route: RouteResult) -> Text:
-    """A sentence of the engine's, with the bond factors as symbols."""
-    bond = route.calculation and route.calculation.bond
-    return with_symbols(words, (share.factor for share in bond.trial.rule.shares) if bond else ())
+        yield text("Overridden: {}. The designer’s reason: “{}”.", typeset(doubt), reason)
+    yield from (text("Condition: {}.", typeset(one)) for one in route.conditions)
 
 
 def by(route: RouteResult) -> str:
@@ -89,12 +81,12 @@ def _in_a_sentence(check: BeamCheck) -> str:
 def _findings(design: BeamDesign, route: RouteResult) -> Iterator[Words]:
     lead, governing = f"{headline(route)} {by(route)}", route.governing
     if route.outcome is Outcome.NO_VERDICT:
-        yield text("{}: {}.", lead, with_factors(route.withheld.removesuffix("."), route))
+        yield text("{}: {}.", lead, typeset(route.withheld.removesuffix(".")))
     elif route.outcome is Outcome.FAIL:
         yield f"{lead}."
-        yield from (f"{check.name}: {_failure(design, check)}." for check in route.failed)
+        yield from (typeset(f"{check.name}: {_failure(design, check)}.") for check in route.failed)
         if route.withheld:
-            yield text("Not every check has a verdict: {}.", with_factors(route.withheld, route))
+            yield text("Not every check has a verdict: {}.", typeset(route.withheld))
     elif governing and governing.utilisation is not None:
         use = rounded_up(governing.utilisation, 2)
         of = " of the checks that are not waived" * bool(route.waived)
@@ -118,9 +110,9 @@ def _failure(design: BeamDesign, check: BeamCheck) -> str:
 
 def _own_result(design: BeamDesign, route: RouteResult, check: BeamCheck) -> Words:
     if check.passes is None:
-        return text("has no verdict, as {}", with_factors(check.withheld, route))
+        return text("has no verdict, as {}", typeset(check.withheld))
     if not check.passes:
-        return f"FAILS, as {_failure(design, check)}"
+        return typeset(f"FAILS, as {_failure(design, check)}")
     if check.is_strength and check.utilisation is not None:
         return f"passes with a utilisation of {rounded_up(check.utilisation, 2)}"
     return "passes"

@@ -16,6 +16,7 @@ from nsm_gui.core.provisions.provision import Failure
 from nsm_gui.core.specimens.account import Account
 from nsm_gui.core.specimens.numbering import rows_named
 from nsm_gui.core.specimens.units import MM, Unit, shown_unit
+from nsm_gui.core.typesetting import typeset
 from nsm_gui.figures import design as plots
 from nsm_gui.reports import accounts, used_factors
 from nsm_gui.reports.document import (
@@ -35,7 +36,13 @@ from nsm_gui.reports.document import (
     table_of,
     whole,
 )
-from nsm_gui.reports.verdict import checks_table, format_line, remedy_notes, verdict, with_factors
+from nsm_gui.reports.verdict import (
+    checks_table,
+    format_line,
+    remedy_notes,
+    verdict,
+    warning_blocks,
+)
 from nsm_gui.reports.working import calculation
 from nsm_gui.version import APP_NAME, __version__
 
@@ -112,7 +119,7 @@ def comparison(design: Design) -> Table:
             with_unit(case, "Resistance", design.unit): ""
             if rule.resistance is None
             else _in_unit(case, rule.resistance, design.unit, result=True),
-            "Governed by": rule.governing or rule.problem,
+            "Governed by": rule.governing or _problem(rule),
             **{with_unit(case, q.label, q.unit): own.get(q.key, "") for q in columns.values()},
             "Utilisation": ""
             if rule.utilisation is None
@@ -124,10 +131,15 @@ def comparison(design: Design) -> Table:
     return table_of(rows, stretch=tuple(range(1, len(rows[0]) - 2)))
 
 
+def _problem(rule: RuleResult) -> Words:
+    """That of a user's formula names the user's own terms."""
+    return typeset(rule.problem) if rule.rule.provision.members else rule.problem
+
+
 def rule_notes(design: Design) -> Iterator[Block]:
     rules = defaultdict(list)
     for rule in design.rules:
-        rules[with_factors(rule.withheld, rule)].append(rule.name)
+        rules[typeset(rule.withheld)].append(rule.name)
     for reason, names in rules.items():
         if str(reason):
             whose = (
@@ -161,6 +173,7 @@ def detailing_table(design: Design) -> Table:
 
 
 def factors_line(design: Design) -> Text:
+    source = design.factor_source
     parts = [
         text("{} = {}; ", f.label, design.case.show(f.value or 0, f.unit))
         for f in design.chosen.factors
@@ -168,9 +181,7 @@ def factors_line(design: Design) -> Text:
     return text(
         "{}" * len(parts) + "{}",
         *parts,
-        design.factor_source[0].lower() + design.factor_source[1:]
-        if parts
-        else design.factor_source,
+        typeset(source[0].lower() + source[1:] if parts else source),
     )
 
 
@@ -236,8 +247,7 @@ def _verdict_section(design: Design) -> Iterator[Block]:
     if checks := checks_table(design):
         yield checks
     yield Paragraph(format_line(design))
-    for warning in design.warnings:
-        yield Paragraph(warning, "warning")
+    yield from warning_blocks(design.remarks)
     yield Paragraph(design.not_checked, "note")
 
 
@@ -297,14 +307,14 @@ def _detailing_section(design: Design) -> Iterator[Block]:
 def _origin_section(design: Design) -> Iterator[Block]:
     case = design.case
     yield Heading("Safety factors")
-    yield Paragraph(f"{format_line(design)} {design.factor_source}")
+    yield Paragraph(text("{} {}", format_line(design), typeset(design.factor_source)))
     facts: list[tuple[Words, TableCell]] = [
         *(
             (with_unit(case, f.label, f.unit), quantity_cell(case, f))
             for f in design.chosen.factors
         ),
         *(
-            (text("Behind {}", Symbol(share.factor)), share.coverage.sample)
+            (text("Behind {}", Symbol(share.factor)), typeset(share.coverage.sample))
             for share in design.chosen.rule.shares
             if share.coverage.sample
         ),

@@ -32,12 +32,14 @@ _FILLS = {
 }
 _RULE = "border-bottom: 1px solid rgba(128, 136, 146, 0.35); padding: 2px 5px"
 _TABLE = (
-    '<table width="100%" cellspacing="0" style="border-collapse: collapse; margin-bottom: 6px">'
+    '<table width="100%" cellspacing="0" style="border-collapse: collapse; margin: 2px 2px 4px 0">'
 )
+"""Qt rounds the columns' widths up, which without the margin would bring a scroll bar."""
 _PARAGRAPH = "margin: 0 0 6px 0"
 _CLEAR = '<span style="background-color: transparent">{}</span>'
 """Qt would paint a cell's translucent colour again behind its text."""
 _RELATION = re.compile("(</i>|</sub>) (=|≤|≥|&lt;|&gt;) ")
+_UNIT = re.compile(r"(?<=\d) (?=(?:mm|MPa|GPa|kN|kNm|kip|ksi)\b|[%‰])")
 
 
 def blocks_html(blocks: Iterable[Block]) -> str:
@@ -45,8 +47,8 @@ def blocks_html(blocks: Iterable[Block]) -> str:
 
 
 def sentence_html(words: Text | str) -> str:
-    """A symbol stays on one line with its value."""
-    return _RELATION.sub("\\1\u00a0\\2\u00a0", as_text(words).html())
+    """A symbol stays on one line with its value, and a number with its unit."""
+    return _UNIT.sub("\u00a0", _RELATION.sub("\\1\u00a0\\2\u00a0", as_text(words).html()))
 
 
 def hanging(equation: str, gap: int = 1) -> str:

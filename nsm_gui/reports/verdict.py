@@ -1,25 +1,31 @@
 """A design's verdict in words, with its verifications and its safety format."""
 
-import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
+from itertools import groupby
 
 from nsm_gui.core.design.cases import AnyDesign
-from nsm_gui.core.design.results import Design, RuleResult
-from nsm_gui.core.notation import Symbol, Text, count, text
+from nsm_gui.core.design.results import Design
+from nsm_gui.core.members.remarks import Bearing, Remark
+from nsm_gui.core.notation import count, listing, text
 from nsm_gui.core.numbers import rounded_up
-from nsm_gui.reports.document import Number, Paragraph, Table, TableCell, Words, table_of
+from nsm_gui.core.typesetting import typeset
+from nsm_gui.reports.document import (
+    Block,
+    Heading,
+    Number,
+    Paragraph,
+    Table,
+    TableCell,
+    Words,
+    table_of,
+)
 
-
-def with_factors(words: str, rule: RuleResult) -> Text:
-    """A sentence of the engine's, with the rule's factors as symbols."""
-    return with_symbols(words, (share.factor for share in rule.rule.shares))
-
-
-def with_symbols(words: str, symbols: Iterable[str]) -> Text:
-    names = "|".join(re.escape(symbol) for symbol in symbols if symbol)
-    pieces = re.split(rf"\b({names})\b", words) if names else [words]
-    return Text(tuple(Symbol(piece) if i % 2 else piece for i, piece in enumerate(pieces)))
+_BEARINGS = {
+    Bearing.VERDICT: "What bears on the verdict",
+    Bearing.RULE: "Doubts about the rule and its factors",
+    Bearing.NOTE: "Notes",
+}
 
 
 def verdict(design: Design) -> Paragraph:
@@ -28,12 +34,12 @@ def verdict(design: Design) -> Paragraph:
     faults = "; ".join(fault.otherwise for fault in rule.faults)
     unbuildable = f" It cannot be built: {faults}." * bool(faults)
     stated = [
-        text(" Overridden: {}. The designer’s reason: “{}”.", with_factors(doubt, rule), reason)
+        text(" Overridden: {}. The designer’s reason: “{}”.", typeset(doubt), reason)
         for doubt, reason in rule.overrides
     ]
     overrides = text("{}" * len(stated), *stated)
     if rule.withheld:
-        why = with_factors(rule.withheld, rule)
+        why = typeset(rule.withheld)
         words = text(
             "No verdict: {}. The formula gives {}.{}{}", why, basis, unbuildable, overrides
         )
@@ -53,14 +59,24 @@ def verdict(design: Design) -> Paragraph:
         )
         return Paragraph(text("FAIL: {} {}{}", lead, numbers, overrides), "fail")
     conditions = f" Provided that {'; and '.join(rule.provisos)}." * bool(rule.provisos)
-    if unmet := sum(one.met is False for one in design.detailing):
-        conditions += f" Not met: {count(unmet, 'detailing rule')}."
-    words = text("PASS: utilisation {}{}{}", numbers, overrides, conditions)
+    if unmet := [one.dimension.lower() for one in design.detailing if one.met is False]:
+        about = listing(list(dict.fromkeys(unmet)))
+        conditions += f" Not met: {count(len(unmet), 'detailing rule')}, on the {about}."
+    words = text("PASS: utilisation {}{}{}", numbers, overrides, typeset(conditions))
     return Paragraph(words, "conditional" if stated or conditions else "pass")
 
 
+def warning_blocks(remarks: Sequence[Remark]) -> Iterator[Block]:
+    """``remarks`` are ranked."""
+    for bearing, alike in groupby(remarks, key=lambda one: one.bearing):
+        yield Heading(_BEARINGS[bearing], level=2)
+        yield from (
+            Paragraph(one.words, "body" if bearing is Bearing.NOTE else "warning") for one in alike
+        )
+
+
 def remedy_notes(design: AnyDesign) -> Iterator[Paragraph]:
-    yield from (Paragraph(remedy.words, "note") for remedy in design.remedies)
+    yield from (Paragraph(typeset(remedy.words), "note") for remedy in design.remedies)
 
 
 def checks_table(design: Design) -> Table | None:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 
+from nsm_gui.core.calibration.caution import Rank
 from nsm_gui.core.calibration.refit import refit_cautions
 from nsm_gui.core.calibration.results import Calibration
 from nsm_gui.core.design.results import RuleResult
@@ -12,8 +13,17 @@ from nsm_gui.core.design.trial import Trial
 from nsm_gui.core.design.verdicts import assumed, behind
 from nsm_gui.core.members.detailing import DetailingRule
 from nsm_gui.core.members.member import Tested
+from nsm_gui.core.members.remarks import Bearing, Remark, note, on_the_rule, on_the_verdict
 from nsm_gui.core.notation import Symbol, Text, listing, text
 from nsm_gui.core.specimens.units import MM
+from nsm_gui.core.typesetting import typeset
+
+_BEARINGS = {
+    Rank.GRAVE: Bearing.VERDICT,
+    Rank.WEAKENS: Bearing.RULE,
+    Rank.DOUBT: Bearing.RULE,
+    Rank.NOTE: Bearing.NOTE,
+}
 
 
 def design_warnings(
@@ -21,14 +31,15 @@ def design_warnings(
     results: Mapping[Trial, RuleResult],
     detailing: tuple[DetailingRule, ...],
     calibration: Calibration | None,
-) -> Iterator[Text]:
+) -> Iterator[Remark]:
     yield from _ranges(chosen)
     presumed = (
         (share, f"do not state their {name}. Check that it is {wanted}")
         for share in chosen.rule.shares
         for name, wanted in share.coverage.presumes
     )
-    yield from (text("{}.", one[0].upper() + one[1:]) for one in behind(presumed))
+    for one in behind(presumed):
+        yield on_the_verdict("{}.", typeset(one[0].upper() + one[1:]))
     yield from _stricter_rules(results, results[chosen])
     yield from _detailing(chosen, detailing)
     yield from _needs(chosen, results[chosen])
@@ -37,13 +48,13 @@ def design_warnings(
     if calibration:
         yield from _calibration(chosen, calibration)
     if chosen.given.has("span"):
-        yield text(
+        yield note(
             "The deflection curve is an illustration at mean strength, with cracking laws "
             "scaled from one test series. It is no serviceability check."
         )
 
 
-def factor_warnings(trial: Trial, calibration: Calibration | None) -> Iterator[Text]:
+def factor_warnings(trial: Trial, calibration: Calibration | None) -> Iterator[Remark]:
     """Only those about a rule's factors, for a calculation that borrows the rule."""
     yield from _ranges(trial)
     if calibration:
@@ -59,7 +70,7 @@ def _all_tests(trial: Trial, tested: Tested) -> tuple[float, float] | None:
     return (min(low for low, _ in spans), max(high for _, high in spans)) if spans else None
 
 
-def _ranges(trial: Trial) -> Iterator[Text]:
+def _ranges(trial: Trial) -> Iterator[Remark]:
     """An input is compared with the tests of each factor that depends on it, or else with all."""
     rule, show = trial.rule, trial.given.case.show
     for tested in rule.ranges:
@@ -77,7 +88,7 @@ def _ranges(trial: Trial) -> Iterator[Text]:
             end = show(high if value > high else low, tested.unit)
             if end == show(value, tested.unit) and not is_held:
                 continue
-            yield text(
+            yield (on_the_verdict if shares else on_the_rule)(
                 "{} {} = {} is outside the tests behind {}, {} to {}.{}",
                 tested.meaning,
                 Symbol(symbol),
@@ -102,7 +113,7 @@ def _factors_of(shares: list[Share]) -> Text:
     return text(listing(["{}"] * len(symbols)) or "the factors", *symbols)
 
 
-def _stricter_rules(results: Mapping[Trial, RuleResult], chosen: RuleResult) -> Iterator[Text]:
+def _stricter_rules(results: Mapping[Trial, RuleResult], chosen: RuleResult) -> Iterator[Remark]:
     by_id = {result.id: result for result in results.values()}
     for trial, lax in results.items():
         if not lax.rule.offer.stricter:
@@ -113,7 +124,7 @@ def _stricter_rules(results: Mapping[Trial, RuleResult], chosen: RuleResult) -> 
             continue
         if lax.resistance > strict.resistance * (1 + 1e-9):
             forces = (show(one.resistance or 0, unit) for one in (lax, strict))
-            yield text(
+            yield (on_the_verdict if lax is chosen else note)(
                 "{} It gives {}; by “{}” the resistance is {}.",
                 why,
                 next(forces),
@@ -128,7 +139,7 @@ def _stricter_rules(results: Mapping[Trial, RuleResult], chosen: RuleResult) -> 
                 and need.value
                 and (more.value or 1e99) > 1.001 * need.value
             ):
-                yield text(
+                yield on_the_rule(
                     "{} Its {} of {} relies on that; by “{}” {}.",
                     why,
                     str(need.label).lower(),
@@ -138,49 +149,53 @@ def _stricter_rules(results: Mapping[Trial, RuleResult], chosen: RuleResult) -> 
                 )
 
 
-def _detailing(trial: Trial, detailing: tuple[DetailingRule, ...]) -> Iterator[Text]:
+def _detailing(trial: Trial, detailing: tuple[DetailingRule, ...]) -> Iterator[Remark]:
     for rule in detailing:
         if rule.met is False:
-            sizes = (trial.given.case.show(size, MM) for size in (rule.minimum, rule.actual or 0))
-            yield text(
-                "{} should be {} by {}, which is {}; it is {}.",
+            least, actual = (trial.given.case.show(v, MM) for v in (rule.minimum, rule.actual or 0))
+            is_plain = str(rule.rule).partition(" ")[2] == least
+            yield on_the_verdict(
+                "{} should be {} by {}{}; it is {}.",
                 rule.dimension,
                 rule.rule,
                 rule.source,
-                *sizes,
+                "" if is_plain else f", which is {least}",
+                actual,
             )
 
 
-def _needs(trial: Trial, result: RuleResult) -> Iterator[Text]:
+def _needs(trial: Trial, result: RuleResult) -> Iterator[Remark]:
     inputs = {need.key: need.input for need in trial.member.needs}
     ranges = {tested.name: _all_tests(trial, tested) for tested in trial.member.ranges}
     for need in result.quantities:
         span = ranges.get(inputs.get(need.key, ""))
         if need.at_least and need.value and span and need.value < span[0] * (1 - 1e-6):
-            yield text(
+            yield note(
                 "The {} is below the least that was tested, {}.",
                 str(need.label).lower(),
                 trial.given.case.show(span[0], need.unit),
             )
 
 
-def _provision(trial: Trial, with_caveat: bool) -> Iterator[Text]:
+def _provision(trial: Trial, with_caveat: bool) -> Iterator[Remark]:
     rule, provision = trial.rule, trial.rule.provision
-    remarks = (provision.caveat * with_caveat, rule.offer.warning)
-    yield from (text("{}: {}", rule.name, remark) for remark in remarks if remark)
+    remarks = (rule.offer.warning, provision.caveat * with_caveat)
+    yield from (on_the_rule("{}: {}", rule.name, typeset(one)) for one in remarks if one)
     for requirement in provision.warns_unless:
         if requirement.reading(rule.takes).fails(trial.as_given):
-            yield text("{}: {}.", rule.name, requirement.otherwise)
+            yield on_the_verdict("{}: {}.", rule.name, typeset(requirement.otherwise))
     used = rule.sheet.behind(rule.member.resistance)
     yield from (
-        text("{}", step.caveat) for step in rule.sheet if step.caveat and step.symbol in used
+        on_the_rule("{}", typeset(step.caveat))
+        for step in rule.sheet
+        if step.caveat and step.symbol in used
     )
 
 
-def _calibration(trial: Trial, calibration: Calibration) -> Iterator[Text]:
+def _calibration(trial: Trial, calibration: Calibration) -> Iterator[Remark]:
     used = [share.failure.id for share in trial.rule.shares if share.failure]
-    yield from (text("It is taken that {}.", one) for one in assumed(trial.rule))
-    yield from calibration.warnings_about(used)
+    yield from (on_the_verdict("It is taken that {}.", typeset(one)) for one in assumed(trial.rule))
+    yield from (Remark(one.text, _BEARINGS[one.rank]) for one in calibration.cautions_about(used))
     own = {model.id: model for model in calibration.settings.own_models}
     for result in calibration.limit_states:
         state = result.limit_state
@@ -189,11 +204,11 @@ def _calibration(trial: Trial, calibration: Calibration) -> Iterator[Text]:
             modes = [choice.meaning for choice in choices if choice.code in state.modes]
             covers = [f"failures in which {listing(modes, 'or')}"] * bool(modes)
             covers += [model.group.name] if model.group else []
-            yield text(
+            yield on_the_rule(
                 "{} is a model of your own, from no guideline: {}.{}",
                 state.name,
                 model.origin,
                 f" It covers only {listing(covers)}." * bool(covers),
             )
             for caution in refit_cautions(calibration.table, state, result.sample.rows):
-                yield text("{}: {}", state.name, caution)
+                yield on_the_rule("{}: {}", state.name, caution)

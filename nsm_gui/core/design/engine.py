@@ -34,6 +34,7 @@ from nsm_gui.core.members.case import (
     read_inputs,
 )
 from nsm_gui.core.members.member import Varied
+from nsm_gui.core.members.remarks import ranked
 from nsm_gui.core.notation import Symbol, text
 
 
@@ -65,7 +66,7 @@ def design(
             shared_factors=tuple(shared.values()),
             factor_source=factors.origin(chosen.rule.provision),
             data_fingerprint=calibration.table.fingerprint if calibration else "",
-            warnings=tuple(design_warnings(chosen, results, detailing, calibration)),
+            remarks=ranked(design_warnings(chosen, results, detailing, calibration)),
             sketch=member.sketch(given, terms),
             sweep=Sweep(varied.label, varied.unit, swept, float(terms[varied.symbol])),
             detailing=detailing,

@@ -19,6 +19,7 @@ from nsm_gui.core.notation import quoted
 from nsm_gui.core.provisions.provision import Evidence, Failure, Provision
 from nsm_gui.core.provisions.sources import coelho
 from nsm_gui.core.specimens.units import find_unit
+from nsm_gui.core.typesetting import literally
 
 _CALIBRATED = "This project’s calibration"
 _TYPED = "Typed in by the designer, who answers for the value"
@@ -101,7 +102,7 @@ class Factors:
         if self.calibration:
             settings = self.calibration.settings
             whose = "".join(
-                f" {quoted(own.name)} ({own.id}) is that table’s own model."
+                f" {quoted(own.name)} ({literally(own.id)}) is that table’s own model."
                 for own in settings.working_models
                 if own.id == provision.id
             )

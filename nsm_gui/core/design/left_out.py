@@ -20,6 +20,7 @@ from nsm_gui.core.provisions.own import OwnModel
 from nsm_gui.core.specimens.kind import means_no_value
 from nsm_gui.core.specimens.modes import mode_field
 from nsm_gui.core.specimens.table import SpecimenTable
+from nsm_gui.core.typesetting import literally
 
 _MODES_NAMED = 8
 _ELSEWHERE_IN_A_BEAM = {
@@ -53,7 +54,7 @@ def is_of_one_mode(own: OwnModel, table: SpecimenTable) -> bool:
 def named_modes(codes: tuple[str, ...]) -> str:
     """A column of remarks may hold hundreds."""
     more = len(codes) - _MODES_NAMED
-    return listing([*codes[:_MODES_NAMED], *[f"{more:,} more"] * (more > 0)])
+    return listing([*map(literally, codes[:_MODES_NAMED]), *[f"{more:,} more"] * (more > 0)])
 
 
 def lost_modes(calibration: Calibration, result: LimitStateResult, member: Member) -> LostModes:

@@ -53,6 +53,7 @@ class _Tried:
         best = int(np.nanargmax(resistance))
         most = trial.given.case.show(resistance[best], trial.member.carries.unit)
         if len(trial.rule.shares) < 2:
-            return f"none: at most {most}"
+            return f"none suffices: at most {most}"
         failures = governing(trial.rule.provision, self._terms, trial.rule.takes)
-        return f"none: {np.broadcast_to(failures, resistance.shape)[best]} limits it to {most}"
+        limit = np.broadcast_to(failures, resistance.shape)[best]
+        return f"none suffices: {limit} limits it to {most}"

@@ -11,6 +11,7 @@ from nsm_gui.core.design.used_factors import UsedFactor
 from nsm_gui.core.design.working import Working
 from nsm_gui.core.members.case import DesignCase, Input
 from nsm_gui.core.members.detailing import DetailingRule
+from nsm_gui.core.members.remarks import Remark
 from nsm_gui.core.members.sketch import Sketch
 from nsm_gui.core.notation import Text
 from nsm_gui.core.provisions.provision import Failure
@@ -164,7 +165,8 @@ class Design:
     factor_source: str
     data_fingerprint: str
     """Of the tests behind calibrated factors."""
-    warnings: tuple[Text, ...]
+    remarks: tuple[Remark, ...]
+    """Ranked."""
     sketch: Sketch
     sweep: Sweep
     detailing: tuple[DetailingRule, ...]
@@ -179,6 +181,10 @@ class Design:
     def used_factors(self) -> tuple[UsedFactor, ...]:
         """Of the chosen rule, without a guideline's own. The first use may take a moment."""
         return self.find_used_factors()
+
+    @property
+    def warnings(self) -> tuple[Text, ...]:
+        return tuple(one.words for one in self.remarks)
 
     @property
     def has_guidelines_factors(self) -> bool:

@@ -11,6 +11,7 @@ from nsm_gui.core.equations.steps import Requirement
 from nsm_gui.core.members.case import Given, is_typed
 from nsm_gui.core.members.member import Side, Tested
 from nsm_gui.core.notation import listing, quoted
+from nsm_gui.core.typesetting import literally
 
 OVERRIDE_SCOPE, OVERRIDE_SAMPLE = "override_scope", "override_sample"
 
@@ -134,6 +135,6 @@ def _group(rule: Rule) -> Iterator[Requirement]:
         tested = next((one for one in rule.ranges if group and one.name == group.column), None)
         if tested and group and group.limits:
             low, high = (limit * (tested.unit.size if tested.unit else 1) for limit in group.limits)
-            otherwise = f"the model is only for the group {group.name}"
+            otherwise = f"the model is only for the group {literally(group.name)}"
             yield _within(rule, tested, "below", low, otherwise)
             yield _within(rule, tested, "above", high, otherwise)

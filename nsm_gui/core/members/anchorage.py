@@ -39,8 +39,9 @@ from nsm_gui.core.members.member import (
     stated_fibres,
 )
 from nsm_gui.core.members.nsm_bar import GROOVE_INPUTS, NsmBar, bar_inputs, second_side, shapes_of
+from nsm_gui.core.members.remarks import Remark, note, on_the_rule
 from nsm_gui.core.members.sketch import Sketch
-from nsm_gui.core.notation import Text, text
+from nsm_gui.core.notation import text
 from nsm_gui.core.specimens.nsm_bond import NSM_BOND, PULLOUT_TESTS
 from nsm_gui.core.specimens.table import SpecimenTable
 from nsm_gui.core.specimens.units import KN, MM, MM2
@@ -162,16 +163,16 @@ class Anchorage(Member):
     def detailing(self, given: Given, terms: Values) -> tuple[DetailingRule, ...]:
         return detailing_rules(given, given.numbers.get("spacing"), given.numbers.get("edge"), {})
 
-    def cautions(self, given: Given, terms: Values) -> Iterator[Text]:
+    def cautions(self, given: Given, terms: Values) -> Iterator[Remark]:
         fck = characteristic_strength(given)
         taken = CONCRETE_CLASSES[int(class_position(fck))]
         if round(fck, 6) != taken.fck:
-            yield text(
+            yield note(
                 "The concrete is taken as {}, the nearest calibrated class below its strength.",
                 taken.name,
             )
         if given["bars"] > 1:
-            yield text(
+            yield on_the_rule(
                 "The resistance is that of one bar times their number. No rule here allows for "
                 "bars that fail together, so keep to the spacing rules."
             )

@@ -42,8 +42,9 @@ from nsm_gui.core.members.member import (
     range_of,
 )
 from nsm_gui.core.members.nsm_bar import NsmBar, second_side, shapes_of
+from nsm_gui.core.members.remarks import Remark, note, on_the_verdict
 from nsm_gui.core.members.sketch import Sketch
-from nsm_gui.core.notation import Text, text
+from nsm_gui.core.notation import text
 from nsm_gui.core.specimens.flexure import FLEXURE
 from nsm_gui.core.specimens.scopes import outside_bending, spared
 from nsm_gui.core.specimens.table import SpecimenTable
@@ -221,23 +222,23 @@ class Beam(Member):
     def ignores_frp(self, terms: Values) -> Any:
         return _ignored(terms)
 
-    def cautions(self, given: Given, terms: Values) -> Iterator[Text]:
+    def cautions(self, given: Given, terms: Values) -> Iterator[Remark]:
         resistance = float(terms["M_R"])
         if self.ignores_frp(terms):
-            yield text("The FRP ends before the steel yields, so it is ignored.")
+            yield on_the_verdict("The FRP ends before the steel yields, so it is ignored.")
         elif resistance <= terms["M_p"]:
-            yield text(
+            yield on_the_verdict(
                 "The FRP reaches its limit below the {} that the beam resists without it.",
                 given.case.show(float(terms["M_p"]), KNM),
             )
         if not is_published(given.words) and resistance < terms[_BY_EUROCODE.moment]:
-            yield text(
+            yield on_the_verdict(
                 "This is less than the {} that the Eurocode gives the beam without FRP, so this "
                 "factor shows no benefit of strengthening it.",
                 given.case.show(float(terms[_BY_EUROCODE.moment]), KNM),
             )
         if given["eps_fu"] > given["ffk"] / given["Ef"]:
-            yield text(
+            yield note(
                 "The rupture strain is taken as strength over modulus, {}, which is less than "
                 "the one given.",
                 f"{terms['eps_fu']:.4f}",
@@ -298,15 +299,15 @@ class NsmBeam(Beam):
         if not given.has("la"):
             yield "the bars are anchored (give the length past yield)"
 
-    def cautions(self, given: Given, terms: Values) -> Iterator[Text]:
+    def cautions(self, given: Given, terms: Values) -> Iterator[Remark]:
         if not given.has("la"):
-            yield text(
+            yield on_the_verdict(
                 "The anchorage is not checked, because the bonded length past the first yield "
                 "is not given."
             )
         edge, spacing = (given.case.show(size, MM) for size in self._layout(given, terms))
         between = f", and a clear {spacing} apart" * (given["bars"] > 1)
-        yield text("The grooves are taken to lie as drawn: {} from each edge{}.", edge, between)
+        yield note("The grooves are taken to lie as drawn: {} from each edge{}.", edge, between)
         yield from super().cautions(given, terms)
 
     def _layout(self, given: Given, terms: Values) -> tuple[float, float]:

@@ -18,6 +18,7 @@ from nsm_gui.core.mechanics.section import Section
 from nsm_gui.core.members.case import Given, Input
 from nsm_gui.core.members.concrete import FROM_MEAN
 from nsm_gui.core.members.detailing import DetailingRule
+from nsm_gui.core.members.remarks import Remark
 from nsm_gui.core.members.sketch import Sketch
 from nsm_gui.core.notation import Text
 from nsm_gui.core.specimens.common_fields import FIBRE, TECHNIQUE
@@ -244,7 +245,7 @@ class Member(ABC):
         """What a pass takes for granted."""
         yield from ()
 
-    def cautions(self, given: Given, terms: Values) -> Iterator[Text]:
+    def cautions(self, given: Given, terms: Values) -> Iterator[Remark]:
         yield from ()
 
     def beside_unstrengthened(

@@ -25,8 +25,9 @@ from nsm_gui.core.members.member import (
     concrete_range,
     range_of,
 )
+from nsm_gui.core.members.remarks import Remark, on_the_rule, on_the_verdict
 from nsm_gui.core.members.sketch import Sketch
-from nsm_gui.core.notation import Text, text
+from nsm_gui.core.notation import text
 from nsm_gui.core.specimens.scopes import outside_u_strips, spared
 from nsm_gui.core.specimens.shear import SHEAR
 from nsm_gui.core.specimens.table import SpecimenTable
@@ -177,11 +178,11 @@ class Web(Member):
         if given["h"] <= given["d"] and not given.has("dfv"):
             yield "the steel lies within 0.1 d of the soffit (give the bonded depth)"
 
-    def cautions(self, given: Given, terms: Values) -> Iterator[Text]:
+    def cautions(self, given: Given, terms: Values) -> Iterator[Remark]:
         if not np.isclose(given["beta"], np.pi / 2):
-            yield text("Only fibres at 90° are backed by published numbers.")
+            yield on_the_rule("Only fibres at 90° are backed by published numbers.")
         if given["h"] <= given["d"]:
-            yield text(
+            yield on_the_verdict(
                 "The web is no deeper than the steel, so it is taken as a T beam’s, with the "
                 "strips bonded over {} above the steel.",
                 given.case.show(float(terms["d_v"]), MM),

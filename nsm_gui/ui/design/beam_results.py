@@ -9,12 +9,15 @@ from PySide6.QtWidgets import QTabWidget, QToolButton, QVBoxLayout, QWidget
 from nsm_gui.core.calibration.results import Calibration
 from nsm_gui.core.design.beam.results import BeamDesign
 from nsm_gui.core.design.beam.schedule import schedule
-from nsm_gui.core.notation import as_text
+from nsm_gui.core.notation import text
+from nsm_gui.core.typesetting import typeset
 from nsm_gui.figures.beam import elevation_plot, section_plot
 from nsm_gui.figures.plot import Plot
 from nsm_gui.reports import used_factors
 from nsm_gui.reports.beam_verdict import for_comparison
 from nsm_gui.reports.document import Block, Heading, Paragraph
+from nsm_gui.reports.html import sentence_html
+from nsm_gui.reports.verdict import warning_blocks
 from nsm_gui.ui.design.check_bars import CheckBars
 from nsm_gui.ui.design.check_panel import CheckPanel
 from nsm_gui.ui.design.find_panel import FindPanel
@@ -34,12 +37,15 @@ def _schedule_html(design: BeamDesign) -> str:
         else "As entered. It has not passed, so do not install it"
     )
     lines = [f"<b>{title}</b>"] if items else ["This beam has no FRP."]
-    lines += (f"<b>{one.purpose}.</b> {as_text(f'{one.what} {one.where}').html()}" for one in items)
+    lines += (
+        f"<b>{one.purpose}.</b> {sentence_html(text('{} {}', one.what, typeset(one.where)))}"
+        for one in items
+    )
     return "".join(f'<p style="margin: 0 0 5px 0">{line}</p>' for line in lines)
 
 
 def _warnings(design: BeamDesign) -> Iterator[Block]:
-    yield from (Paragraph(warning, "warning") for warning in design.warnings)
+    yield from warning_blocks(design.remarks)
     yield Heading("Not checked")
     yield Paragraph(design.not_checked)
     for route in design.routes:

@@ -3,13 +3,11 @@
 import math
 from dataclasses import dataclass, replace
 
-from nsm_gui.core.design.beam.check import FACTOR_INPUTS
 from nsm_gui.core.design.beam.results import BeamCheck, Outcome, RouteResult
 from nsm_gui.core.members.case import DesignCase
-from nsm_gui.core.notation import Text
 from nsm_gui.core.numbers import rounded_up
+from nsm_gui.core.typesetting import typeset
 from nsm_gui.figures.plot import Tone
-from nsm_gui.reports.verdict import with_symbols
 from nsm_gui.ui.design.input_line import sentence
 
 OUTCOMES: dict[Outcome, tuple[str, Tone]] = {
@@ -36,23 +34,18 @@ class Look:
     tip: str = ""
 
     @property
-    def has_numbers(self) -> bool:
-        """They would mislead if they were cut short."""
-        return self.length is not None and not self.is_hatched
-
-
-def lettered(words: str) -> Text:
-    """A sentence of the engine's, with any bond factor as a symbol."""
-    return with_symbols(words, (one.symbol for one in FACTOR_INPUTS if one.symbol))
+    def may_be_cut(self) -> bool:
+        """Its words. Numbers cut short would mislead, and "All rules…" adds nothing to "met"."""
+        return self.is_hatched or not self.state
 
 
 def look_of(route: RouteResult, check_id: str, case: DesignCase) -> Look:
     if route.problem:
-        return Look("Not worked", tip=sentence(route.problem))
+        return Look("Not worked", tip=typeset(sentence(route.problem)).unicode())
     if (check := route.check(check_id)) is None:
         return Look("Does not apply")
     look = _of_a_strength(check, case) if check.is_strength else _of_rules(check)
-    tip = " ".join(filter(None, (look.tip, lettered(sentence(check.cause)).unicode())))
+    tip = " ".join(filter(None, (look.tip, typeset(sentence(check.cause)).unicode())))
     if check.waiver:
         state = look.state.lstrip("✓✗?! ").strip("()")
         tip = f"{tip} It is waived: “{check.waiver}”.".strip()

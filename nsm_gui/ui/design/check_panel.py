@@ -13,9 +13,10 @@ from nsm_gui.core.design.beam.check import waiver_key
 from nsm_gui.core.design.beam.results import BeamCheck, BeamDesign, RouteResult
 from nsm_gui.core.members.case import CaseError, DesignCase, read_inputs
 from nsm_gui.core.provisions.routes.route import CHECK_NAMES
+from nsm_gui.core.typesetting import typeset
 from nsm_gui.reports.beam_working import check_working
 from nsm_gui.ui.design.beam_pages import FORM_INPUTS
-from nsm_gui.ui.design.check_looks import lettered, look_of, standing
+from nsm_gui.ui.design.check_looks import look_of, standing
 from nsm_gui.ui.design.input_line import sentence
 from nsm_gui.ui.jobs.follower import Follower, Plan
 from nsm_gui.ui.panels.services import Services
@@ -145,7 +146,7 @@ class CheckPanel(QWidget):
                 apply = partial(
                     self.changes_requested.emit, "Apply advice", design.case, one.changes
                 )
-                yield Offer(lettered(one.text), button="Apply", take=apply if one.changes else None)
+                yield Offer(typeset(one.text), button="Apply", take=apply if one.changes else None)
 
     def _toggle_waiver(self) -> None:
         if not (check := self._check()) or not self._design:

@@ -16,9 +16,9 @@ from nsm_gui.core.members.case import CaseError, DesignCase
 from nsm_gui.core.notation import count, text
 from nsm_gui.core.numbers import rounded_up
 from nsm_gui.core.products import Product
+from nsm_gui.core.typesetting import typeset
 from nsm_gui.figures.plot import Tone
 from nsm_gui.ui.design.beam_pages import FORM_INPUTS, page_of
-from nsm_gui.ui.design.check_looks import lettered
 from nsm_gui.ui.jobs.runner import JobControl, JobRunner
 from nsm_gui.ui.widgets.basic import Notice, push_button
 from nsm_gui.ui.widgets.failures import show_error
@@ -96,7 +96,7 @@ class FindPanel(QWidget):
         self._say(words)
 
     def _say(self, words: str, tone: Tone = "grey", offers: list[Offer] | None = None) -> None:
-        self.status.say(lettered(words).unicode(), tone)
+        self.status.say(typeset(words).unicode(), tone)
         self.start.setText("Stop" if self.is_running else "Search")
         self._busy.setVisible(self.is_running)
         self.layouts.show_offers(offers or ())
@@ -134,18 +134,19 @@ class FindPanel(QWidget):
             _offer(layout, None if case == present.case else partial(self.adopted.emit, case))
             for layout, case in zip(search.layouts, cases, strict=True)
         ]
-        offers += (Offer(lettered(note), is_muted=True) for note in search.notes)
+        offers += (Offer(typeset(note), is_muted=True) for note in search.notes)
         self._say(search.summary, "blue" if search.layouts else "red", offers)
 
 
 def _offer(layout: Layout, adopt: Callable[[], object] | None) -> Offer:
-    words = f"{layout.description.removesuffix('.')}.\n{layout.amount}"
-    words += f"; utilisation {rounded_up(layout.utilisation, 2)}."
+    what = f"{layout.description.removesuffix('.')}.\n{layout.amount}"
+    words = f"; utilisation {rounded_up(layout.utilisation, 2)}."
     if layout.outcome is Outcome.CONDITIONAL:
         words += (
             f"\n! A conditional pass{': ' * bool(layout.conditions)}{'; '.join(layout.conditions)}."
         )
     if layout.warnings:
         words += f"\nWith {count(len(layout.warnings), 'warning')}."
+    tip = "\n".join(typeset(one).unicode() for one in layout.warnings)
     title = layout.name if adopt else f"{layout.name} (in use)"
-    return Offer(words, title, "Adopt", adopt, tip="\n".join(layout.warnings))
+    return Offer(text("{}{}", what, typeset(words)), title, "Adopt", adopt, tip=tip)

@@ -7,6 +7,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from nsm_gui.core.design.remedies import Remedy
+from nsm_gui.core.typesetting import typeset
 from nsm_gui.ui.widgets.offers import Offer, Offers
 
 _TALLEST = 130
@@ -31,4 +32,4 @@ class RemedyList(Offers):
 
     def _offer(self, remedy: Remedy) -> Offer:
         take = partial(self.chosen.emit, remedy) if remedy.applied else None
-        return Offer(remedy.words, button=remedy.step, take=take)
+        return Offer(typeset(remedy.words), button=remedy.step, take=take)

@@ -13,8 +13,8 @@ from nsm_gui.core.notation import text
 from nsm_gui.figures import design as plots
 from nsm_gui.reports import design as tables
 from nsm_gui.reports import used_factors
-from nsm_gui.reports.document import Block, Paragraph
-from nsm_gui.reports.verdict import checks_table, format_line, verdict
+from nsm_gui.reports.document import Block, Heading, Paragraph
+from nsm_gui.reports.verdict import checks_table, format_line, verdict, warning_blocks
 from nsm_gui.reports.working import calculation
 from nsm_gui.ui.design.remedy_list import RemedyList
 from nsm_gui.ui.panels.services import Services
@@ -34,8 +34,9 @@ def _summary(design: Design) -> Iterator[Block]:
 
 
 def _warnings(design: Design) -> Iterator[Block]:
-    yield from (Paragraph(warning, "warning") for warning in design.warnings)
-    yield Paragraph(design.not_checked, "note")
+    yield from warning_blocks(design.remarks)
+    yield Heading("Not checked")
+    yield Paragraph(design.not_checked)
 
 
 def _no_result(case: DesignCase, problems: Mapping[str, str]) -> Iterator[Block]:

@@ -96,8 +96,8 @@ def test_the_required_length_carries_the_force_and_no_shorter_one_does(bar):
 
 def test_what_limits_a_force_that_no_length_carries():
     remarks = [rule.quantities[1].remark for rule in design(ANCHORAGE | {"demand": 50}).rules]
-    assert remarks[0] == "none: rupture limits it to 46 kN"
-    assert remarks[2] == "none: concrete limits it to 35.79 kN"
+    assert remarks[0] == "none suffices: rupture limits it to 46 kN"
+    assert remarks[2] == "none suffices: concrete limits it to 35.79 kN"
 
 
 def test_us_units_change_nothing():

@@ -120,7 +120,7 @@ def test_the_bonded_depth_is_an_input():
 
 def test_bars_that_would_be_enough_but_do_not_fit_are_not_proposed():
     narrow, wide = (design(keys_of("nsm_40_grooves", demand=330, b=b)).chosen for b in (300, 400))
-    assert narrow.quantities[-1].remark.startswith("none: at most")
+    assert narrow.quantities[-1].remark.startswith("none suffices: at most")
     assert wide.record()["required_bars"] > 2
 
 

@@ -16,6 +16,7 @@ from nsm_gui.core.design.used_factors import UsedFactor
 from nsm_gui.core.design.working import Working
 from nsm_gui.core.equations.citations import Cited
 from nsm_gui.core.members.case import DesignCase, Input
+from nsm_gui.core.members.remarks import Remark
 from nsm_gui.core.members.whole_beam.makeup import WholeBeam
 from nsm_gui.core.notation import Text
 from nsm_gui.core.provisions.routes.route import BENDING, CHECK_NAMES, SHEAR, Route
@@ -111,7 +112,8 @@ class RouteResult:
     """Rules that are not met but do not decide, and what a pass takes for granted."""
     overrides: tuple[tuple[str, str], ...] = ()
     """What would have withheld the verdict, each with the designer's reason."""
-    warnings: tuple[Text, ...] = ()
+    remarks: tuple[Remark, ...] = ()
+    """Ranked."""
     factors: tuple[Quantity, ...] = ()
     factor_source: str = ""
     """Of the bond factors, if it has any."""
@@ -123,6 +125,10 @@ class RouteResult:
     @property
     def name(self) -> str:
         return self.route.name
+
+    @property
+    def warnings(self) -> tuple[Text, ...]:
+        return tuple(one.words for one in self.remarks)
 
     def check(self, name: str) -> BeamCheck | None:
         return next((one for one in self.checks if one.id == name), None)
@@ -232,6 +238,10 @@ class BeamDesign:
     def used_factors(self) -> tuple[UsedFactor, ...]:
         """The bond factors of the route that decides. The first use may take a moment."""
         return self.find_used_factors()
+
+    @property
+    def remarks(self) -> tuple[Remark, ...]:
+        return self.chosen.remarks
 
     @property
     def warnings(self) -> tuple[Text, ...]:

@@ -13,8 +13,10 @@ from nsm_gui.core.design.engine import factors_of
 from nsm_gui.core.design.results import Quantity, Verification
 from nsm_gui.core.design.verdicts import OVERRIDE_SCOPE
 from nsm_gui.core.equations.steps import Requirement
-from nsm_gui.core.notation import Symbol, Text, as_text, text
+from nsm_gui.core.members.remarks import Remark, on_the_verdict, ranked
+from nsm_gui.core.notation import Symbol, text
 from nsm_gui.core.provisions.routes.route import ANCHORAGE, BENDING, CHECK_NAMES, DETAILING
+from nsm_gui.core.typesetting import typeset
 
 
 def route_result(calculation: Calculation) -> RouteResult:
@@ -29,7 +31,7 @@ def route_result(calculation: Calculation) -> RouteResult:
         checks=checks,
         conditions=tuple(conditions(calculation, checks)),
         overrides=tuple(_overrides(calculation)),
-        warnings=tuple(_warnings(calculation)),
+        remarks=ranked(_warnings(calculation)),
         factors=tuple(_factors(calculation)),
         factor_source=bond.factors.origin(bond.trial.rule.provision) if bond else "",
     )
@@ -100,14 +102,15 @@ def _overrides(calculation: Calculation) -> Iterator[tuple[str, str]]:
         yield from verdicts.stated(doubts, given)
 
 
-def _warnings(calculation: Calculation) -> Iterator[Text]:
+def _warnings(calculation: Calculation) -> Iterator[Remark]:
     plan, bond = calculation.plan, calculation.bond
     broken = (one.otherwise for one in plan.warns_unless if one.fails(calculation.terms))
-    yield from map(as_text, (*broken, *plan.warnings))
+    yield from (on_the_verdict("{}", typeset(one)) for one in broken)
+    yield from plan.warnings
     if bond:
         yield from factor_warnings(bond.trial, bond.factors.calibration)
         if stricter := bond.trial.rule.offer.stricter:
-            yield as_text(stricter[1])
+            yield on_the_verdict("{}", stricter[1])
 
 
 def _factors(calculation: Calculation) -> Iterator[Quantity]:

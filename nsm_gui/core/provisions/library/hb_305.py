@@ -144,8 +144,9 @@ EVERY_LIMIT_STATE = Provision(
     offer=Offer(
         4,
         is_default=True,
-        note="SA’s development length is the guideline’s own. With every limit state checked, a "
-        "bond of that length is not yet at its full resistance: size it by the length needed.",
+        note="SA is Standards Australia’s HB 305. SA’s development length is the guideline’s own. "
+        "With every limit state checked, a bond of that length is not yet at its full resistance: "
+        "size it by the length needed.",
     ),
 )
 

@@ -4,6 +4,7 @@ from nsm_gui.core.equations.citations import Cited, Grade, ours
 from nsm_gui.core.equations.sheet import Sheet
 from nsm_gui.core.equations.steps import line, requires
 from nsm_gui.core.members.case import Input
+from nsm_gui.core.members.remarks import on_the_rule
 from nsm_gui.core.members.whole_beam import actions
 from nsm_gui.core.members.whole_beam.inputs import NONE, NSM
 from nsm_gui.core.provisions.library import aci_440_08
@@ -79,7 +80,7 @@ def _write(plan: Plan) -> None:
         both.covers_the_moment(plan)
         frp_end.shear_at_the_end(plan, _ULTIMATE, "2 / 3 * V_c", _END)
         (_anchor_bars if makeup.technique == NSM else _anchor_plate)(plan)
-    plan.warnings += [_SHEETS] * (makeup.shape == "sheet")
+    plan.warnings += [on_the_rule(_SHEETS)] * (makeup.shape == "sheet")
 
 
 def _anchor_bars(plan: Plan) -> None:

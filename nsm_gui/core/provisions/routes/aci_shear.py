@@ -5,6 +5,7 @@ from dataclasses import replace
 from nsm_gui.core.equations.citations import Cited, Grade, ours
 from nsm_gui.core.equations.sheet import Sheet
 from nsm_gui.core.equations.steps import Role, constant, line, requires
+from nsm_gui.core.members.remarks import on_the_rule
 from nsm_gui.core.members.whole_beam.inputs import NONE, NSM, SIDES, WRAP
 from nsm_gui.core.provisions.library import aci_440_08
 from nsm_gui.core.provisions.routes import both, frp_end, nsm_shear
@@ -96,7 +97,7 @@ def frp_share(plan: Plan) -> None:
         bond = Sheet(aci_440_08.BOND.steps).reading({"p_f": "p_bv", "tau": "tau_v"}).steps
         plan.add(replace(bond["tau"], symbol="tau_v", role=Role.TERM, clause=_NSM_BOND))
         plan.add(nsm_shear.share(makeup.bars_crossed, bond["F_b"].formula, _NSM_BOND))
-        plan.warnings.append(nsm_shear.THIN_EVIDENCE)
+        plan.warnings.append(on_the_rule(nsm_shear.THIN_EVIDENCE))
         return
     strain, clause = "0.75 * eps_dv", _STRIPS
     if makeup.shear != WRAP:

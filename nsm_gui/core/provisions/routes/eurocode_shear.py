@@ -7,6 +7,7 @@ from nsm_gui.core.equations.citations import Cited, Grade, ours
 from nsm_gui.core.equations.sheet import Sheet
 from nsm_gui.core.equations.steps import Constant, Role, Step, constant, line, requires
 from nsm_gui.core.equations.trees import Replacements, substitute
+from nsm_gui.core.members.remarks import on_the_rule, on_the_verdict
 from nsm_gui.core.members.web import EVERY_CRACK_IS_CROSSED
 from nsm_gui.core.members.whole_beam import actions
 from nsm_gui.core.members.whole_beam.actions import Combination
@@ -133,8 +134,10 @@ def frp_share(plan: Plan) -> None:
     if makeup.shear == SIDES or makeup.is_open_in_tension:
         plan.add(constant("Share of the FRP", "V_f", 0, _NO_SIDES, unit=KN))
         plan.warnings.append(
-            "Strips that are not closed round the tension side earn nothing in shear by the "
-            "Eurocode route. Use U strips round that side, full wraps or NSM bars."
+            on_the_verdict(
+                "Strips that are not closed round the tension side earn nothing in shear by the "
+                "Eurocode route. Use U strips round that side, full wraps or NSM bars."
+            )
         )
         return
     frp_end.design_strain(plan, makeup.shear_fibre, "v", " in shear")
@@ -171,7 +174,7 @@ def _bars(plan: Plan) -> None:
     force = substitute(substitute(steps["F_b"].formula, {"tau": steps["tau"].formula}), of_the_bar)
     plan.add(replace(coefficient, clause=_NSM_BOND))
     plan.add(nsm_shear.share(makeup.bars_crossed, force, _NSM_BOND))
-    plan.warnings.append(nsm_shear.THIN_EVIDENCE)
+    plan.warnings.append(on_the_rule(nsm_shear.THIN_EVIDENCE))
     tests, behind = printed.evidence, "the tests behind the bond of NSM bars in shear"
     for name, wanted in (("fibre", makeup.shear_fibre), ("bar shape", makeup.shear_shape)):
         if wanted not in tests.categories[name]:

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from nsm_gui.core.equations.steps import Requirement, Step
 from nsm_gui.core.members.case import Input
+from nsm_gui.core.members.remarks import Remark
 from nsm_gui.core.members.whole_beam import geometry
 from nsm_gui.core.members.whole_beam.actions import Combination
 from nsm_gui.core.members.whole_beam.makeup import Makeup
@@ -47,7 +48,7 @@ class Plan:
     conditions: list[Requirement] = field(default_factory=list)
     """Rules that do not decide. A pass that breaks one says so."""
     warns_unless: list[Requirement] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
+    warnings: list[Remark] = field(default_factory=list)
     only_shown: dict[str, str] = field(default_factory=dict)
     """Checks that do not decide, each with the clause that says so."""
     untested: list[tuple[str, str]] = field(default_factory=list)
