@@ -173,6 +173,7 @@ def _record(assessment: Assessment, refits: list[Refit]) -> dict[str, object]:
                 "group": r.group and r.group.label,
                 **r.account.record(),
                 "coefficients": r.model and dict(r.model.coefficients),
+                "coefficient_units": dict(r.units) if r.model else None,
                 "before": errors(r.before),
                 "after": errors(r.after),
                 "leave_one_study_out": errors(r.unseen),

@@ -26,7 +26,7 @@ _CROWDED = 8
 
 
 def _nothing(model: ModelAssessment) -> str:
-    return f"{model.state.name} has no usable specimens{model.sample.main_loss()}."
+    return f"{model.state.title} has no usable specimens{model.sample.main_loss()}."
 
 
 def _with_points(

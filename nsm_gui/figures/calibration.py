@@ -51,7 +51,7 @@ def model_error_plot(
 ) -> Plot | str:
     sample, fit, look = result.sample, result.model_error, look or Look()
     if fit is None:
-        return f"{result.limit_state.name} has no factor: {result.problem}."
+        return f"{result.limit_state.title} has no factor: {result.problem}."
     errors, label = sample.errors, text("Model error $delta$ = test / prediction")
     ends = [float(errors.min()), float(errors.max()), fit.quantile(0.99), fit.quantile(0.002)]
     bins = int(np.clip(1.4 * np.sqrt(len(errors)), 3, 60))

@@ -12,6 +12,8 @@ from nsm_gui.core.specimens.kind import Field
 from nsm_gui.core.specimens.studies import studies_of
 from nsm_gui.core.specimens.table import SpecimenTable
 
+STUDY = "Study"
+
 
 @dataclass(frozen=True, eq=False)
 class Categories:
@@ -49,7 +51,7 @@ def categories_of(table: SpecimenTable, column: str) -> Categories:
 
 
 def _title(field: Field) -> str:
-    return "Study" if field.name == SOURCE.name else field.label.unicode()
+    return STUDY if field.name == SOURCE.name else field.label.unicode()
 
 
 def _words(table: SpecimenTable, field: Field) -> Categories:

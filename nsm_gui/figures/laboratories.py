@@ -14,6 +14,7 @@ from nsm_gui.core.calibration.settings import PREDICTIVE
 from nsm_gui.core.calibration.trust import Trust
 from nsm_gui.core.notation import Symbol, Text, as_text, text
 from nsm_gui.core.numbers import format_factor
+from nsm_gui.core.specimens.naming import study_in_words
 from nsm_gui.core.specimens.studies import FEWEST_STUDIES, studies_of
 from nsm_gui.figures.calibration import titled
 from nsm_gui.figures.cloud import Cloud
@@ -60,9 +61,7 @@ def too_few_studies(sample: Sample) -> str:
 
 
 def study_name(ranking: Ranking, rank: int) -> str:
-    """A bare number would be taken for a rank or a count."""
-    name = ranking.name(rank)
-    return name if any(map(str.isalpha, name)) else f"Study {name}"
+    return study_in_words(ranking.name(rank), "Study")
 
 
 def study_plot(factor: Factor) -> Plot | str:
@@ -79,7 +78,7 @@ def study_plot(factor: Factor) -> Plot | str:
     ]
     share = scatter.share if scatter else None
     told = "by study" if share is None else f"{100 * share:.0f} % of scatter between studies"
-    title = text("{}: {}", factor.resistance.limit_state.name, told)
+    title = text("{}: {}", factor.resistance.limit_state.title, told)
     return Plot(
         title,
         _study_axis(ranking),
@@ -110,7 +109,7 @@ def back_test_plot(trust: Trust, factor: Factor) -> Plot | str:
     return Plot(
         text(
             "{}: back-test, {}",
-            factor.resistance.limit_state.name,
+            factor.resistance.limit_state.title,
             "predictive" if is_predictive else "lognormal fit",
         ),
         _study_axis(found.ranking),

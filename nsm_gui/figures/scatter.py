@@ -9,8 +9,9 @@ from nsm_gui.core.calibration.screening.flags import Screening
 from nsm_gui.core.calibration.screening.screen import screening_at_hand
 from nsm_gui.core.notation import as_text, quoted
 from nsm_gui.core.specimens.common_fields import SOURCE
+from nsm_gui.core.specimens.naming import study_in_words
 from nsm_gui.core.specimens.table import SpecimenTable
-from nsm_gui.figures.categories import Categories, categories_of
+from nsm_gui.figures.categories import STUDY, Categories, categories_of
 from nsm_gui.figures.cloud import Cloud
 from nsm_gui.figures.plot import Marker, Series, Tone, Weight, spread_evenly
 
@@ -123,6 +124,12 @@ def _membership(categories: Categories, row: int) -> str:
     return f"{categories.title}: {_name(categories, int(categories.numbers[row]))}"
 
 
+def _entry(categories: Categories, number: int) -> str:
+    """Of a legend, which has no title to say what a bare number is."""
+    name = _name(categories, number)
+    return study_in_words(name, STUDY) if categories.title == STUDY else name
+
+
 def _name(categories: Categories, number: int) -> str:
     return quoted(categories.names[number], _LONGEST_NAME)[1:-1].translate(_NARROWED)
 
@@ -159,11 +166,11 @@ def _parts(cloud: Cloud) -> list[_Part]:
             styles.popitem()
         styles[forward] = ("ink", "star")
     parts = [
-        _Part(_name(categories, n), numbers == n, *style, "strong" if n == forward else "usual")
+        _Part(_entry(categories, n), numbers == n, *style, "strong" if n == forward else "usual")
         for n, style in styles.items()
     ]
     sizes[list(styles)] = 0
     if len(others := np.flatnonzero(sizes)):
-        name = f"{len(others):,} others" if len(others) > 1 else _name(categories, others[0])
+        name = f"{len(others):,} others" if len(others) > 1 else _entry(categories, others[0])
         parts.append(_Part(name, sizes[numbers] > 0, "grey", "circle", "faint"))
     return parts

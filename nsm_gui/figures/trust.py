@@ -16,12 +16,12 @@ NOT_YET = "Not computed yet."
 def quantile_plot(result: LimitStateResult) -> Plot | str:
     fit, errors = result.model_error, result.sample.errors
     if fit is None:
-        return f"{result.limit_state.name} has no fit: {result.problem}."
+        return f"{result.limit_state.title} has no fit: {result.problem}."
     ranks, shown = np.argsort(np.argsort(errors)), spread_evenly(errors)
     expected = fit.from_standard_normal(scipy.special.ndtri((ranks[shown] + 0.5) / len(errors)))
     limits = padded([*expected, *errors[shown]])
     return Plot(
-        text("{}: Q-Q plot", result.limit_state.name),
+        text("{}: Q-Q plot", result.limit_state.title),
         Axis(text("Quantile of the fitted {}", fit.family_name), limits),
         Axis(text("Model error $delta$"), limits),
         (

@@ -7,6 +7,7 @@ from statistics import mean
 from nsm_gui.core.calibration import annex_d
 from nsm_gui.core.calibration.annex_d import PropertyValues
 from nsm_gui.core.calibration.assessment import Assessment, GroupAssessment, ModelAssessment, Scores
+from nsm_gui.core.calibration.coefficient_units import coefficients_in_words
 from nsm_gui.core.calibration.properties import PropertyResult
 from nsm_gui.core.calibration.refit import Errors, Refit
 from nsm_gui.core.calibration.results import LimitStateResult
@@ -18,6 +19,7 @@ from nsm_gui.core.specimens.common_fields import FAILURE_MODE
 from nsm_gui.core.specimens.grouping import Group, label_of
 from nsm_gui.core.specimens.naming import as_in_the_sheet
 from nsm_gui.core.specimens.units import Unit
+from nsm_gui.core.typesetting import typeset
 from nsm_gui.figures import assessment as plots
 from nsm_gui.reports import accounts, screening
 from nsm_gui.reports.document import (
@@ -64,10 +66,11 @@ def _score_cells(assessment: Assessment, scores: Scores | None) -> dict[Words, T
 
 
 def _legend(assessment: Assessment) -> Paragraph:
-    unit = f"MAE and RMSE are in {assessment.unit.label}. " if assessment.unit else ""
+    unit = f", in {assessment.unit.label}" if assessment.unit else ""
     return Paragraph(
-        f"Ratios are {assessment.options.ratio_name}. CoVref is their scatter about 1. "
-        f"{unit}Unsafe tests failed below their prediction.",
+        f"Ratios are {assessment.options.ratio_name}. CoVref is their scatter about 1. MAE and "
+        f"RMSE are the mean absolute and the root-mean-square error{unit}. Unsafe tests failed "
+        "below their prediction.",
         "note",
     )
 
@@ -101,7 +104,9 @@ def assessment_warnings(assessment: Assessment) -> Iterator[Words]:
     alike = defaultdict(list)
     for model in assessment.models:
         alike[model.state.caveat * bool(model.scores)].append(model.state.name)
-    yield from (f"{'; '.join(names)}: {caveat}" for caveat, names in alike.items() if caveat)
+    for caveat, names in alike.items():
+        if caveat:
+            yield text("{}: {}", "; ".join(names), typeset(caveat))
 
 
 def _group_cells(assessment: Assessment, part: GroupAssessment) -> dict[Words, TableCell]:
@@ -290,13 +295,11 @@ def refits(results: Sequence[Refit], unit: Unit | None) -> Iterator[Block]:
             f"{result.group.name if result.group else 'All specimens'}: {count(result.n, 'test')}",
             level=2,
         )
-        if result.model:
-            yield Paragraph(
-                ", ".join(f"{name} = {value:.5g}" for name, value in result.model.coefficients)
-            )
+        if result.coefficients:
+            yield Paragraph(result.coefficients)
             stages = (
-                ("Before", result.before),
-                ("After", result.after),
+                ("Before the refit", result.before),
+                ("After the refit", result.after),
                 ("Each study left out in turn", result.unseen),
             )
             yield table_of([cells(stage, errors) for stage, errors in stages if errors])
@@ -304,6 +307,12 @@ def refits(results: Sequence[Refit], unit: Unit | None) -> Iterator[Block]:
             yield Paragraph(result.remark, "warning")
         if result.account.exclusions:
             yield from accounts.in_brief([("This fit", result.account)])
+
+
+def _own_coefficients(assessment: Assessment, model: ModelAssessment) -> Iterator[Block]:
+    state = model.state
+    if state.coefficients and any(own.id == state.id for own in assessment.settings.own_models):
+        yield Paragraph(text("Coefficients: {}", coefficients_in_words(state, assessment.table)))
 
 
 def assessment_section(assessment: Assessment) -> Iterator[Block]:
@@ -324,6 +333,7 @@ def assessment_section(assessment: Assessment) -> Iterator[Block]:
                 *drawn,
                 *([plots.trend_plot(assessment, model)] if assessment.options.column else []),
             )
+            yield from _own_coefficients(assessment, model)
             yield from groups(assessment, model) if model.groups else ()
             yield from failure_modes(assessment, model) if model.modes else ()
     if assessment.gain_account is not None:

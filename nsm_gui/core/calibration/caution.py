@@ -1,7 +1,7 @@
 """A warning of a calibration, with how much it matters and where it can be put right."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass, field, replace
 from enum import Enum, IntEnum, auto
 
 import numpy as np
@@ -50,6 +50,28 @@ class Caution:
     flags: tuple[Flag, ...] = ()
     in_designs: bool = True
     """False if a design says it in its own words, of its own factors."""
+    separately: tuple["Caution", ...] = ()
+    """What it says of each of its limit states alone, if it joins several warnings."""
+
+    def about(self, limit_states: Collection[str]) -> tuple["Caution", ...]:
+        """Nothing if it concerns only others, whose names it leaves out where it can."""
+        if set(self.limit_states) <= set(limit_states):
+            return (self,)
+        parts = self.separately or (self,)
+        return tuple(one for one in parts if not set(one.limit_states).isdisjoint(limit_states))
+
+
+def joined(cautions: Sequence[Caution], words: Text) -> Caution:
+    """One warning in place of the same one about each of several limit states."""
+    if len(cautions) == 1:
+        return cautions[0]
+    return replace(
+        cautions[0],
+        text=words,
+        limit_states=tuple(name for one in cautions for name in one.limit_states),
+        rows=np.unique(np.concatenate([one.rows for one in cautions])),
+        separately=tuple(cautions),
+    )
 
 
 def ranked(cautions: Iterable[Caution]) -> tuple[Caution, ...]:

@@ -6,7 +6,7 @@ import numpy as np
 
 from nsm_gui.core.arrays import Indices
 from nsm_gui.core.calibration.back_test import surprises
-from nsm_gui.core.calibration.caution import Caution, Rank, Setting, ranked
+from nsm_gui.core.calibration.caution import Caution, Rank, Setting, joined, ranked
 from nsm_gui.core.calibration.results import BETA_TOLERANCE, Calibration, Review
 from nsm_gui.core.calibration.screening.flags import Flag, Screening, Suspicion
 from nsm_gui.core.calibration.screening.screen import screen
@@ -20,6 +20,7 @@ from nsm_gui.core.calibration.trimming import (
 from nsm_gui.core.notation import Symbol, Text, count, listing, text
 from nsm_gui.core.numbers import format_factor, significant
 from nsm_gui.core.specimens.erasures import deleted_rows
+from nsm_gui.core.specimens.naming import study_in_words
 from nsm_gui.core.specimens.numbering import rows_named
 
 _RANKS = {
@@ -70,7 +71,7 @@ def _flagged(calibration: Calibration, screening: Screening) -> Iterator[Caution
 def _in_words(flags: tuple[Flag, ...]) -> Text:
     first = flags[0]
     if len(flags) > 1:
-        names = [flag.study for flag in flags[:_STUDIES_NAMED]]
+        names = [study_in_words(flag.study) for flag in flags[:_STUDIES_NAMED]]
         names += [f"{len(flags) - len(names):,} more"] * (len(flags) > len(names))
         return text("{} studies lie far from the others: {}.", len(flags), listing(names))
     rows = rows_named(first.table.row_numbers[first.rows])
@@ -115,18 +116,30 @@ def _erased(calibration: Calibration) -> Iterator[Caution]:
 
 
 def _failed_back_tests(calibration: Calibration, below: Mapping[str, Indices]) -> Iterator[Caution]:
+    each, counts, longer = [], [], "The lower tail is longer than assumed."
     for result in calibration.limit_states:
         if (factor := result.illustrated) and len(rows := below[factor.limit_state]):
+            title, fallen = result.limit_state.title, count(len(rows), "test")
+            expected = significant(factor.n * calibration.settings.probability, 2)
             words = text(
                 "{}: in our back-test, with each study left out, {} fell below even the predictive "
-                "design value, where {} were expected. The lower tail is longer than assumed.",
-                result.limit_state.title,
-                count(len(rows), "test"),
-                significant(factor.n * calibration.settings.probability, 2),
+                "design value, where {} were expected. {}",
+                title,
+                fallen,
+                expected,
+                longer,
             )
-            yield Caution(
-                words, Rank.WEAKENS, (factor.limit_state,), rows, setting=Setting.RELIABILITY
-            )
+            state = (factor.limit_state,)
+            each.append(Caution(words, Rank.WEAKENS, state, rows, setting=Setting.RELIABILITY))
+            counts.append(f"{title} ({fallen}, {expected} expected)")
+    if each:
+        words = text(
+            "In our back-test, with each study left out, too many tests fell below even the "
+            "predictive design value of {}. {}",
+            "; ".join(counts),
+            longer,
+        )
+        yield joined(each, words)
 
 
 def _at_a_new_laboratory(calibration: Calibration) -> Iterator[Caution]:

@@ -1,7 +1,7 @@
 """The calibration of Coelho, Neves and Sena-Cruz, section 2, for any limit state."""
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from nsm_gui.core.calibration.annex_d import ANNEX_D
@@ -9,7 +9,6 @@ from nsm_gui.core.calibration.caution import ranked
 from nsm_gui.core.calibration.cautions import (
     broken_parts,
     factor_cautions,
-    method_cautions,
     missing_factors,
     simulation_cautions,
     table_cautions,
@@ -73,8 +72,7 @@ def calibrate(
             *simulation_cautions(settings, draws if final else None),
             *missing_factors(results),
             *undescribed_modes(results),
-            *(one for r in results if r.factors for one in factor_cautions(r, settings)),
-            *method_cautions(results),
+            *factor_cautions(results, settings),
             *of_the_table,
         )
         return Calibration(table, settings, results, ranked(cautions), draws)
@@ -119,36 +117,41 @@ def _with_factors(
                 "scatter is too wide for it. Use the exact method with a lognormal model error"
             )
             return replace(fit, problem=estimate.problem or too_wide)
-    factors = (_factor(*pair, table, settings) for pair in estimates.items())
-    return replace(fit, factors=tuple(factors))
+    return LimitStateResult(
+        fit.limit_state,
+        fit.sample,
+        fit.model_error,
+        tuple(_factors(fit, estimates, table, settings)),
+    )
 
 
-def _factor(
-    resistance: Resistance,
-    estimate: Estimate,
+def _factors(
+    fit: LimitStateResult,
+    estimates: dict[Resistance, Estimate],
     table: SpecimenTable,
     settings: Settings,
-) -> Factor:
-    state = resistance.limit_state
-    concrete = resistance.concrete.name if resistance.concrete else None
-    value = resistance.factor(estimate.design_value)
-    printed = None
-    if state.printed and table.dataset and table.dataset.id == state.printed.dataset:
-        printed = state.printed.values[concrete]
-    error = estimate.standard_error
-    return Factor(
-        limit_state=state.id,
-        concrete_class=concrete,
-        symbol=state.design_form.symbol,
-        value=value,
-        n=len(resistance.sample),
-        achieved_beta=resistance.reliability_index(value) / settings.alpha_r,
-        standard_error=None if error is None else value * error / estimate.design_value,
-        printed=printed,
-        alpha_r=settings.alpha_r,
-        design_value=estimate.design_value,
-        resistance=resistance,
-        simulation=estimate.simulation,
-        working=estimate.working,
-        caution=estimate.caution,
-    )
+) -> Iterator[Factor]:
+    state, n = fit.limit_state, len(fit.sample)
+    name, symbol, printed = state.id, state.design_form.symbol, state.printed
+    if not (printed and table.dataset and table.dataset.id == printed.dataset):
+        printed = None
+    for resistance, estimate in estimates.items():
+        concrete = resistance.concrete.name if resistance.concrete else None
+        design_value, error = estimate.design_value, estimate.standard_error
+        value = resistance.factor(design_value)
+        yield Factor(
+            limit_state=name,
+            concrete_class=concrete,
+            symbol=symbol,
+            value=value,
+            n=n,
+            achieved_beta=resistance.index_at(design_value) / settings.alpha_r,
+            standard_error=None if error is None else value * error / design_value,
+            printed=printed.values[concrete] if printed else None,
+            alpha_r=settings.alpha_r,
+            design_value=design_value,
+            resistance=resistance,
+            simulation=estimate.simulation,
+            working=estimate.working,
+            caution=estimate.caution,
+        )

@@ -1,17 +1,18 @@
 """Fits a model's coefficients to the tests, and tries the fit on studies that it has not seen."""
 
 import math
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from nsm_gui.core.arrays import Array, Indices
+from nsm_gui.core.calibration.coefficient_units import coefficient_units, coefficients_in_words
 from nsm_gui.core.calibration.sample import select_sample
 from nsm_gui.core.calibration.settings import Settings
 from nsm_gui.core.errors import AnalysisError, InputError, Stopped
-from nsm_gui.core.notation import count, quoted
+from nsm_gui.core.notation import Text, count, quoted, text
 from nsm_gui.core.provisions.library.power_law import POWER_LAW_EXAMPLE
 from nsm_gui.core.provisions.limit_state import LimitState
 from nsm_gui.core.provisions.own import OwnModel, ids_besides
@@ -53,6 +54,10 @@ class Refit:
     """With each study predicted by a fit to the others."""
     remark: str = ""
     """Why a part is missing, or a caution."""
+    units: Mapping[str, str | None] = field(default_factory=dict)
+    """Of the model's coefficients, as ``coefficient_units`` gives them."""
+    coefficients: Text | None = None
+    """With their units."""
 
     @property
     def n(self) -> int:
@@ -127,6 +132,8 @@ def refit(
                 after,
                 unseen,
                 " ".join(filter(None, remarks)),
+                coefficient_units(state, table),
+                coefficients_in_words(state, table, dict(made.coefficients)),
             )
         )
     return results
@@ -276,14 +283,14 @@ def is_determined(table: SpecimenTable, state: LimitState, rows: Indices) -> boo
     return not problem.names or problem.determines(problem.start)
 
 
-def refit_cautions(table: SpecimenTable, state: LimitState, rows: Indices) -> Iterator[str]:
+def refit_cautions(table: SpecimenTable, state: LimitState, rows: Indices) -> Iterator[Text | str]:
     """What a refit to these tests said, or would say. A project does not keep its remarks."""
     if not state.free_coefficients:
         return
-    values = ", ".join(f"{name} = {value:.5g}" for name, value in state.coefficients.items())
-    yield (
-        f"Its coefficients are {values}. If they were fitted to the tests that calibrate it, its "
-        "scatter and its β are optimistic."
+    yield text(
+        "Its coefficients are {} If they were fitted to the tests that calibrate it, its scatter "
+        "and its $beta$ are optimistic.",
+        coefficients_in_words(state, table),
     )
     if lack := _Problem(table, state, rows, "log", lambda: False).lack_of_studies():
         yield f"It could not be tried on a study that it has not seen. {lack}"

@@ -229,10 +229,7 @@ class Calibration:
     def cautions_about(self, limit_states: Collection[str]) -> list[Caution]:
         """All but those that concern only other limit states."""
         found = [
-            one
-            for one in self.cautions
-            if one.in_designs
-            if not one.limit_states or not set(one.limit_states).isdisjoint(limit_states)
+            part for one in self.cautions if one.in_designs for part in one.about(limit_states)
         ]
         warned = {name for one in self.cautions for name in one.limit_states}
         found += (  # a model that fits no row raises none, but a design by it must say why

@@ -115,7 +115,7 @@ CONCRETE_TENSILE = quantity(
     "fct, ft, concrete tensile strength", optional=True,
     phrases="tensile strength ?concrete|axial|direct, ftm|fctj, ~fsp|fctsp|fts|splitting",
 )  # fmt: skip
-TENSILE_DERIVATION = "fctm = 0.3 (fcm − 8)^(2/3), not checked against the standard"
+TENSILE_DERIVATION = "fctm = 0.3 times (fcm − 8) to the power 2/3, not checked against the standard"
 TENSILE_STRENGTH = line(
     CONCRETE_TENSILE.meaning,
     "f_ctm = 0.3 * (f_cm - 8) ** (2 / 3)",

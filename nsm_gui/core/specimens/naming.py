@@ -57,3 +57,8 @@ def as_in_the_sheet(table: SpecimenTable, field: Field) -> str:
     """A remark to follow a field's name, where the sheet calls it something else."""
     others = [h for h in sheet_headers(table, field) if h != field.name != without_unit(h)]
     return f" (the sheet’s {quoted(others[0])})" if others else ""
+
+
+def study_in_words(name: str, noun: str = "study") -> str:
+    """A bare number would be taken for a row, a rank or a count."""
+    return name if any(map(str.isalpha, name)) else f"{noun} {name}"

@@ -76,7 +76,8 @@ def _about_unused(
     if field.repeatable:
         offer = mapped.offer("Use as predictions", *_columns_of(mapped, field), *choices)
         option = " ".join(choice.option for choice in offer.columns)
-        return Problem("note", f"{looks}, but was not taken for it.", option, offers=(offer,))
+        message = f"{sentence(places)} may hold a model’s predictions, but was not read as such."
+        return Problem("note", message, option, offers=(offer,))
     offers = tuple(
         mapped.offer(f"{field.name} from {sample.place}", choice)
         for sample, choice in zip(alike[:2], choices, strict=False)

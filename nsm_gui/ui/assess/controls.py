@@ -16,7 +16,7 @@ from nsm_gui.core.provisions.library.power_law import POWER_LAW_EXAMPLE
 from nsm_gui.core.provisions.limit_state import LimitState
 from nsm_gui.core.provisions.own import OwnModel, variables
 from nsm_gui.core.specimens.nsm_bond import NSM_BOND
-from nsm_gui.ui.assess.formula_dialog import FormulaDialog
+from nsm_gui.ui.assess.formula_dialog import FormulaDialog, has_numbers
 from nsm_gui.ui.assess.refit_dialog import RefitDialog
 from nsm_gui.ui.panels.misfits import misfits
 from nsm_gui.ui.panels.model_description import describe, describe_switched_off
@@ -196,7 +196,8 @@ class AssessControls(QWidget):
         table, name = self._workspace.table, next(self._workspace.project.unused_ids())
         if table.kind is NSM_BOND:
             return replace(POWER_LAW_EXAMPLE, id=name, name="My formula")
-        first = next(iter(variables(table.fields, table.kind)), "1")
+        columns = variables(table.fields, table.kind).items()
+        first = next((column for column, field in columns if has_numbers(table, field)), "1")
         return OwnModel(name, "My formula", f"k * {first}", coefficients=(("k", 1.0),))
 
     def _write(self, draft: OwnModel | None) -> None:

@@ -3,6 +3,7 @@
 import html
 from dataclasses import replace
 
+import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QTextCharFormat, QTextCursor
 from PySide6.QtWidgets import (
@@ -11,6 +12,7 @@ from PySide6.QtWidgets import (
     QFormLayout,
     QGridLayout,
     QHBoxLayout,
+    QLabel,
     QLineEdit,
     QPlainTextEdit,
     QScrollArea,
@@ -19,9 +21,11 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from nsm_gui.core.calibration.coefficient_units import coefficient_units, has_no_known_unit
 from nsm_gui.core.equations.evaluation import FUNCTIONS
 from nsm_gui.core.equations.parser import FormulaError
 from nsm_gui.core.errors import InputError
+from nsm_gui.core.notation import listing
 from nsm_gui.core.numbers import format_number, parse_number
 from nsm_gui.core.provisions.own import OwnModel, build, read_formula, variables
 from nsm_gui.core.specimens.common_fields import FAILURE_MODE
@@ -41,10 +45,32 @@ _INSIDE = {
     "angle": "radians",
     "strain": "mm/mm",
 }
+_UNSETTLED = "for these units only"
 
 
 def _unit(field: Field) -> str:
-    return _INSIDE[field.unit.dimension] if field.unit else "as in the table"
+    if field.unit:
+        return _INSIDE[field.unit.dimension]
+    return "as in the table" if has_no_known_unit(field) else "no unit"
+
+
+def _guide(table: SpecimenTable) -> str:
+    filled, empty = [], []
+    for name, field in variables(table.fields, table.kind).items():
+        meaning = html.escape(field.name if field.extra else field.meaning)
+        line = f"<b>{html.escape(name)}</b>: {meaning}, {_unit(field)}"
+        (filled if has_numbers(table, field) else empty).append(line)
+    return (
+        section("Functions", ", ".join(FUNCTIONS), "+ − * / ^ and pi")
+        + section("Coefficients", "Any name that is no column. Refit finds its value.")
+        + section("Columns", *filled)
+        + section("Columns that are empty in this table", *empty)
+    )
+
+
+def has_numbers(table: SpecimenTable, field: Field) -> bool:
+    """Typed, or filled in from other cells."""
+    return not np.isnan(table.values(field.name)).all()
 
 
 class _NumberBoxes(QScrollArea):
@@ -54,19 +80,24 @@ class _NumberBoxes(QScrollArea):
         super().__init__(widgetResizable=True)
         self._start, self._empty, self._placeholder = start, empty, placeholder
         self.boxes: dict[str, QLineEdit] = {}
+        self.units: dict[str, QLabel] = {}
         self.show_names([])
 
     def show_names(self, names: list[str]) -> None:
         if names == list(self.boxes) and self.widget():
             return
         self._start |= {name: box.text() for name, box in self.boxes.items()}
-        self.boxes, page = {}, QWidget()
-        form = QFormLayout(page)
-        for name in names:
+        self.boxes, self.units, page = {}, {}, QWidget()
+        grid = QGridLayout(page)
+        for line, name in enumerate(names):
             self.boxes[name] = QLineEdit(
                 self._start.get(name, self._empty), placeholderText=self._placeholder
             )
-            form.addRow(plain_label(name), self.boxes[name])
+            self.boxes[name].setAccessibleName(name)
+            self.units[name] = plain_label(muted=True)
+            for column, one in enumerate((plain_label(name), self.boxes[name], self.units[name])):
+                grid.addWidget(one, line, column)
+        grid.setRowStretch(len(names), 1)
         self.setWidget(page)
 
     def numbers(self, scale: float = 1.0) -> tuple[tuple[str, float], ...]:
@@ -111,16 +142,7 @@ class FormulaDialog(QDialog):
 
     def _lay_out(self) -> None:
         table, guide = self._table, Reader("Columns and functions")
-        lines = [
-            f"<b>{html.escape(name)}</b>: "
-            f"{html.escape(f.name if f.extra else f.meaning)}, {_unit(f)}"
-            for name, f in variables(table.fields, table.kind).items()
-        ]
-        guide.show_html(
-            section("Columns", *lines)
-            + section("Functions", ", ".join(FUNCTIONS), "+ − * / ^ and pi")
-            + section("Coefficients", "Any other name. Refit finds its value.")
-        )
+        guide.show_html(_guide(table))
         form, modes, boxes = QFormLayout(), QHBoxLayout(), QGridLayout()
         form.addRow("&Name", self.name)
         for box in self.modes.values():
@@ -136,11 +158,9 @@ class FormulaDialog(QDialog):
         self.typeset.setFixedHeight(3 * self.fontMetrics().height())
         left, sides, layout = QVBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
         left.addLayout(form)
-        left.addWidget(
-            heading(
-                f"Prediction of {table.kind.measured}, {_unit(table.field(table.kind.measured))}"
-            )
-        )
+        result = table.field(table.kind.measured)
+        name = "the test result" if result.any_unit else result.name
+        left.addWidget(heading(f"Prediction of {name}, {'in ' * bool(result.unit)}{_unit(result)}"))
         for widget in (self.formula, self.notice, self.typeset):
             left.addWidget(widget)
         left.addLayout(boxes, 1)
@@ -161,12 +181,16 @@ class FormulaDialog(QDialog):
             self._complain(error)
             return
         self.coefficients.show_names(list(free))
+        for name, unit in coefficient_units(symbolic, table).items():
+            self.coefficients.units[name].setText(_UNSETTLED if unit is None else unit or "no unit")
         self.scatter.show_names(list(dict.fromkeys(field.name for field in columns.values())))
         self.typeset.show_blocks([Equation(symbolic.resistance_formulas(symbolic=True)[0])])
         self._complain(None)
+        if empty := [name for name, field in columns.items() if not has_numbers(table, field)]:
+            self.notice.say(f"No row has a value of {listing(empty, 'or')}.", "orange")
 
     def _complain(self, error: InputError | None) -> None:
-        self.notice.say(str(error or ""))
+        self.notice.say(str(error or ""), "red")
         marks = []
         if isinstance(error, FormulaError) and self.formula.toPlainText():
             cursor, look = self.formula.textCursor(), QTextCharFormat()

@@ -10,7 +10,7 @@ from nsm_gui.core.calibration.screening.screen import screen, screening_at_hand
 from nsm_gui.figures import assessment as plots
 from nsm_gui.reports import accounts
 from nsm_gui.reports import assessment as tables
-from nsm_gui.reports.document import Block, Bullets
+from nsm_gui.reports.document import Block, Bullets, Paragraph
 from nsm_gui.ui.assess.controls import AssessControls
 from nsm_gui.ui.jobs.follower import Follower, Plan
 from nsm_gui.ui.panels.services import Services
@@ -23,6 +23,9 @@ _SCREENING_LANE = "flags of the assessment"
 
 def _scores(assessment: Assessment) -> Iterator[Block]:
     yield from tables.scores(assessment)
+    models = assessment.models
+    if models and all(model.state.is_column and not model.scores for model in models):
+        yield Paragraph("To predict the tests from their other columns, press “New formula…”.")
     yield from accounts.in_brief(tables.model_accounts(assessment))
     yield Bullets(tuple(tables.assessment_warnings(assessment)))
 

@@ -1,5 +1,6 @@
 """Refits a model, shows what that gains, and offers the result as a new model."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from PySide6.QtWidgets import (
@@ -11,12 +12,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from nsm_gui.core.calibration.coefficient_units import working_units
 from nsm_gui.core.calibration.refit import LOSSES, Refit, refit
 from nsm_gui.core.project import Study
 from nsm_gui.core.provisions.limit_state import LimitState
 from nsm_gui.core.provisions.own import OwnModel
 from nsm_gui.reports.assessment import refits
-from nsm_gui.reports.document import Paragraph
+from nsm_gui.reports.document import Block, Equation, Heading, Paragraph
 from nsm_gui.ui.jobs.follower import Follower, Plan
 from nsm_gui.ui.jobs.runner import JobRunner
 from nsm_gui.ui.widgets.basic import Choices, Reader
@@ -62,7 +64,7 @@ class RefitDialog(QDialog):
         layout.addLayout(form)
         layout.addWidget(self.outcome, 1)
         layout.addWidget(self.buttons)
-        self.resize(700, 460)
+        self.resize(700, 540)
 
         self.loss.chosen.connect(self.follower.refresh)
         self.group_by.chosen.connect(self.follower.refresh)
@@ -99,4 +101,10 @@ class RefitDialog(QDialog):
                 ]
             )
         else:
-            self.outcome.show_blocks(refits(follower.result, table.field(table.kind.measured).unit))
+            found = refits(follower.result, table.field(table.kind.measured).unit)
+            self.outcome.show_blocks([*found, *self._formulas()])
+
+    def _formulas(self) -> Iterator[Block]:
+        """They show where each coefficient stands."""
+        yield Heading(f"The model, in {working_units(self._state, self._study.table)}", level=2)
+        yield from map(Equation, self._state.resistance_formulas(symbolic=True))

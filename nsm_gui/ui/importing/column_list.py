@@ -15,6 +15,14 @@ from nsm_gui.ui.widgets.basic import Choices, tooltip
 
 HEADER, SAMPLE, FIELD, UNIT = range(4)
 _SAMPLES = 4
+_DIGITS = 7
+
+
+def _in_brief(cell: object) -> str:
+    """A calculated number would fill the line with its 17 digits."""
+    if isinstance(cell, float) and abs(cell) < 10**_DIGITS:
+        cell = float(f"{cell:.{_DIGITS}g}")
+    return " ".join(cell_text(cell).split())[:60]
 
 
 class ColumnList(QTableWidget):
@@ -55,11 +63,9 @@ class ColumnList(QTableWidget):
         fields |= {f.name: f"{f.name}: {f.meaning}" for f in mappable_fields(preview.kind).values()}
         first_rows = preview.grid.cells[preview.layout.header_rows.stop :][:50]
         for row, plan in enumerate(preview.plans):
-            samples = [
-                " ".join(cell_text(cell).split())[:60] for cell in first_rows[:, plan.column]
-            ]
+            samples = [_in_brief(cell) for cell in first_rows[:, plan.column]]
             shown = "  |  ".join([sample for sample in samples if sample][:_SAMPLES])
-            for column, words in ((HEADER, plan.header.text), (SAMPLE, shown)):
+            for column, words in ((HEADER, plan.header.text or "(no header)"), (SAMPLE, shown)):
                 item = QTableWidgetItem(words)
                 item.setToolTip(tooltip(words))
                 self.setItem(row, column, item)

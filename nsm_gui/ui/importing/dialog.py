@@ -46,6 +46,7 @@ class ImportDialog(QDialog):
         self._given, self._remembered, self._verb = preview.choices, False, verb
 
         self.sheet = Choices({sheet: sheet for sheet in preview.workbook.sheets})
+        self.sheet.setPlaceholderText("(choose)")
         self.kind = Choices({kind.id: kind.name for kind in KINDS.values()})
         self.header_row = QSpinBox(minimum=0, maximum=1_048_576)
         self.header_row.setSpecialValueText("none")
@@ -100,9 +101,9 @@ class ImportDialog(QDialog):
         bottom.addWidget(self.buttons)
         layout = QVBoxLayout(self)
         layout.addLayout(top)
-        layout.addWidget(self.tabs, 3)
+        layout.addWidget(self.tabs, 1)
         layout.addWidget(heading("Problems and assumptions"))
-        layout.addWidget(self.problems, 2)
+        layout.addWidget(self.problems)
         layout.addWidget(self.keep_invalid)
         layout.addLayout(bottom)
         self.resize(1080, 660)

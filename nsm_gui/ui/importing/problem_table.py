@@ -19,6 +19,8 @@ from nsm_gui.ui.importing.sheet_view import LEVEL_TONES
 from nsm_gui.ui.widgets.theme import tone_colour
 
 _MESSAGE, _ANSWERS = range(2)
+_LINES = 5, 17
+"""The least and the most of its height."""
 
 
 class ProblemTable(QTableWidget):
@@ -57,7 +59,17 @@ class ProblemTable(QTableWidget):
                 widest = max(widest, buttons.sizeHint().width())
         self.setColumnHidden(_ANSWERS, not widest)
         self.setColumnWidth(_ANSWERS, widest)
+        self._fit_rows()
+
+    def sizeHint(self) -> QSize:
+        """No higher than its rows, so that the sheet's columns get the rest."""
+        least, most = (lines * self.fontMetrics().height() for lines in _LINES)
+        height = self.verticalHeader().length() + 2 * self.frameWidth()
+        return QSize(super().sizeHint().width(), min(max(height, least), most))
+
+    def _fit_rows(self) -> None:
         self.resizeRowsToContents()
+        self.updateGeometry()
 
     def _buttons(self, offers: Sequence[Offer]) -> QWidget:
         holder = QWidget()
@@ -72,7 +84,7 @@ class ProblemTable(QTableWidget):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        self.resizeRowsToContents()
+        self._fit_rows()
 
     def _point(self) -> None:
         row = self.currentRow()

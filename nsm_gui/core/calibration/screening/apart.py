@@ -54,7 +54,7 @@ def yardsticks(table: SpecimenTable, should_stop: Callable[[], bool]) -> list[Ya
             sizes = np.bincount(numbers, minlength=len(studies.names))
             medians = _medians(logs, numbers, sizes)
             found.append(Yardstick(state.name, sample.rows, logs, numbers, sizes, medians))
-    return sorted(found, key=lambda one: round(_spread(one.logs - np.median(one.logs)), 9))
+    return sorted(found, key=lambda one: round(_spread(one.logs - _median(one.logs)), 9))
 
 
 def studies_apart(table: SpecimenTable, measures: list[Yardstick]) -> Iterator[Flag]:
@@ -67,7 +67,8 @@ def studies_apart(table: SpecimenTable, measures: list[Yardstick]) -> Iterator[F
     waiting[0] = False  # rows without a study are none
     for one in usable:
         medians = one.medians[1:][one.sizes[1:] > 0]
-        gaps, spread = one.medians - np.median(medians), _spread(medians - np.median(medians))
+        middle = _median(medians)
+        gaps, spread = one.medians - middle, _spread(medians - middle)
         judged = waiting & (2 * one.sizes >= most)
         waiting &= ~judged
         apart = np.flatnonzero(judged & (np.abs(gaps) > _limit(spread, len(medians))))
@@ -106,13 +107,16 @@ def tests_apart(table: SpecimenTable, measures: list[Yardstick]) -> Iterator[Fla
         said = f"{_times(gap)} times what its study and the model “{model}” lead one to expect"
         return ". ".join(filter(None, (said, hint_for(gap, spread, table).removesuffix("."))))
 
+    flagged = np.array(sorted(found), np.int64)
+    has_unnamed = not studies_of(table).numbers[flagged].all()
     rule = text(
         "Test over prediction differs from its study’s median by a factor of at least {}, and by "
-        "more than the other tests’ scatter explains. It may still be a true result.",
+        "more than the other tests’ scatter explains. It may still be a true result.{}",
         LEAST_RATIO,
+        " Tests that name no study are taken as one study." * has_unnamed,
     )
     if not waiting.all():
-        yield Flag(Suspicion.TEST_APART, table, np.array(sorted(found), np.int64), rule, remark)
+        yield Flag(Suspicion.TEST_APART, table, flagged, rule, remark)
 
 
 def _always(remark: str) -> Callable[[int], str]:
@@ -126,11 +130,17 @@ def _limit(spread: float, values: int) -> float:
 
 def _spread(gaps: Array) -> float:
     """A deviation that the outliers themselves do not widen."""
-    return _SIGMA_PER_MAD * float(np.median(np.abs(gaps)))
+    return _SIGMA_PER_MAD * _median(np.abs(gaps))
+
+
+def _median(values: Array) -> float:
+    """NumPy's takes ten times as long on a usual sample."""
+    ordered = np.sort(values)
+    return float(ordered[(len(values) - 1) // 2] + ordered[len(values) // 2]) / 2
 
 
 def _medians(logs: Array, numbers: Indices, sizes: Indices) -> Array:
-    ordered, starts = np.r_[logs[np.lexsort((logs, numbers))], 0], np.cumsum(sizes) - sizes
+    ordered, starts = np.append(logs[np.lexsort((logs, numbers))], 0), sizes.cumsum() - sizes
     return (ordered[starts + (sizes - 1) // 2] + ordered[starts + sizes // 2]) / 2
 
 

@@ -9,6 +9,7 @@ import numpy as np
 from nsm_gui.core.arrays import Indices, Mask
 from nsm_gui.core.notation import Text, count
 from nsm_gui.core.specimens.leaving_out import screened, with_notes
+from nsm_gui.core.specimens.naming import study_in_words
 from nsm_gui.core.specimens.studies import studies_of
 from nsm_gui.core.specimens.table import SpecimenTable
 
@@ -57,7 +58,7 @@ class Flag:
 
     @property
     def title(self) -> str:
-        return self.suspicion.title + f": {self.study}" * bool(self.study)
+        return self.suspicion.title + f": {study_in_words(self.study)}" * bool(self.study)
 
     @property
     def studies(self) -> int:
