@@ -6,7 +6,7 @@
 #let dense = report.dense
 #let hairline = 0.4pt + rgb("#c9ced4")
 
-#set document(title: report.title)
+#set document(title: report.title, author: if report.author == "" { () } else { report.author })
 #set text(font: "Libertinus Serif", size: if dense { 9.8pt } else { 10.5pt }, lang: "en", hyphenate: false, ligatures: false)
 #set par(leading: 0.58em, spacing: 0.9em)
 #set page(

@@ -3,6 +3,7 @@
 import argparse
 import math
 from collections.abc import Collection, Iterator
+from contextlib import nullcontext
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -11,6 +12,7 @@ from nsm_gui.cli.assess import add_assessment_options, with_assessment_options
 from nsm_gui.cli.idle_options import idle_in_assessment, idle_in_calibration
 from nsm_gui.cli.models import add_model_options, number, read_models, save_if_asked, whole_number
 from nsm_gui.cli.output import print_json, warn
+from nsm_gui.cli.progress_line import ProgressLine
 from nsm_gui.core.calibration.procedure import calibrate
 from nsm_gui.core.calibration.reliability import LOAD_RATIOS
 from nsm_gui.core.calibration.results import (
@@ -110,7 +112,9 @@ def define_report(parser: argparse.ArgumentParser) -> None:
     parser.set_defaults(run=_run_report)
 
 
-def _calibrate(project: Project, arguments: argparse.Namespace) -> Calibration:
+def _calibrate(
+    project: Project, arguments: argparse.Namespace, line: ProgressLine | None = None
+) -> Calibration:
     table, settings = project.table, project.settings
     given: dict[str, Any] = {
         "method": arguments.method,
@@ -130,8 +134,12 @@ def _calibrate(project: Project, arguments: argparse.Namespace) -> Calibration:
             settings, materials=replace(settings.materials, gamma_c=arguments.gamma_c)
         )
     project = project.with_settings(settings, *(key for key in given if given[key] is not None))
-    calibration = calibrate(table, project.settings, threads=arguments.threads)
-    warn(calibration.warnings)
+    with line or nullcontext():
+        if line:
+            line.progress.begin("Calibration", until=0)
+        calibration = calibrate(table, project.settings, threads=arguments.threads)
+        warnings = calibration.warnings
+    warn(warnings)
     warn(_why_no_factor(calibration, arguments.model or ()))
     if not calibration.factors:
         warn(accounts.reasons(accounts_of(calibration.limit_states), _STATE))
@@ -185,17 +193,20 @@ def _trust_blocks(trust: Trust) -> Iterator[Block]:
 def _run_report(arguments: argparse.Namespace) -> None:
     check_report_name(arguments.output, [arguments.file])
     project = with_assessment_options(read_models(arguments)[0], arguments)
-    calibration = _calibrate(project, arguments)
+    line = ProgressLine(arguments.output)
+    calibration = _calibrate(project, arguments, line)
     details = replace(project.details, paper=arguments.paper or project.details.paper)
     details = replace(details, left_out=details.left_out | set(arguments.without))
-    report = calibration_report(calibration, details, project.study)
+    report = calibration_report(calibration, details, project.study, line.progress)
     optional = [section.id for section in report.sections if not section.essential]
     if unknown := [name for name in arguments.without if name not in optional]:
         raise InputError(f"--without takes {listing(optional, 'or')}, not {quoted(unknown[0])}.")
     assessed = "assessment" not in details.left_out
     warn(idle_in_calibration(arguments, calibration, "trust" not in details.left_out, assessed))
     warn(idle_in_assessment(arguments, project.study.assessment) if assessed else ())
-    warn(write_report(report, arguments.output))
+    with line as progress:
+        warnings = write_report(report, arguments.output, progress)
+    warn(warnings)
     if arguments.json:
         print_json(_record(calibration))
     else:

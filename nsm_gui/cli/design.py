@@ -6,6 +6,7 @@ from pathlib import Path
 from nsm_gui.cli import design_text
 from nsm_gui.cli.design_sources import Source, open_source
 from nsm_gui.cli.output import print_json, warn
+from nsm_gui.cli.progress_line import ProgressLine
 from nsm_gui.core.calibration.settings import METHOD_IDS
 from nsm_gui.core.design.beam.search import Search, find_frp
 from nsm_gui.core.design.cases import design_case, is_beam
@@ -86,8 +87,12 @@ def _with_margins(source: Source, one: Reported) -> Reported:
 
 def _write(source: Source, cases: list[Reported], path: Path | None) -> None:
     if path:
-        cases = [_with_margins(source, one) for one in cases]
-        warn(write_report(cases_report(cases, source.details, source.tables), path))
+        with ProgressLine(path) as progress:
+            progress.begin("Margins", until=0)
+            cases = [_with_margins(source, one) for one in cases]
+            report = cases_report(cases, source.details, source.tables)
+            warnings = write_report(report, path, progress)
+        warn(warnings)
 
 
 def _refused(source: Source, error: InputError) -> InputError:

@@ -1,7 +1,6 @@
 """Parses the command line, runs a command, and turns bad input into exit status 2."""
 
 import argparse
-import io
 import sys
 from collections.abc import Sequence
 
@@ -34,10 +33,6 @@ def build_parser() -> argparse.ArgumentParser:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        # Windows would write a redirected stream in a code page that lacks most names.
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     return with_guarded_streams("nsm", lambda: _run(argv))
 
 
@@ -49,5 +44,6 @@ def _run(argv: Sequence[str] | None) -> int:
         print(f"nsm: {error}", file=sys.stderr)
         return BAD_INPUT
     except KeyboardInterrupt:
+        print("nsm: Stopped.", file=sys.stderr)
         return 130
     return 0

@@ -205,7 +205,8 @@ def _font_file(family: str, italic: bool) -> str:
     from matplotlib.font_manager import FontProperties, findfont, fontManager
 
     # matplotlib would complain of a weight that the family lacks.
-    weights = (int(font.weight) for font in fontManager.ttflist if font.name == family)
+    faces = (font for font in fontManager.ttflist if font.name == family)
+    weights = (int(font.weight) for font in faces if font.style == "normal")
     weight = min(weights, key=lambda one: abs(one - 400), default=400)
     wanted = FontProperties(family=[family], style="italic" if italic else "normal", weight=weight)
     return findfont(wanted, fallback_to_default=False)

@@ -1,13 +1,13 @@
 """The calibration report."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 
 from nsm_gui.core.calibration.assessment import assess
 from nsm_gui.core.calibration.procedure import METHODS
 from nsm_gui.core.calibration.results import Calibration, Factor, LimitStateResult, fitting
 from nsm_gui.core.calibration.settings import PREDICTIVE, Settings
-from nsm_gui.core.calibration.trust import examine, examine_laboratories
+from nsm_gui.core.calibration.trust import Trust, examine, examine_laboratories
 from nsm_gui.core.equations.breaking import side_by_side
 from nsm_gui.core.equations.layout import parse_equation
 from nsm_gui.core.errors import Stopped
@@ -16,6 +16,7 @@ from nsm_gui.core.numbers import format_factor
 from nsm_gui.core.probability.distributions import FAMILIES, Distribution
 from nsm_gui.core.project import ReportDetails, Study
 from nsm_gui.core.provisions.sources import coelho
+from nsm_gui.core.typesetting import typeset
 from nsm_gui.figures import calibration as plots
 from nsm_gui.reports.assessment import assessment_section
 from nsm_gui.reports.document import (
@@ -33,6 +34,7 @@ from nsm_gui.reports.document import (
 )
 from nsm_gui.reports.factors import factors_section
 from nsm_gui.reports.laboratories import laboratory_blocks
+from nsm_gui.reports.progress import Progress
 from nsm_gui.reports.screening import screening_section
 from nsm_gui.reports.specimen_sections import data_section, specimen_listing, studies
 from nsm_gui.reports.trust import trust_section
@@ -57,19 +59,33 @@ def calibration_report(
     calibration: Calibration,
     details: ReportDetails,
     study: Study | None = None,
-    should_stop: Callable[[], bool] = lambda: False,
+    progress: Progress | None = None,
 ) -> Report:
     """The assessment and the measures of trust are computed only if their sections are written."""
     table, settings = calibration.table, calibration.settings
     study = study or Study(table, settings)
-
+    progress = progress or Progress()
+    should_stop = progress.should_stop
     review = calibration.review(should_stop)
+    examined: list[Trust] = []
 
     def trusted() -> Iterator[Block]:
-        trust = examine(calibration, study.loads, should_stop=should_stop)
+        trust = examine(
+            calibration,
+            study.loads,
+            on_progress=lambda so_far: progress.reach(_share_examined(so_far)),
+            should_stop=should_stop,
+        )
         if not trust.complete:
             raise Stopped
+        examined.append(trust)
         return trust_section(trust)
+
+    def laboratories() -> Iterator[Block]:
+        if shown := [r.illustrated for r in calibration.limit_states if r.illustrated]:
+            trust = examined[0] if examined else examine_laboratories(calibration, should_stop)
+            yield Heading("Laboratories")
+            yield from laboratory_blocks(trust, shown)
 
     return Report(
         title="Calibration of partial safety factors",
@@ -87,10 +103,8 @@ def calibration_report(
             Section("data", "Data and exclusions", partial(data_section, calibration)),
             Section("screening", "Screening", partial(screening_section, review.screening)),
             Section("limit-states", "Limit states", partial(_limit_states, calibration)),
-            Section("trust", "Intervals, methods and loads", trusted),
-            Section(
-                "laboratories", "Laboratories", partial(_laboratories, calibration, should_stop)
-            ),
+            Section("trust", "Intervals, methods and loads", trusted, effort=30),
+            Section("laboratories", "Laboratories", laboratories),
             Section(
                 "assessment",
                 "Assessment",
@@ -109,10 +123,12 @@ def _limit_states(calibration: Calibration) -> Iterator[Block]:
         yield from _limit_state(calibration, result)
 
 
-def _laboratories(calibration: Calibration, should_stop: Callable[[], bool]) -> Iterator[Block]:
-    if shown := [result.illustrated for result in calibration.limit_states if result.illustrated]:
-        yield Heading("Laboratories")
-        yield from laboratory_blocks(examine_laboratories(calibration, should_stop), shown)
+def _share_examined(trust: Trust) -> float:
+    """Each of its parts counts the same."""
+    calibration = trust.calibration
+    by_factor = (trust.more_tests, trust.uncertainty, trust.reliability)
+    parts = sum(map(len, by_factor)) / max(len(calibration.factors), 1)
+    return (parts + len(trust.methods) / len(METHODS)) / (len(by_factor) + 1)
 
 
 def _described(distribution: Distribution, unit: str, size: float) -> Text:
@@ -203,7 +219,7 @@ def _limit_state(calibration: Calibration, result: LimitStateResult) -> Iterator
                 )
             )
     if state.caveat:
-        facts.append(("Caution", state.caveat))
+        facts.append(("Caution", typeset(state.caveat)))
     if state.only_modes:
         only = f"Only specimens that failed by {listing(state.only_modes, 'or')} are used."
         facts.append(("Restriction", f"{only} The factor says nothing of other failures."))

@@ -142,6 +142,8 @@ class Section:
     """It ends with lines to sign on."""
     sheet: str = ""
     """In a workbook, if it shares one with the sections beside it."""
+    effort: float = 1
+    """Against a usual section's, for a progress bar."""
 
     @cached_property
     def content(self) -> tuple[Block, ...]:

@@ -12,7 +12,6 @@ import xlsxwriter
 
 from nsm_gui.core.equations.layout import inline_text
 from nsm_gui.core.notation import one_line, text
-from nsm_gui.figures.printing import render_plot
 from nsm_gui.files.export import write_text
 from nsm_gui.reports.document import (
     ALARMS,
@@ -31,6 +30,8 @@ from nsm_gui.reports.document import (
     TableCell,
     cell_words,
 )
+from nsm_gui.reports.pictures import draw_figures, picture_of
+from nsm_gui.reports.progress import Progress, worked_out
 
 _PAPER_CODES = {"A4": 9, "Letter": 1}
 _FIRST_WIDTH, _WIDTH, _COLUMNS = 34, 15, 8
@@ -45,7 +46,12 @@ _ALARM: dict[str, Any] = {"bold": True, "font_color": "#C8321E"}
 _NOT_IN_A_SHEET_NAME = re.compile(r"[\[\]:*?/\\']")
 
 
-def excel_bytes(report: Report) -> bytes:
+def excel_bytes(report: Report, progress: Progress) -> tuple[bytes, str]:
+    """With the characters of its figures that no font has."""
+    blocks = worked_out(report, progress, until=0.35)
+    progress.begin("Figures", until=0.9)
+    missing = draw_figures(blocks, "png", progress, _FIGURE_MM, title=True)
+    progress.begin("Sheets", until=1)
     output = io.BytesIO()
     with xlsxwriter.Workbook(output, {"in_memory": True}) as workbook:
         author = one_line(report.details.engineer)[:200]
@@ -57,8 +63,9 @@ def excel_bytes(report: Report) -> bytes:
             if position == 0:
                 sheet.head(report)
             for block in (block for section in sections for block in report.content(section)):
+                progress.check()
                 sheet.add(block)
-    return output.getvalue()
+    return output.getvalue(), missing
 
 
 class _Sheet:
@@ -131,7 +138,7 @@ class _Sheet:
             case Figures(plots):
                 for plot in plots:
                     picture = {
-                        "image_data": io.BytesIO(render_plot(plot, "png", _FIGURE_MM)),
+                        "image_data": io.BytesIO(picture_of(plot, "png", _FIGURE_MM, title=True)),
                         "description": one_line(plot.title.unicode()),
                     }
                     self._sheet.insert_image(self._row + 1, 0, "plot.png", picture)

@@ -10,11 +10,13 @@ from nsm_gui.core.design.cases import AnyDesign
 from nsm_gui.core.errors import InputError
 from nsm_gui.core.notation import glyph_warnings
 from nsm_gui.core.project import ReportDetails
+from nsm_gui.figures.printing import missing_glyphs
 from nsm_gui.files.disk import write_file
 from nsm_gui.reports.calibration import calibration_report
 from nsm_gui.reports.cases import Reported, cases_report
-from nsm_gui.reports.document import Report
-from nsm_gui.reports.pdf import missing_in_figures, typeset
+from nsm_gui.reports.document import Figures, Report
+from nsm_gui.reports.pdf import typeset
+from nsm_gui.reports.progress import Progress, worked_out
 
 REPORT_FORMATS = {".pdf": "PDF document", ".docx": "Word document", ".xlsx": "Excel workbook"}
 
@@ -26,21 +28,31 @@ def check_report_name(path: Path, inputs: Sequence[Path | None] = ()) -> None:
         raise InputError(f"Cannot write {path}: the report would replace its own data.")
 
 
-def write_report(report: Report, path: Path) -> list[str]:
+def write_report(report: Report, path: Path, progress: Progress | None = None) -> list[str]:
     """Gives warnings for the user. Word and Excel find fonts for their text when it is read."""
     check_report_name(path)
+    progress = progress or Progress()
     match path.suffix.lower():  # each writer's library is slow to import
         case ".docx":
             from nsm_gui.reports.word import word_bytes
 
-            content, missing = word_bytes(report), missing_in_figures(report.blocks(), title=False)
+            blocks = worked_out(report, progress, until=0.4)
+            missing = "".join(
+                letter
+                for b in blocks
+                if isinstance(b, Figures)
+                for plot in b.plots
+                for letter in missing_glyphs(plot, False)
+            )
+            progress.begin("Pages", until=1)
+            content = progress.wait_for(lambda: word_bytes(report))
         case ".xlsx":
             from nsm_gui.reports.excel import excel_bytes
 
-            content, missing = excel_bytes(report), missing_in_figures(report.blocks(), title=True)
+            content, missing = excel_bytes(report, progress)
         case _:
-            content, missing = typeset(report)
-    write_file(path, content)
+            content, missing = typeset(report, progress)
+    write_file(path, content, should_stop=progress.should_stop)
     return [f"{path.name}: {warning}" for warning in glyph_warnings(missing)]
 
 

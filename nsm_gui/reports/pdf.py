@@ -1,17 +1,12 @@
 """Writes a report as PDF. Everything reaches the typesetter as JSON data, never as markup."""
 
 import json
-from collections.abc import Callable, Iterable
 from typing import Any
-from weakref import WeakKeyDictionary
 
 from nsm_gui.core.equations.breaking import broken
 from nsm_gui.core.equations.layout import Formula
-from nsm_gui.core.errors import Stopped
-from nsm_gui.core.notation import NO_GLYPH, Symbol, printable
+from nsm_gui.core.notation import NO_GLYPH, Symbol, one_line, printable
 from nsm_gui.core.project import PAPERS
-from nsm_gui.figures.plot import Plot
-from nsm_gui.figures.printing import missing_glyphs, render_plot
 from nsm_gui.files.bundled import resource_file
 from nsm_gui.reports.document import (
     ALARMS,
@@ -30,6 +25,8 @@ from nsm_gui.reports.document import (
 )
 from nsm_gui.reports.long_text import fitted
 from nsm_gui.reports.pdf_fonts import fonts, without_glyph
+from nsm_gui.reports.pictures import draw_figures, picture_of
+from nsm_gui.reports.progress import Progress, worked_out
 
 _LETTERS_ACROSS = {False: 90, True: 130}
 """That the columns which do not wrap may take, in a table of ordinary and of small type."""
@@ -39,22 +36,17 @@ _KEPT_ROWS = 6
 _BESIDE_EMS, _DENSE_EMS = 36.0, 52.0
 """The room for a formula in a dense report: beside its meaning, and across the page."""
 
-_drawn: WeakKeyDictionary[Plot, dict[tuple[float, float], str]] = WeakKeyDictionary()
-"""So that a preview with a new name on it need not draw its figures again."""
 
-
-def typeset(report: Report, should_stop: Callable[[], bool] = lambda: False) -> tuple[bytes, str]:
+def typeset(report: Report, progress: Progress) -> tuple[bytes, str]:
     """The PDF, and the characters of its text and figures that no font has."""
-    import typst
-
-    blocks, in_figures = [], ""
-    for block in fitted(report.blocks()):
-        if should_stop():
-            raise Stopped
-        blocks.append(_block(block, report.dense))
-        in_figures += missing_in_figures([block], title=False)
+    whole = worked_out(report, progress, until=0.5)
+    progress.begin("Figures", until=0.65)
+    in_figures = draw_figures(whole, "svg", progress)
+    progress.begin("Pages", until=0.75)
+    blocks = [_block(block, report.dense) for block in progress.through(list(fitted(whole)))]
     content = {
         "title": report.title,
+        "author": one_line(report.details.engineer)[:200],
         "subtitle": report.subtitle,
         "footer": report.footer,
         "blocks": blocks,
@@ -63,17 +55,20 @@ def typeset(report: Report, should_stop: Callable[[], bool] = lambda: False) -> 
         "paper": PAPERS[report.details.paper],
     }
     data = json.dumps(_printable(content) | {"logo": list(report.details.logo)}, ensure_ascii=False)
+    progress.begin("Pages", until=1)
+    pdf, missing = progress.wait_for(lambda: _compiled(data))
+    return pdf, missing + in_figures
+
+
+def _compiled(data: str) -> tuple[bytes, str]:
+    import typst
+
     if missing := without_glyph(data):
         data = data.translate(dict.fromkeys(map(ord, missing), NO_GLYPH))
     pdf = typst.compile(
         resource_file("report.typ"), font_paths=fonts(), sys_inputs={"report": data}
     )
-    return pdf, missing + in_figures
-
-
-def missing_in_figures(blocks: Iterable[Block], title: bool) -> str:
-    plots = (plot for block in blocks if isinstance(block, Figures) for plot in block.plots)
-    return "".join(letter for plot in plots for letter in missing_glyphs(plot, title))
+    return pdf, missing
 
 
 def _printable(content: Any) -> Any:
@@ -87,13 +82,6 @@ def _printable(content: Any) -> Any:
                 key: part if key == "svg" else _printable(part) for key, part in content.items()
             }
     return content
-
-
-def _svg(plot: Plot, size: tuple[float, float]) -> str:
-    sizes = _drawn.setdefault(plot, {})
-    if size not in sizes:
-        sizes[size] = render_plot(plot, "svg", size, title=False).decode()
-    return sizes[size]
 
 
 def _symbol(symbol: Symbol) -> dict[str, str]:
@@ -174,7 +162,7 @@ def _block(block: Block, dense: bool) -> dict[str, object]:
         case Figures(plots):
             drawn = [
                 {
-                    "svg": _svg(plot, block.size_mm),
+                    "svg": picture_of(plot, "svg", block.size_mm, title=False).decode(),
                     "caption": _words(caption),
                 }
                 for plot, caption in zip(plots, block.captions, strict=True)

@@ -388,7 +388,7 @@ def test_a_report_that_fails_while_waiting_keeps_the_window_open(
     user, window, monkeypatch, tmp_path
 ):
     fail, real = threading.Event(), reporting.write_report
-    monkeypatch.setattr(reporting, "write_report", lambda _, path: (fail.wait(60), real(_, path)))
+    monkeypatch.setattr(reporting, "write_report", lambda *given: (fail.wait(60), real(*given)))
     window.pages.reporting.export(tmp_path / "r.txt")
     user.will_answer(clicking(user, "Wait, then quit"), lambda _: fail.set(), Button.Ok)
     assert not window.close()

@@ -9,19 +9,18 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
-from nsm_gui.core.errors import Stopped
 from nsm_gui.core.notation import listing
+from nsm_gui.reports.progress import Progress, Stage
 from nsm_gui.ui import preferences
 from nsm_gui.ui.documents.typed_text import after_typing
-from nsm_gui.ui.jobs.runner import JobRunner
+from nsm_gui.ui.jobs.runner import JobControl, JobRunner
 from nsm_gui.ui.widgets import dialogs
 from nsm_gui.ui.widgets.dialogs import Button
 from nsm_gui.ui.widgets.failures import show_error
 
 _LANE = "export"
 
-Write = Callable[[Callable[[], bool]], None]
-"""Writes a file. It is given a function that tells it when to give up."""
+Write = Callable[[Progress], None]
 
 
 @dataclass(eq=False)
@@ -30,11 +29,14 @@ class Export:
     is_waiting: bool = True
     """For a calculation of the open work, which must therefore stay open."""
     failed: bool = False
+    stage: Stage | None = None
+    """Only for one that can be stopped."""
     dropped: threading.Event = field(default_factory=threading.Event)
 
 
 class Exports(QObject):
     status = Signal(str)
+    progressed = Signal()
     _ended = Signal()
 
     def __init__(self, window: QWidget, runner: JobRunner) -> None:
@@ -42,17 +44,39 @@ class Exports(QObject):
         self._window, self._runner = window, runner
         self._unwritten: list[Export] = []
 
-    def promise(self, path: Path) -> Export:
-        self._unwritten.append(export := Export(path))
+    def promise(self, path: Path, stage: Stage | None = None) -> Export:
+        self._unwritten.append(export := Export(path, stage=stage))
+        self.progressed.emit()
         return export
+
+    @property
+    def foremost(self) -> Export | None:
+        """Of those that can be stopped, the one that will end first."""
+        stoppable = (export for export in self._unwritten if export.stage)
+        return min(stoppable, key=lambda export: export.is_waiting, default=None)
+
+    def stop(self, export: Export) -> None:
+        """One that is being written ends with its job, which alone knows if it was too late."""
+        export.dropped.set()
+        if export.is_waiting:
+            self._stopped(export)
+
+    def _stopped(self, export: Export) -> None:
+        export.failed = True
+        self.status.emit(f"Stopped. {export.path.name} was not written.")
+        self._end(export)
 
     def write(self, export: Export, write: Write, then: Callable[[], object] | None = None) -> None:
         path, should_stop = export.path, export.dropped.is_set
 
-        def job(_: object) -> None:
-            if should_stop():
-                raise Stopped
-            write(should_stop)
+        def job(control: JobControl) -> None:
+            progress = Progress(control.report, should_stop)
+            progress.check()
+            write(progress)
+
+        def advanced(stage: Stage) -> None:
+            export.stage = stage
+            self.progressed.emit()
 
         def written(_: None) -> None:
             preferences.note_folder(path)
@@ -62,16 +86,18 @@ class Exports(QObject):
                 after_typing(self._window, then)
 
         def failed(error: Exception) -> None:
+            if should_stop():
+                self._stopped(export)
+                return
             export.failed = True
             self.status.emit("")
             self._end(export)
-            if not should_stop():
-                after_typing(self._window, partial(show_error, self._window, error))
+            after_typing(self._window, partial(show_error, self._window, error))
 
         if not should_stop():
             export.is_waiting = False
             self.status.emit(f"Writing {path.name}…")
-            self._runner.start(_LANE, job, written, failed, replaceable=False)
+            self._runner.start(_LANE, job, written, failed, advanced, replaceable=False)
 
     def at_risk(self, quitting: bool) -> list[Export]:
         return [export for export in self._unwritten if quitting or export.is_waiting]
@@ -110,4 +136,5 @@ class Exports(QObject):
 
     def _end(self, export: Export) -> None:
         self._unwritten = [other for other in self._unwritten if other is not export]
+        self.progressed.emit()
         self._ended.emit()

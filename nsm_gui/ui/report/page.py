@@ -1,7 +1,6 @@
 """The Report tab: what goes into a report, and a preview of its PDF."""
 
-from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
@@ -17,12 +16,14 @@ from nsm_gui.core.project import PAPERS, ReportDetails
 from nsm_gui.files.logo import read_logo
 from nsm_gui.reports.document import Report, Section
 from nsm_gui.reports.pdf import typeset
+from nsm_gui.reports.progress import Progress, Stage
 from nsm_gui.ui import preferences
 from nsm_gui.ui.design.jobs import cases_of
 from nsm_gui.ui.design.positions import followed
 from nsm_gui.ui.jobs.follower import Follower, Plan
 from nsm_gui.ui.jobs.runner import JobControl
 from nsm_gui.ui.panels.services import Services
+from nsm_gui.ui.report.progress_strip import ProgressStrip
 from nsm_gui.ui.report.reporting import Cases, Reporting, Subject
 from nsm_gui.ui.widgets import dialogs
 from nsm_gui.ui.widgets.basic import (
@@ -43,8 +44,16 @@ _WORDS = {"project": "Project", "engineer": "Engineer", "checked_by": "Checked b
 _SEVERAL = "several"
 _ID_ROLE = Qt.ItemDataRole.UserRole
 _TICKED = Qt.CheckState.Checked
-_Preview = tuple[Report, bytes, str]
-"""With its PDF, and the characters that no font has."""
+_STARTING = Stage("Waiting", 0)
+
+
+@dataclass(frozen=True)
+class _Preview:
+    report: Report | None = None
+    stage: Stage = _STARTING
+    pdf: bytes = b""
+    missing: str = ""
+    """The characters that no font has."""
 
 
 class _Previewer:
@@ -52,15 +61,19 @@ class _Previewer:
 
     def __init__(self) -> None:
         self._last: tuple[Subject, Report] | None = None
-        self._should_stop: Callable[[], bool] = lambda: False
+        self._progress = Progress()
 
     def run(self, subject: Subject, details: ReportDetails, control: JobControl) -> _Preview:
-        self._should_stop = control.should_stop
+        found: list[Report] = []
+        # The kept report's sections hold on to this one object, so it is turned to the new job.
+        self._progress.restart(
+            lambda stage: control.report(_Preview(found[0] if found else None, stage)),
+            control.should_stop,
+        )
         if self._last is None or self._last[0] != subject:
-            self._last = subject, subject.report(details, lambda: self._should_stop())
-        report = replace(self._last[1], details=details)
-        control.report((report, b"", ""))
-        return report, *typeset(report, control.should_stop)
+            self._last = subject, subject.report(details, self._progress)
+        found.append(report := replace(self._last[1], details=details))
+        return _Preview(report, _STARTING, *typeset(report, self._progress))
 
 
 class ReportPage(QWidget):
@@ -96,6 +109,10 @@ class ReportPage(QWidget):
             for ending, name in ((".pdf", "PDF…"), (".docx", "Word…"), (".xlsx", "Excel…"))
         }
         self.notice = Notice("orange")
+        self.strip = ProgressStrip("Progress of the preview", "Stop preparing the preview")
+        self.resume = push_button("Resume", "Prepare the preview")
+        self.resume.hide()
+        self._on_list: Report | None = None
         self.document, self._buffer = QPdfDocument(self), QBuffer(self)
         self.view = QPdfView(
             self,
@@ -110,6 +127,8 @@ class ReportPage(QWidget):
         self.subject.chosen.connect(self._refresh)
         self.case_list.itemChanged.connect(self.follower.refresh)
         self.paper.chosen.connect(partial(self._set, "paper"))
+        self.strip.stop.clicked.connect(self.follower.stop)
+        self.resume.clicked.connect(self.follower.restart)
         self.logo.clicked.connect(self._change_logo)
         self.sections.itemChanged.connect(self._section_ticked)
         for key, box in self.boxes.items():
@@ -138,7 +157,9 @@ class ReportPage(QWidget):
             row(*self.exports.values()),
             stretch=self.sections,
         )
-        right = column(self.notice, self.view, stretch=self.view)
+        above = row(self.notice, self.strip, self.resume)
+        above.setStretch(0, 1)
+        right = column(above, self.view, stretch=self.view)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(
@@ -202,18 +223,24 @@ class ReportPage(QWidget):
 
     def _show_preview(self) -> None:
         follower = self.follower
-        report, pdf, missing = follower.result or (None, b"", "")
+        preview = follower.result or _Preview()
         working = follower.is_stale or follower.is_running
+        is_stopped = not (working or follower.result or follower.problem)
         earlier = " The pages below are out of date." * bool(self.document.pageCount())
-        problem = str(follower.problem or "".join(glyph_warnings(missing)))
+        problem = str(follower.problem or "".join(glyph_warnings(preview.missing)))
+        problem = "The preview was stopped. An export does not need it." if is_stopped else problem
         self.notice.say(f"Preparing the preview…{earlier}" if working else problem)
-        if report and not follower.is_stale:
-            self._list_sections(report)
+        stage = _STARTING if follower.is_stale else preview.stage
+        self.strip.show_stage(stage if follower.is_running else None)
+        self.resume.setVisible(is_stopped)
+        if preview.report and preview.report is not self._on_list and not follower.is_stale:
+            self._on_list = preview.report
+            self._list_sections(preview.report)
         if not working:
             position = self.view.verticalScrollBar().value()
             self.document.close()
             self._buffer.close()
-            self._buffer.setData(QByteArray(pdf))
+            self._buffer.setData(QByteArray(preview.pdf))
             self._buffer.open(QBuffer.OpenModeFlag.ReadOnly)
             self.document.load(self._buffer)
             self.view.verticalScrollBar().setValue(position)

@@ -4,12 +4,12 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QMainWindow, QWidget
 
 from nsm_gui.core.calibration.procedure import calibrate
 from nsm_gui.core.calibration.results import Calibration
 from nsm_gui.core.design.cases import calibration_for, find_kind, needs_calibration
-from nsm_gui.core.errors import InputError, Stopped
+from nsm_gui.core.errors import InputError
 from nsm_gui.core.members.case import CaseError, DesignCase
 from nsm_gui.core.project import Project, ReportDetails, Study
 from nsm_gui.core.specimens.table import SpecimenTable
@@ -17,14 +17,18 @@ from nsm_gui.reports.calibration import calibration_report
 from nsm_gui.reports.cases import Reported, cases_report
 from nsm_gui.reports.document import Report
 from nsm_gui.reports.export import REPORT_FORMATS, write_report
+from nsm_gui.reports.progress import Progress, Stage
 from nsm_gui.ui.design.jobs import DesignJob
 from nsm_gui.ui.documents.exports import Export
 from nsm_gui.ui.documents.typed_text import finish_typing
 from nsm_gui.ui.panels.services import Services
+from nsm_gui.ui.report.progress_strip import ProgressStrip
 from nsm_gui.ui.widgets import dialogs
 from nsm_gui.ui.widgets.failures import show_error
 
 _NONE_TICKED = "There is nothing to report. Tick at least one case."
+_AROUND_THE_STATUS = 5
+"""The pixels that a status bar keeps above and below its widgets."""
 
 Cases = tuple[DesignCase, ...] | None
 """None stands for the calibration."""
@@ -76,35 +80,30 @@ class Subject:
 
         return replace(self, designs=tuple(map(renewed, self.designs)))
 
-    def report(
-        self, details: ReportDetails, should_stop: Callable[[], bool] = lambda: False
-    ) -> Report:
-        whole = self
+    def report(self, details: ReportDetails, progress: Progress | None = None) -> Report:
+        whole, progress = self, progress or Progress()
+        progress.begin("Calculation", until=0)
         for study in self.to_calibrate:
-            whole = whole._calibrated(study, should_stop)
+            whole = whole._calibrated(study, progress.should_stop)
         if whole.designs is None:
-            return whole._of_the_calibration(details, should_stop)
+            return whole._of_the_calibration(details, progress)
         if not whole.designs:
             raise InputError(_NONE_TICKED)
-        cases = [_reported(job, should_stop) for job in whole.designs]
+        cases = [_reported(job) for job in progress.through(whole.designs)]
         if len(cases) == 1 and cases[0].error:
             raise InputError(f"{cases[0].case.name} has no result to report. {cases[0].error}")
         return cases_report(cases, details, self.tables)
 
-    def _of_the_calibration(
-        self, details: ReportDetails, should_stop: Callable[[], bool]
-    ) -> Report:
+    def _of_the_calibration(self, details: ReportDetails, progress: Progress) -> Report:
         if not (self.calibration and self.calibration.factors):
             raise InputError(
                 "There are no up-to-date factors to report. Tick a model that has enough "
                 "specimens, and let the calculation finish."
             )
-        return calibration_report(self.calibration, details, self.study, should_stop)
+        return calibration_report(self.calibration, details, self.study, progress)
 
 
-def _reported(job: DesignJob, should_stop: Callable[[], bool]) -> Reported:
-    if should_stop():
-        raise Stopped
+def _reported(job: DesignJob) -> Reported:
     try:
         return Reported(job.case, *job.run())
     except InputError as error:
@@ -120,6 +119,28 @@ class Reporting:
         self._window, self._services = window, services
         self._promised: dict[Export, Cases] = {}
         services.workspace.switching.connect(self._write_before_switching)
+        main = window.window()
+        assert isinstance(main, QMainWindow)
+        bar = main.statusBar()
+        # No higher than the bar has room for, or it would push every plot up.
+        self.strip = ProgressStrip(
+            "Progress of the export",
+            "Write no file, and keep any older one of that name",
+            bar.height() - _AROUND_THE_STATUS,
+        )
+        bar.addPermanentWidget(self.strip)
+        self.strip.stop.clicked.connect(self._stop)
+        services.saving.exports.progressed.connect(self._show_progress)
+
+    def _show_progress(self) -> None:
+        export = self._services.saving.exports.foremost
+        self.strip.show_stage(export.stage if export else None)
+
+    def _stop(self) -> None:
+        exports = self._services.saving.exports
+        if export := exports.foremost:
+            self._promised.pop(export, None)
+            exports.stop(export)
 
     def choose_and_export(self, about: DesignCase | Cases, ending: str = "") -> None:
         finish_typing()
@@ -137,7 +158,7 @@ class Reporting:
 
     def export(self, path: Path, about: DesignCase | Cases = None) -> None:
         services, cases = self._services, _as_cases(about)
-        export = services.saving.exports.promise(path)
+        export = services.saving.exports.promise(path, Stage("Waiting", 0))
         self._promised[export] = cases
         if cases is not None and not any(map(needs_calibration, cases)):
             self._write(export)
@@ -159,11 +180,8 @@ class Reporting:
 
         warnings: list[str] = []
 
-        def write(should_stop: Callable[[], bool]) -> None:
-            report = subject.report(details, should_stop)
-            if should_stop():
-                raise Stopped
-            warnings.extend(write_report(report, export.path))
+        def write(progress: Progress) -> None:
+            warnings.extend(write_report(subject.report(details, progress), export.path, progress))
 
         services.saving.exports.write(
             export, write, lambda: dialogs.tell_each(self._window, warnings)
