@@ -11,6 +11,7 @@ import scipy
 
 from nsm_gui.core.arrays import Array, Indices
 from nsm_gui.core.errors import AnalysisError
+from nsm_gui.core.probability.distributions import mean_and_deviation
 from nsm_gui.core.probability.quadrature import ProductDistribution
 from nsm_gui.core.probability.roots import positive_root
 from nsm_gui.core.probability.student import StudentSum
@@ -25,7 +26,7 @@ _SMALLEST_SHARE = 1e-6
 def in_one_laboratory(errors: Array) -> StudentSum:
     """mean + s·√(1 + 1/n)·T(n − 1)."""
     logs, n = np.log(errors), len(errors)
-    return _next_of(float(logs.mean()), float(logs.std(ddof=1)), n)
+    return _next_of(*mean_and_deviation(logs, 1), n)
 
 
 def _next_of(mean: float, deviation: float, count: int) -> StudentSum:
@@ -52,13 +53,12 @@ class StudyScatter:
     def of(cls, errors: Array, studies: Indices) -> "StudyScatter":
         """It takes two studies or more."""
         order = np.lexsort((errors, studies))  # the order of the rows changes no digit
-        logs, numbers = np.log(errors[order]), np.unique(studies[order], return_inverse=True)[1]
+        logs, positions = np.log(errors[order]), (np.bincount(studies) > 0).cumsum() - 1
+        numbers = positions[studies[order]]
         sizes = np.bincount(numbers)
         means, n, k = np.bincount(numbers, logs) / sizes, len(logs), len(sizes)
         within = math.sqrt(((logs - means[numbers]) ** 2).sum() / max(n - k, 1))
-        return cls(
-            n, k, float(means.mean()), float(means.std(ddof=1)), within, float((1 / sizes).mean())
-        )
+        return cls(n, k, *mean_and_deviation(means, 1), within, float((1 / sizes).sum()) / k)
 
     @property
     def between(self) -> float:

@@ -19,8 +19,8 @@ from nsm_gui.core.notation import count
 from nsm_gui.core.probability.distributions import FAMILIES, Distribution
 from nsm_gui.core.probability.student import StudentSum
 from nsm_gui.core.provisions.limit_state import LimitState
-from nsm_gui.core.specimens.account import Account, Cause, Reason, Tally
-from nsm_gui.core.specimens.gaps import missing, unreadable
+from nsm_gui.core.specimens.account import Account, Cause, Exclusion, Reason, Tally
+from nsm_gui.core.specimens.gaps import has_gaps, missing, unreadable
 from nsm_gui.core.specimens.modes import other_modes
 from nsm_gui.core.specimens.repeats import claims_of, originals
 from nsm_gui.core.specimens.scopes import outside_bond
@@ -68,8 +68,8 @@ class Sample(Account):
         (equal,) = (errors[1:] == errors[:-1]).nonzero()
         if not 0 < len(equal) < _CHANCE_REPEATS * len(self):
             return not len(equal)
-        studies = self.studies[np.argsort(self.errors)]
-        return bool((studies[equal] == studies[equal + 1]).all())
+        studies = self.studies[self.errors.argsort()]
+        return not np.count_nonzero(studies[equal] != studies[equal + 1])
 
     def _without_copies(self, reading: tuple[Array | Indices, ...]) -> Indices:
         """A few may be replicates, unless they make up most of a study."""
@@ -119,41 +119,60 @@ class Sample(Account):
 
 
 def select_sample(table: SpecimenTable, limit_state: LimitState) -> Sample:
-    tally = Tally(table)
-    tally.leave_out(outside_bond(table))
-    if selection := limit_state.selection:
-        tally.leave_out(selection.excludes(table))
-    for modes in filter(None, (limit_state.modes, limit_state.only_modes)):
-        tally.leave_out(other_modes(table, modes))
-
+    tally = Tally.after(Account(table, *_within_scope(table, limit_state)))
     values = {name: table.values(name) for name in (*limit_state.inputs, table.kind.measured)}
-    for name in values:
+    for name, column in values.items():
         if name in limit_state.optional_inputs:
             tally.leave_out(unreadable(table, name, tally.remaining))
-        elif table.has_gaps(name):
+        elif has_gaps(column):
             tally.leave_out(missing(table, name, tally.remaining))
 
     with np.errstate(all="ignore"):
-        predicted = np.broadcast_to(limit_state.resistance(values), len(table))
+        predicted = limit_state.resistance(values)
+        if np.shape(predicted) != table.used.shape:
+            predicted = np.broadcast_to(predicted, len(table))
         errors = values[table.kind.measured] / predicted
-    if (undefined := tally.remaining & ~np.isfinite(predicted)).any():
+    low, high = _BELIEVABLE_ERRORS
+    is_believable = (errors > low) & (errors < high)
+    is_sound = is_believable & (predicted > 0) & (predicted <= _LARGEST_RESISTANCE)
+    if np.count_nonzero(tally.remaining > is_sound):
+        undefined = tally.remaining & ~np.isfinite(predicted)
         fields = {symbol: name for name, symbol in limit_state.symbols.items()}
         sheet, known, result = limit_state.sheet, limit_state.known(values), limit_state.result
         tally.leave_out(why_undefined(table, undefined, sheet, known, result, fields))
-    low, high = _BELIEVABLE_ERRORS
-    tally.leave_out(
-        Reason(rows, words, Cause.MODEL)
-        for rows, words in (
-            (~(predicted > 0), "the model predicts no positive resistance"),
-            (~((errors > low) & (errors < high)), "test and prediction differ a billion-fold"),
-            (predicted > _LARGEST_RESISTANCE, "the model predicts an impossible resistance"),
+        tally.leave_out(
+            Reason(rows, words, Cause.MODEL)
+            for rows, words in (
+                (~(predicted > 0), "the model predicts no positive resistance"),
+                (~is_believable, "test and prediction differ a billion-fold"),
+                (predicted > _LARGEST_RESISTANCE, "the model predicts an impossible resistance"),
+            )
         )
-    )
     account = tally.account()
     used = account.rows
     return Sample(
         table, used, account.exclusions, read_only(errors[used]), read_only(predicted[used])
     )
+
+
+def _within_scope(
+    table: SpecimenTable, limit_state: LimitState
+) -> tuple[Indices, tuple[Exclusion, ...]]:
+    """The ticked tests that it is about, and why not the others."""
+    selection, modes = limit_state.selection, (limit_state.modes, limit_state.only_modes)
+
+    def select() -> tuple[Indices, tuple[Exclusion, ...]]:
+        tally = Tally(table)
+        tally.leave_out(outside_bond(table))
+        if selection:
+            tally.leave_out(selection.excludes(table))
+        for covered in filter(None, modes):
+            tally.leave_out(other_modes(table, covered))
+        account = tally.account()
+        return account.rows, account.exclusions
+
+    # A selection reads numbers too.
+    return select() if selection else table.kept((_within_scope, modes), select)
 
 
 def fit_model_error(sample: Sample, family: str) -> Distribution:

@@ -14,11 +14,13 @@ from nsm_gui.core.probability.distributions import (
     Normal,
     Weibull,
 )
+from nsm_gui.core.probability.normality import dagostino_pearson, shapiro_wilk
 
 _FEWEST_TO_TEST = 8
 _SIMULATED_SAMPLES = 1999
 _LARGEST_SIMULATED = 400
 """Scaled by √n, the statistics have settled by this size."""
+_SETTLED = 1e-8
 
 
 @dataclass(frozen=True)
@@ -38,7 +40,7 @@ class Fit:
 
 def _anderson_darling(levels: Array) -> Array:
     """From the fitted probabilities of sorted values, along the last axis."""
-    n, levels = levels.shape[-1], np.clip(levels, 1e-300, 1 - 1e-16)
+    n, levels = levels.shape[-1], np.minimum(np.maximum(levels, 1e-300), 1 - 1e-16)
     return -n - (np.log(levels) + np.log1p(-levels[..., ::-1])) @ np.arange(1, 2 * n, 2) / n
 
 
@@ -65,15 +67,17 @@ def _by_chance(n: int, weibull: bool) -> tuple[Array, Array]:
     samples = np.sort(truth.draw(np.random.default_rng(n), n * _SIMULATED_SAMPLES).reshape(-1, n))
     if weibull:
         logs, shape = np.log(samples), np.ones((len(samples), 1))
+        powers, log_mean = (logs, logs**2), logs.mean(axis=1, keepdims=True)
         for _ in range(12):  # Newton's method on the likelihood equation
             weights = np.exp(shape * logs)
-            weights /= weights.sum(axis=1, keepdims=True)
-            mean, square = ((weights * logs**power).sum(axis=1, keepdims=True) for power in (1, 2))
-            step = (mean - logs.mean(axis=1, keepdims=True) - 1 / shape) / (
-                square - mean**2 + shape**-2
-            )
+            total = weights.sum(axis=1, keepdims=True)
+            mean, square = (np.vecdot(weights, power)[:, None] / total for power in powers)
+            step = (mean - log_mean - 1 / shape) / (square - mean**2 + shape**-2)
             shape = np.maximum(shape - step, shape / 2)
-        standard = samples**shape / (samples**shape).mean(axis=1, keepdims=True)
+            if np.abs(step).max() < _SETTLED:
+                break
+        standard = np.exp(shape * logs)
+        standard /= standard.mean(axis=1, keepdims=True)
     else:
         standard = 1 + (samples - samples.mean(axis=1, keepdims=True)) / samples.std(
             axis=1, keepdims=True
@@ -92,8 +96,6 @@ def compare_fits(sample: Array) -> list[Fit]:
 
 
 def _judge(fit: Distribution, ordered: Array) -> Fit:
-    from scipy import stats
-
     n, likelihood = len(ordered), float(np.log(np.maximum(fit.pdf(ordered), 1e-300)).sum())
     if n < _FEWEST_TO_TEST:
         return Fit(fit, likelihood, None, None, None, None)
@@ -110,12 +112,5 @@ def _judge(fit: Distribution, ordered: Array) -> Fit:
     if isinstance(fit, Weibull):
         return Fit(fit, likelihood, ad, ks, None, None)
     normal = np.log(ordered) if isinstance(fit, Lognormal) else ordered
-    shapiro = float(stats.shapiro(normal).pvalue) if n <= 5000 else None
-    return Fit(
-        fit,
-        likelihood,
-        ad,
-        ks,
-        shapiro,
-        float(stats.normaltest(normal).pvalue) if n >= 20 else None,
-    )
+    shapiro = shapiro_wilk(normal) if n <= 5000 else None
+    return Fit(fit, likelihood, ad, ks, shapiro, dagostino_pearson(normal) if n >= 20 else None)

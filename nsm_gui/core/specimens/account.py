@@ -155,8 +155,8 @@ class Tally:
     @classmethod
     def after(cls, account: Account) -> "Tally":
         """To leave out more."""
-        tally = cls(account.table)
-        tally.remaining[:] = False
+        tally = cls.__new__(cls)
+        tally.table, tally.remaining = account.table, np.zeros(len(account.table), dtype=bool)
         tally.remaining[account.rows] = True
         tally._exclusions = {exclusion.reason: exclusion for exclusion in account.exclusions}
         return tally
@@ -173,7 +173,7 @@ class Tally:
             self._exclusions[words] = Exclusion(words, read_only(leaving), cause, detail, column)
 
     def account(self) -> Account:
-        used = read_only(np.flatnonzero(self.remaining))
+        used = read_only(self.remaining.nonzero()[0])
         return Account(self.table, used, tuple(self._exclusions.values()))
 
 

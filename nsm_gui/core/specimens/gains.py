@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from nsm_gui.core.specimens.account import Account, Cause, Reason, Tally
+from nsm_gui.core.specimens.by_column import cells_equal, texts_of
 from nsm_gui.core.specimens.common_fields import SERIES, SOURCE, TECHNIQUE
 from nsm_gui.core.specimens.gaps import missing
 from nsm_gui.core.specimens.scopes import REFERENCE_BEAM
@@ -25,16 +26,17 @@ def strength_gains(table: SpecimenTable) -> tuple[tuple[Gain, ...], Account | No
     """A table that names no series has no account of gains."""
     if not table.kind.strength or table.is_empty(table.field(SERIES.name)):
         return (), None
-    import pandas as pd
-
     strength, series = table.values(table.kind.strength), table.columns[SERIES.name]
     is_reference = readings(table, in_bending).say(Technique.NONE)
     tally = Tally(table)
-    tally.leave_out([Reason(series == "", "no series")])
+    tally.leave_out([Reason(cells_equal(series, ""), "no series")])
     tally.leave_out(missing(table, table.kind.strength, tally.remaining))
-    references = pd.Series(np.where(is_reference & tally.remaining, strength, np.nan))
-    reference = references.groupby([table.columns[SOURCE.name], series]).transform("mean")
-    ratios = strength / reference.to_numpy() - 1
+    sources, names = texts_of(table.columns[SOURCE.name]), texts_of(series)
+    pairs = sources.positions * len(names.distinct) + names.positions
+    sets, counts = np.unique(pairs, return_inverse=True)[1], is_reference & tally.remaining
+    with np.errstate(all="ignore"):
+        references = np.bincount(sets, np.where(counts, strength, 0)) / np.bincount(sets, counts)
+        ratios = strength / references[sets] - 1
     tally.leave_out(
         [
             Reason(is_reference, REFERENCE_BEAM, Cause.SCOPE),

@@ -4,11 +4,17 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from nsm_gui.core.arrays import Mask
+from nsm_gui.core.arrays import Array, Mask
 from nsm_gui.core.notation import listing
 from nsm_gui.core.specimens.account import Reason
+from nsm_gui.core.specimens.by_column import kept_with_column
 from nsm_gui.core.specimens.kind import Field
 from nsm_gui.core.specimens.table import SpecimenTable
+
+
+@kept_with_column
+def has_gaps(values: Array) -> bool:
+    return bool(np.isnan(values).any())
 
 
 def unreadable(table: SpecimenTable, name: str, among: Mask) -> Iterator[Reason]:
@@ -19,12 +25,13 @@ def unreadable(table: SpecimenTable, name: str, among: Mask) -> Iterator[Reason]
 def missing(table: SpecimenTable, name: str, among: Mask) -> Iterator[Reason]:
     """Together they cover every row of ``among`` that has no value of a numeric field."""
     empty = among & np.isnan(table.values(name))
-    if not empty.any():
+    if not np.count_nonzero(empty):
         return
-    yield from unreadable(table, name, empty)
-    empty = empty & ~table.invalid_rows(name)
+    if name in table.invalid:
+        yield from unreadable(table, name, empty)
+        empty = empty & ~table.invalid_rows(name)
     detail = ""
-    if name in table.derivable:
+    if table.completed[name] is not table.columns[name]:
         for other in table.invalid:
             rows = empty & table.invalid_rows(other)
             # Nothing is derived in a row where one of the derivation's own cells is unreadable.

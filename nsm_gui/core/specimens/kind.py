@@ -91,6 +91,9 @@ class Field:
     interpret: Callable[[str], str | None] | None = None
     """In place of the choices' spellings: a code, "" for none, or None if it is unknown."""
 
+    def __hash__(self) -> int:
+        return hash(self.name)  # every look-up of a table's models hashes all its fields
+
     @property
     def header(self) -> str:
         return f"{self.name} [{self.unit.name}]" if self.unit else self.name

@@ -1,7 +1,6 @@
 """Which beams the models of shear and of bending are about, and why not the others."""
 
 from collections.abc import Iterable, Iterator
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -28,7 +27,6 @@ _OTHER_BOND = {
     "ebr-bond": r"^(nsm|near.surface|ebr[oi]g)(?![a-z]).{0,20}$",
     "nsm-bond": r"^(ebr([oi]g)?|externally.bonded)(?![a-z]).{0,20}$",
 }
-_foreign: WeakKeyDictionary[SpecimenTable, list[tuple[str, Mask]]] = WeakKeyDictionary()
 
 
 def spared(table: SpecimenTable, reasons: Iterable[Reason]) -> Mask:
@@ -113,14 +111,16 @@ def _depths(table: SpecimenTable) -> tuple[Mask, Mask]:
 
 def of_another_technique(table: SpecimenTable) -> list[tuple[str, Mask]]:
     """For bond tests: each of the user's columns that names one, and the rows where it does."""
-    if table.kind.id in _OTHER_BOND and table not in _foreign:
-        _foreign[table] = [
+
+    def named() -> list[tuple[str, Mask]]:
+        return [
             (field.name, rows)
             for field in table.fields
             if field.extra and not field.numeric
             if (rows := mentions(table.columns[field.name], _OTHER_BOND[table.kind.id])).any()
         ]
-    return _foreign.get(table, [])
+
+    return table.kept(of_another_technique, named) if table.kind.id in _OTHER_BOND else []
 
 
 def outside_bond(table: SpecimenTable) -> Iterator[Reason]:

@@ -2,10 +2,10 @@
 
 import hashlib
 import itertools
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -30,6 +30,7 @@ LARGE_TABLE = 5000
 """From this many rows, a pass over the table is too slow for the window's own thread."""
 
 Column = NDArray[Any]
+Found = TypeVar("Found")
 
 
 @dataclass(frozen=True)
@@ -115,21 +116,25 @@ class SpecimenTable:
     def _fields_by_name(self) -> Mapping[str, Field]:
         return {field.name: field for field in reversed(self.fields)}
 
+    def kept(self, key: Hashable, work: Callable[[], Found]) -> Found:
+        """For work that reads no numeric column. Tables that differ only in those share it, so the
+        result must not refer to the table."""
+        if key not in self._kept:
+            self._kept[key] = work()
+        found: Found = self._kept[key]
+        return found
+
+    @cached_property
+    def _kept(self) -> dict[Hashable, Any]:
+        return {}
+
     def values(self, name: str) -> Array:
         """A column in N, mm and MPa, derived values included, NaN where there is none.
 
         A category gives the position of each value among its choices.
         """
         field = self.field(name)
-        return self._codes(field) if field.choices else self._in_newtons(name, self.completed[name])
-
-    def _in_newtons(self, name: str, column: Array) -> Array:
-        unit = self.field(name).unit
-        return _scaled(column, unit.size) if unit and unit.size != 1 else column
-
-    def has_gaps(self, name: str) -> bool:
-        """Whether any of its ``values`` is NaN."""
-        return _has_gaps(self.values(name))
+        return self._codes(field) if field.choices else _in_newtons(field, self.completed[name])
 
     @property
     def categories(self) -> Categories:
@@ -143,7 +148,7 @@ class SpecimenTable:
         if not self.kind.derive:
             return self.columns
         given = {
-            field.name: self._in_newtons(field.name, self.columns[field.name])
+            field.name: _in_newtons(field, self.columns[field.name])
             for field in self.kind.fields
             if field.numeric
         }
@@ -253,6 +258,8 @@ class SpecimenTable:
             unreadable[name] = self._invalid_text(name).copy()
             unreadable[name][np.asarray(rows)] = invalid
         edited = replace(self, columns={**self.columns, name: column}, invalid=_pruned(unreadable))
+        if self.field(name).numeric:
+            vars(edited)["_kept"] = self._kept
         return edited._inheriting(self, np.asarray(rows))
 
     def with_used(self, rows: ArrayLike, used: ArrayLike) -> "SpecimenTable":
@@ -265,6 +272,7 @@ class SpecimenTable:
 
     def _inheriting(self, before: "SpecimenTable", changed: Indices) -> "SpecimenTable":
         """Derive only the changed rows again, so that an edit of a large table is quick."""
+        vars(self)["_fields_by_name"] = before._fields_by_name
         if "completed" in vars(before) and self.kind.derive:
             completed, again = (
                 dict(self.columns),
@@ -389,15 +397,14 @@ def _shared_field(ours: Field, theirs: Field, table: SpecimenTable, other: Speci
     return replace(theirs, numeric=ours.numeric and theirs.numeric)
 
 
+def _in_newtons(field: Field, column: Array) -> Array:
+    return _scaled(column, field.unit.size) if field.unit and field.unit.size != 1 else column
+
+
 @kept_with_column
 def _scaled(column: Array, size: float) -> Array:
     with np.errstate(over="ignore"):
         return read_only(column * size)
-
-
-@kept_with_column
-def _has_gaps(column: Array) -> bool:
-    return bool(np.isnan(column).any())
 
 
 @kept_with_column
