@@ -12,8 +12,9 @@ from nsm_gui.core.calibration.properties import PropertyResult
 from nsm_gui.core.calibration.refit import Errors, Refit
 from nsm_gui.core.calibration.results import LimitStateResult
 from nsm_gui.core.calibration.screening.screen import screen
-from nsm_gui.core.notation import count, text
+from nsm_gui.core.notation import Text, count, text
 from nsm_gui.core.numbers import significant
+from nsm_gui.core.provisions.own import OWN_MODEL
 from nsm_gui.core.specimens.account import Account, Cause
 from nsm_gui.core.specimens.common_fields import FAILURE_MODE
 from nsm_gui.core.specimens.grouping import Group, label_of
@@ -135,12 +136,19 @@ def _by_group(accounts_of_groups: Iterable[tuple[Group | None, Account]]) -> Ite
         yield Paragraph(f"Left out: {'; '.join(said)}.", "note")
 
 
+def _grouping(assessment: Assessment) -> Text:
+    """The column, as the editor heads it."""
+    field = assessment.table.field(assessment.options.group_by)
+    return text("{}{}", field.label, f" [{field.unit.label}]" if field.unit else "")
+
+
 def groups(assessment: Assessment, model: ModelAssessment, why: bool = True) -> Iterator[Block]:
     """Without ``why``, the model's own account must stand nearby."""
     if not model.parts:
         yield Paragraph("Choose a column to group by.", "note")
         return
-    heading = f"{model.state.title} by {assessment.options.group_by}"
+    heading = _grouping(assessment)
+    yield Paragraph(text("{} by {}:", model.state.title, heading))
     yield table_of(
         [{heading: label_of(part.group), **_group_cells(assessment, part)} for part in model.parts]
     )
@@ -153,7 +161,7 @@ def failure_modes(assessment: Assessment, model: ModelAssessment) -> Iterator[Bl
     if not model.modes:
         yield Paragraph(f"{model.state.name} predicts no failure mode for these tests.", "note")
         return
-    codes = [choice.code for choice in assessment.table.field(FAILURE_MODE).choices]
+    codes = {c.code: c.label for c in assessment.table.field(FAILURE_MODE).choices}
     observed = [code for code in (*codes, "") if any(seen == code for _, seen in model.modes)]
     predictions = sorted({predicted for predicted, _ in model.modes})
     rows: tuple[tuple[TableCell, ...], ...] = tuple(
@@ -163,6 +171,8 @@ def failure_modes(assessment: Assessment, model: ModelAssessment) -> Iterator[Bl
     yield Table(
         (f"{model.state.title} predicts", *(f"Seen {code or '?'}" for code in observed)), rows
     )
+    meanings = "; ".join(codes.get(code, "?: no mode is given") for code in observed)
+    yield Paragraph(f"Numbers of tests. {meanings}.", "note")
 
 
 def gains(assessment: Assessment) -> Iterator[Block]:
@@ -221,15 +231,17 @@ def single_property(assessment: Assessment) -> Iterator[Block]:
     header = field.header + as_in_the_sheet(table, field)
     scatter = "known beforehand" if options.known_cov else "from the results"
     if found.groups:
-        yield Paragraph(f"{header}, by {options.group_by}. Each CoV is {scatter}.")
-        yield from _property_by_group(found, options.group_by)
+        column = _grouping(assessment)
+        yield Paragraph(text("{}, by {}. Each CoV is {}.", header, column, scatter))
+        yield from _property_by_group(found, column)
     elif found.values:
         yield from _property_values(found.values, header, scatter)
     else:
         yield Paragraph(f"{header} has no characteristic value: {found.problem}.", "warning")
     yield from accounts.in_brief(property_accounts(assessment))
     if found.has_values:
-        yield Paragraph(f"EN 1990 D7. {annex_d.CAVEAT}", "note")
+        none = "“none” is a value that is not above zero, or for which the results are too few."
+        yield Paragraph(f"EN 1990 D7. {annex_d.CAVEAT} {none}", "note")
 
 
 def _by_family(found: PropertyValues) -> Iterator[dict[Words, TableCell]]:
@@ -253,8 +265,8 @@ def _property_values(found: PropertyValues, header: str, scatter: str) -> Iterat
     yield table_of(list(_by_family(found)))
 
 
-def _property_by_group(found: PropertyResult, column: str) -> Iterator[Block]:
-    heading, problems = f"Group of {column}", defaultdict(list)
+def _property_by_group(found: PropertyResult, heading: Text) -> Iterator[Block]:
+    problems = defaultdict(list)
     results: list[dict[Words, TableCell]] = []
     samples: list[dict[Words, TableCell]] = []
     for group, part in found.groups:
@@ -311,7 +323,7 @@ def refits(results: Sequence[Refit], unit: Unit | None) -> Iterator[Block]:
 
 def _own_coefficients(assessment: Assessment, model: ModelAssessment) -> Iterator[Block]:
     state = model.state
-    if state.coefficients and any(own.id == state.id for own in assessment.settings.own_models):
+    if state.coefficients and state.sources[0].authors == OWN_MODEL:
         yield Paragraph(text("Coefficients: {}", coefficients_in_words(state, assessment.table)))
 
 

@@ -6,7 +6,7 @@ from enum import Enum, IntEnum, auto
 
 import numpy as np
 
-from nsm_gui.core.arrays import Indices
+from nsm_gui.core.arrays import Indices, distinct
 from nsm_gui.core.calibration.screening.flags import Flag
 from nsm_gui.core.notation import Text
 
@@ -69,7 +69,7 @@ def joined(cautions: Sequence[Caution], words: Text) -> Caution:
         cautions[0],
         text=words,
         limit_states=tuple(name for one in cautions for name in one.limit_states),
-        rows=np.unique(np.concatenate([one.rows for one in cautions])),
+        rows=distinct(np.concatenate([one.rows for one in cautions])),
         separately=tuple(cautions),
     )
 

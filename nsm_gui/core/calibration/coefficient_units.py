@@ -24,6 +24,7 @@ from nsm_gui.core.specimens.kind import Field
 from nsm_gui.core.specimens.table import SpecimenTable
 from nsm_gui.core.specimens.units import Unit
 
+USUAL_UNITS = "N, mm and MPa"
 _Powers = dict[int, Fraction]
 """Of force, of length, and of the unknown units, which are numbered from zero."""
 _FORCE, _LENGTH = -1, -2
@@ -69,8 +70,8 @@ def working_units(state: LimitState, table: SpecimenTable) -> str:
     """Those in which its formulas are worked."""
     names = (*state.inputs, table.kind.measured)
     if any(has_no_known_unit(table.field(name)) for name in names):
-        return "N, mm and MPa, and your own columns as in the table"
-    return "N, mm and MPa"
+        return f"{USUAL_UNITS}, and your own columns as in the table"
+    return USUAL_UNITS
 
 
 def _solve(state: LimitState, table: SpecimenTable, system: "_System") -> dict[str, str | None]:

@@ -85,7 +85,9 @@ def _trimmed(calibration: Calibration, whole: Calibration) -> Iterator[Caution]:
             continue
         state, pair = result.limit_state, compared(factor, whole)
         if pair.other and (pair.gain or 0) > NOTABLE_GAIN:
-            rows = np.setdiff1d(pair.other.resistance.sample.rows, result.sample.rows)
+            rows = np.setdiff1d(
+                pair.other.resistance.sample.rows, result.sample.rows, assume_unique=True
+            )
             words = text(
                 "{}: leaving out {} of its {} tests raises the design resistance by {} %. With "
                 "them {} is {}, not {}{}.",

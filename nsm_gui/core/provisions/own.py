@@ -29,6 +29,8 @@ from nsm_gui.core.specimens.table import SpecimenTable
 
 MAX_RANDOM_INPUTS = 3
 MAX_COEFFICIENTS = 20
+OWN_MODEL = "Own model"
+"""The author of its first source."""
 
 
 @dataclass(frozen=True)
@@ -111,7 +113,7 @@ def _fits(coefficients: Mapping[str, float], base: LimitState) -> bool:
 def _refitted(own: OwnModel, base: LimitState) -> LimitState:
     """Nothing that was published for the base holds for other coefficients."""
     provision = base.with_coefficients(dict(own.coefficients))
-    origin = Source("Own model", own.origin)
+    origin = Source(OWN_MODEL, own.origin)
     steps = tuple(
         replace(step, clause=str(origin)) if step.role is Role.COEFFICIENT else step
         for step in provision.steps
@@ -162,7 +164,7 @@ def _from_formula(own: OwnModel, fields: tuple[Field, ...], kind: Kind) -> Limit
         for name, field in columns.items()
         if field.extra or not field.symbol
     }
-    tests, origin = Specimens(kind, own_columns=own_columns), Source("Own model", own.origin)
+    tests, origin = Specimens(kind, own_columns=own_columns), Source(OWN_MODEL, own.origin)
     symbols = {name: tests.symbols[field.name] for name, field in columns.items()}
     symbols |= {name: scoped(name, "coefficient") for name in free}
     unit = next(field.unit for field in fields if field.name == kind.measured)

@@ -163,7 +163,7 @@ def _about_the_fields(table: SpecimenTable, mapped: Mapped) -> Iterator[Problem]
         yield from (Problem("note", said) for said in table.kind.conventions(numbers))
     given = mapped.fields
     if any(field.repeatable and field.name not in given for field in table.kind.fields):
-        message = "No column holds predictions. Choose one, or write a formula after opening."
+        message = "No column is read as predictions. Choose one, or write a formula after opening."
         yield Problem("note" if len(table) else "detail", message)
     absent = [
         field.name

@@ -4,7 +4,6 @@ import html
 from dataclasses import replace
 
 import numpy as np
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QTextCharFormat, QTextCursor
 from PySide6.QtWidgets import (
     QDialog,
@@ -45,7 +44,6 @@ _INSIDE = {
     "angle": "radians",
     "strain": "mm/mm",
 }
-_UNSETTLED = "for these units only"
 
 
 def _unit(field: Field) -> str:
@@ -181,8 +179,10 @@ class FormulaDialog(QDialog):
             self._complain(error)
             return
         self.coefficients.show_names(list(free))
+        is_own = any(map(has_no_known_unit, (*columns.values(), table.field(table.kind.measured))))
+        unsettled = "for the table’s units" if is_own else "for N, mm and MPa"
         for name, unit in coefficient_units(symbolic, table).items():
-            self.coefficients.units[name].setText(_UNSETTLED if unit is None else unit or "no unit")
+            self.coefficients.units[name].setText(unsettled if unit is None else unit or "no unit")
         self.scatter.show_names(list(dict.fromkeys(field.name for field in columns.values())))
         self.typeset.show_blocks([Equation(symbolic.resistance_formulas(symbolic=True)[0])])
         self._complain(None)
@@ -199,7 +199,7 @@ class FormulaDialog(QDialog):
                 QTextCursor.MoveOperation.NextCharacter, QTextCursor.MoveMode.KeepAnchor
             )
             look.setBackground(tone_colour("red"))
-            look.setForeground(Qt.GlobalColor.white)
+            look.setForeground(self.palette().base())
             marks = [QTextEdit.ExtraSelection()]
             marks[0].cursor, marks[0].format = cursor, look
         self.formula.setExtraSelections(marks)

@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
 
 from nsm_gui.core.calibration.coefficient_units import working_units
 from nsm_gui.core.calibration.refit import LOSSES, Refit, refit
+from nsm_gui.core.equations.layout import Formula
 from nsm_gui.core.project import Study
 from nsm_gui.core.provisions.limit_state import LimitState
 from nsm_gui.core.provisions.own import OwnModel
@@ -64,7 +65,7 @@ class RefitDialog(QDialog):
         layout.addLayout(form)
         layout.addWidget(self.outcome, 1)
         layout.addWidget(self.buttons)
-        self.resize(700, 540)
+        self.resize(700, 480)
 
         self.loss.chosen.connect(self.follower.refresh)
         self.group_by.chosen.connect(self.follower.refresh)
@@ -105,6 +106,12 @@ class RefitDialog(QDialog):
             self.outcome.show_blocks([*found, *self._formulas()])
 
     def _formulas(self) -> Iterator[Block]:
-        """They show where each coefficient stands."""
-        yield Heading(f"The model, in {working_units(self._state, self._study.table)}", level=2)
-        yield from map(Equation, self._state.resistance_formulas(symbolic=True))
+        """Those in which a coefficient stands."""
+        state = self._state
+
+        def has_one(node: Formula, parts: list[bool]) -> bool:
+            return any(parts) or (node.shape == "symbol" and node.value in state.coefficients)
+
+        yield Heading(f"In the model, with {working_units(state, self._study.table)}", level=2)
+        formulas = state.resistance_formulas(symbolic=True)
+        yield from (Equation(formula) for formula in formulas if formula.fold(has_one))

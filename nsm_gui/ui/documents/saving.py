@@ -175,7 +175,7 @@ class Saving(QObject):
     def suggestion(self, ending: str, name: str = "") -> Path:
         file = self._workspace.path.name if self._workspace.path else self._workspace.table.name
         name = name or file.rpartition(".")[0] or file
-        stem = "".join("_" if c in '<>:"/\\|?*' else c for c in name)
+        stem = "".join("_" if c in '<>:"/\\|?*' or c < " " else c for c in name)[:120]
         return preferences.last_folder() / f"{stem}{ending}"
 
     def write(self, path: Path, write: Callable[[], None], then: Then = None) -> None:

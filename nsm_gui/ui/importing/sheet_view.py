@@ -52,6 +52,6 @@ class SheetModel(QAbstractTableModel):
         if layout and role in (Role.BackgroundRole, Role.ForegroundRole):
             outside = column not in layout.headers or row < layout.header_rows.start
             if role == Role.ForegroundRole:
-                return muted_colour(0.7) if outside else None
+                return muted_colour() if outside else None
             return tone_colour("blue", 0.2) if row in layout.header_rows and not outside else None
         return None
