@@ -1,6 +1,6 @@
 """Array types shared by the core."""
 
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,6 +17,14 @@ def read_only(array: _AnyArray) -> _AnyArray:
     """Lock an array, so that snapshots on other threads can share it."""
     array.flags.writeable = False
     return array
+
+
+def distinct(values: _AnyArray) -> _AnyArray:
+    """``np.unique``, which hashes whole numbers, and so takes fifty times as long for many."""
+    ordered = np.sort(values)
+    is_first = np.ones(len(ordered), dtype=bool)
+    is_first[1:] = ordered[1:] != ordered[:-1]
+    return cast(_AnyArray, ordered[is_first])
 
 
 def first_known(*candidates: Array) -> Array:

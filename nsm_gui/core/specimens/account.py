@@ -168,7 +168,7 @@ class Tally:
                 continue
             self.remaining[leaving] = False
             if earlier := self._exclusions.get(words):
-                leaving = np.union1d(earlier.rows, leaving)
+                leaving = np.sort(np.concatenate([earlier.rows, leaving]))
                 detail *= detail == earlier.detail
             self._exclusions[words] = Exclusion(words, read_only(leaving), cause, detail, column)
 

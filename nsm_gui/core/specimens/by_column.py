@@ -1,7 +1,8 @@
 """Work on a column that is done once, and outlives the edits of other columns."""
 
+import heapq
 import weakref
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeVar
 
 import numpy as np
@@ -43,6 +44,9 @@ class Texts(NamedTuple):
     def where(self, holds: Callable[[str], object]) -> Mask:
         return np.array([bool(holds(cell)) for cell in self.distinct], dtype=bool)[self.positions]
 
+    def equal_to(self, cell: str) -> Mask:
+        return self.positions == (self.distinct.index(cell) if cell in self.distinct else -1)
+
 
 class _Positions(dict[str, int]):
     def __missing__(self, cell: str) -> int:
@@ -57,6 +61,11 @@ def texts_of(column: Strings) -> Texts:
         cells = column[start : start + _STRETCH].tolist()
         positions[start : start + _STRETCH] = list(map(seen.__getitem__, cells))
     return Texts(tuple(seen), read_only(positions))
+
+
+def in_order(texts: Sequence[str]) -> Iterator[str]:
+    stretches = range(0, len(texts), _STRETCH)
+    return heapq.merge(*(sorted(texts[start : start + _STRETCH]) for start in stretches))
 
 
 @kept_with_column

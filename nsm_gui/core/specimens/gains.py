@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from nsm_gui.core.arrays import Array
 from nsm_gui.core.specimens.account import Account, Cause, Reason, Tally
 from nsm_gui.core.specimens.by_column import cells_equal, texts_of
 from nsm_gui.core.specimens.common_fields import SERIES, SOURCE, TECHNIQUE
@@ -24,8 +25,18 @@ class Gain:
 
 def strength_gains(table: SpecimenTable) -> tuple[tuple[Gain, ...], Account | None]:
     """A table that names no series has no account of gains."""
-    if not table.kind.strength or table.is_empty(table.field(SERIES.name)):
+    ratios, account = gain_ratios(table)
+    if account is None:
         return (), None
+    series, techniques = table.columns[SERIES.name], table.columns[TECHNIQUE.name]
+    pairs = zip(account.rows.tolist(), ratios.tolist(), strict=True)
+    return tuple(Gain(row, series[row], techniques[row], ratio) for row, ratio in pairs), account
+
+
+def gain_ratios(table: SpecimenTable) -> tuple[Array, Account | None]:
+    """The same as bare ratios, for the account's rows."""
+    if not table.kind.strength or table.is_empty(table.field(SERIES.name)):
+        return np.empty(0), None
     strength, series = table.values(table.kind.strength), table.columns[SERIES.name]
     is_reference = readings(table, in_bending).say(Technique.NONE)
     tally = Tally(table)
@@ -43,6 +54,5 @@ def strength_gains(table: SpecimenTable) -> tuple[tuple[Gain, ...], Account | No
             Reason(np.isnan(ratios), "no usable reference beam in its source and series"),
         ]
     )
-    account, techniques = tally.account(), table.columns[TECHNIQUE.name]
-    gains = (Gain(r, series[r], techniques[r], float(ratios[r])) for r in account.rows.tolist())
-    return tuple(gains), account
+    account = tally.account()
+    return ratios[account.rows], account

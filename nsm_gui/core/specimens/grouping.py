@@ -5,8 +5,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from nsm_gui.core.arrays import Mask
+from nsm_gui.core.arrays import Mask, distinct
 from nsm_gui.core.errors import InputError
+from nsm_gui.core.specimens.by_column import texts_of
 from nsm_gui.core.specimens.table import SpecimenTable
 
 RANGES = 5
@@ -34,19 +35,21 @@ class Group:
         numeric, cells = table.field(self.column).numeric, table.completed[self.column]
         if self.limits and numeric:
             return (cells >= self.limits[0]) & (cells < self.limits[1])
-        return np.isnan(cells) if numeric else cells == self.value
+        return np.isnan(cells) if numeric else texts_of(cells).equal_to(self.value)
 
 
 def groups_of(table: SpecimenTable, column: str) -> list[Group]:
     """Those that hold a ticked specimen."""
-    numeric, cells = table.field(column).numeric, table.completed[column][table.used]
-    if not numeric:
-        values = sorted(set(cells.tolist()), key=lambda value: (not value, value.casefold()))
+    if not table.field(column).numeric:
+        texts, positions = texts_of(table.columns[column])
+        values = [texts[position] for position in distinct(positions[table.used])]
         if len(values) > MOST_GROUPS:
             raise InputError(
                 f"{column} has {len(values):,} values, past the limit of {MOST_GROUPS} groups."
             )
+        values.sort(key=lambda value: (not value, value.casefold()))
         return [Group(column, value) for value in values]
+    cells = table.completed[column][table.used]
     groups, known = [Group(column)], cells[~np.isnan(cells)]
     if len(known):
         edges = np.linspace(known.min(), known.max(), RANGES + 1)

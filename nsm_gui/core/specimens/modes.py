@@ -1,10 +1,12 @@
 """The failure modes of a table: its kind's, or those in a column of the user's."""
 
 from collections.abc import Iterator
+from itertools import filterfalse, islice
 
 import numpy as np
 
 from nsm_gui.core.specimens.account import Cause, Reason
+from nsm_gui.core.specimens.by_column import texts_of
 from nsm_gui.core.specimens.common_fields import FAILURE_MODE, MODE_SPELLINGS
 from nsm_gui.core.specimens.kind import Choice, Field, means_no_value
 from nsm_gui.core.specimens.spelling import is_one_of
@@ -24,8 +26,9 @@ def modes_of(table: SpecimenTable) -> tuple[Choice, ...]:
     field = mode_field(table.fields)
     if field is None or field.choices:
         return field.choices if field else ()
-    codes = sorted(cell for cell in set(table.columns[field.name]) if not means_no_value(cell))
-    return tuple(map(Choice, codes)) if len(codes) <= MOST_MODES else ()
+    cells = texts_of(table.columns[field.name]).distinct
+    codes = list(islice(filterfalse(means_no_value, cells), MOST_MODES + 1))
+    return tuple(map(Choice, sorted(codes))) if len(codes) <= MOST_MODES else ()
 
 
 def other_modes(table: SpecimenTable, covered: tuple[str, ...]) -> Iterator[Reason]:
@@ -42,8 +45,8 @@ def other_modes(table: SpecimenTable, covered: tuple[str, ...]) -> Iterator[Reas
             yield Reason(invalid, "invalid failure mode", column=FAILURE_MODE)
         yield Reason(modes[""], _NO_MODE)
     else:
-        cells = table.columns[field.name]
+        cells = texts_of(table.columns[field.name])
         for mode in modes_of(table):
             if mode.code not in covered:
-                yield Reason(cells == mode.code, f"failure mode {mode.code}", Cause.MODE)
-        yield Reason(~np.isin(cells, covered), _NO_MODE)
+                yield Reason(cells.equal_to(mode.code), f"failure mode {mode.code}", Cause.MODE)
+        yield Reason(~cells.where(covered.__contains__), _NO_MODE)

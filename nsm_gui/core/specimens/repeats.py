@@ -9,7 +9,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from nsm_gui.core.arrays import Array, Indices
+from nsm_gui.core.arrays import Array, Indices, distinct
 from nsm_gui.core.specimens.studies import studies_of
 from nsm_gui.core.specimens.table import SpecimenTable
 
@@ -42,13 +42,13 @@ def claims_of(table: SpecimenTable) -> Claims:
         studies = studies_of(table)
         count, ticked = len(studies.names), np.flatnonzero(table.used)
         tests = np.unique(table.row_keys[ticked], return_inverse=True)[1]
-        test, study = np.divmod(np.unique(tests * count + studies.numbers[ticked]), count)
+        test, study = np.divmod(distinct(tests * count + studies.numbers[ticked]), count)
         is_shared, sizes = np.bincount(test)[test] > 1, np.bincount(study, minlength=count)
         company = np.bincount(test, np.sqrt(study + 0.5) ** 3)[test]  # the same for the same set
-        pairs = np.unique(np.column_stack([study, company])[is_shared], axis=0)
+        sets = np.unique(company[is_shared], return_inverse=True)[1]
         _known[table] = Claims(
             np.bincount(study[is_shared], minlength=count) / np.maximum(sizes, 1),
-            np.bincount(pairs[:, 0].astype(np.int64), minlength=count),
+            np.bincount(distinct(sets * count + study[is_shared]) % count, minlength=count),
             sizes,
         )
     return _known[table]

@@ -3,11 +3,12 @@
 import re
 import unicodedata
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
 from nsm_gui.core.arrays import Indices, Strings, read_only
-from nsm_gui.core.specimens.by_column import kept_with_column, texts_of
+from nsm_gui.core.specimens.by_column import in_order, kept_with_column, texts_of
 from nsm_gui.core.specimens.common_fields import SOURCE
 from nsm_gui.core.specimens.kind import means_no_value
 from nsm_gui.core.specimens.table import SpecimenTable
@@ -44,11 +45,12 @@ def _studies(sources: Strings) -> Studies:
     for key, cell in zip(keys, cells, strict=True):
         names[key] = min(names.get(key, cell), cell)
     names[""] = UNNAMED
-    positions = {key: position for position, key in enumerate(sorted(names))}
+    positions = {key: position for position, key in enumerate(in_order(list(names)))}
     numbers = np.array([positions[key] for key in keys], dtype=np.int64)[rows]
     return Studies(tuple(names[key] for key in positions), read_only(numbers))
 
 
+@lru_cache(maxsize=5000)
 def _key(source: str) -> str:
     """A study that is spelt in two ways would pass for two laboratories that agree."""
     if means_no_value(source):

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from nsm_gui.core.arrays import Array, Indices, Mask, Strings, read_only
+from nsm_gui.core.arrays import Array, Indices, Mask, Strings, distinct, read_only
 from nsm_gui.core.errors import InputError
 from nsm_gui.core.notation import quoted
 from nsm_gui.core.numbers import format_number
@@ -352,7 +352,7 @@ class SpecimenTable:
 
     def without_rows(self, rows: ArrayLike) -> "SpecimenTable":
         """Their numbers are remembered, so that the account of the sheet's rows stays whole."""
-        gone = np.unique(np.asarray(rows, dtype=np.int64))
+        gone = distinct(np.asarray(rows, dtype=np.int64).ravel())
         origin = self.origin.passing_over(DELETED, tuple(self.row_numbers[gone].tolist()))
         return replace(self.take(np.delete(np.arange(len(self)), gone)), origin=origin)
 

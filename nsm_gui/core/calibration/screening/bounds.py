@@ -21,7 +21,7 @@ from nsm_gui.core.provisions.provision import Provision, Selection
 from nsm_gui.core.specimens.common_fields import FRP_MODULUS, FRP_STRENGTH
 from nsm_gui.core.specimens.ebr_bond import EBR_BOND
 from nsm_gui.core.specimens.flexure import FLEXURE
-from nsm_gui.core.specimens.gains import strength_gains
+from nsm_gui.core.specimens.gains import gain_ratios
 from nsm_gui.core.specimens.nsm_bond import NSM_BOND
 from nsm_gui.core.specimens.shear import SHEAR
 from nsm_gui.core.specimens.spelling import is_one_of
@@ -98,8 +98,8 @@ def weaker_than_plain(table: SpecimenTable) -> Iterator[Flag]:
         found, plain = _over(table, _plain_beam()), "the beam without FRP"
         how = ", calculated at mean strengths and without top bars"
     elif table.kind is SHEAR:
-        gains, _ = strength_gains(table)
-        found = np.array([g.row for g in gains], np.int64), np.array([1 + g.ratio for g in gains])
+        gains, account = gain_ratios(table)
+        found = np.empty(0, np.int64) if account is None else account.rows, 1 + gains
         plain, how = "the reference beam", " of its series"
     else:
         return

@@ -4,11 +4,14 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 from unicodedata import normalize
 
+import numpy as np
+
 from nsm_gui.core.arrays import Indices
 from nsm_gui.core.calibration.screening.flags import Flag, Suspicion
 from nsm_gui.core.calibration.screening.screen import screen
 from nsm_gui.core.errors import InputError
 from nsm_gui.core.notation import listing, quoted
+from nsm_gui.core.specimens.by_column import texts_of
 from nsm_gui.core.specimens.common_fields import SOURCE
 from nsm_gui.core.specimens.leaving_out import left_out, screened
 from nsm_gui.core.specimens.studies import studies_of
@@ -30,7 +33,10 @@ def flags_named(table: SpecimenTable, name: str) -> tuple[Flag, ...]:
 def study_named(table: SpecimenTable, name: str) -> tuple[str, Indices]:
     """Its name in the table, and its ticked rows. Case and spaces do not matter."""
     studies = studies_of(table)
-    numbers = dict(zip(table.columns[SOURCE.name].tolist(), studies.numbers.tolist(), strict=True))
+    cells, positions = texts_of(table.columns[SOURCE.name])
+    of_cells = np.zeros(len(cells), dtype=np.int64)
+    of_cells[positions] = studies.numbers
+    numbers = {cell: int(number) for cell, number in zip(cells, of_cells, strict=True)}
     plain = {_plain(cell): number for cell, number in numbers.items() if number}
     if not (number := numbers.get(name) or plain.get(_plain(name))):
         raise InputError(f"There is no study {quoted(name)}. {_choices(studies.names[1:], name)}")
