@@ -117,12 +117,7 @@ def _with_factors(
                 "scatter is too wide for it. Use the exact method with a lognormal model error"
             )
             return replace(fit, problem=estimate.problem or too_wide)
-    return LimitStateResult(
-        fit.limit_state,
-        fit.sample,
-        fit.model_error,
-        tuple(_factors(fit, estimates, table, settings)),
-    )
+    return replace(fit, factors=tuple(_factors(fit, estimates, table, settings)))
 
 
 def _factors(
