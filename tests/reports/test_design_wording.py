@@ -8,7 +8,7 @@ from nsm_gui import design
 from nsm_gui.core.design.left_out import named_modes
 from nsm_gui.core.notation import Symbol
 from nsm_gui.core.project import ReportDetails
-from nsm_gui.core.provisions.catalogue import PROVISIONS
+from nsm_gui.core.provisions.catalogue import every_provision
 from nsm_gui.core.typesetting import typeset
 from nsm_gui.reports import beam_verdict, verdict
 from nsm_gui.reports.design import design_report
@@ -51,7 +51,9 @@ def test_a_users_failure_mode_is_no_symbol():
 
 
 def test_no_caveat_of_the_catalogue_holds_a_formula_in_plain_text():
-    caveats = {p.caveat for p in PROVISIONS} | {s.caveat for p in PROVISIONS for s in p.steps}
+    caveats = {p.caveat for p in every_provision()} | {
+        s.caveat for p in every_provision() for s in p.steps
+    }
     parts = (part for one in caveats for part in typeset(one).parts if isinstance(part, str))
     assert not [part for part in parts if re.search(r"_|\^|<=|>=|\bf[ct]\w?[km]\b", part)]
 

@@ -116,7 +116,7 @@ def _of_the_catalogue(
     name: str, case: DesignCase, calibration: Calibration | None
 ) -> MissingRule | None:
     member = find_check(case.check).member(case.values)
-    for rule in catalogue.PROVISIONS:
+    for rule in catalogue.every_provision():
         if rule.id != name:
             continue
         title, modes = (rule.offer and rule.offer.name) or rule.name, set(rule.modes)

@@ -104,7 +104,8 @@ def _as_applied(failure: Failure, value: float) -> float:
     """A publication may print the factor times a coefficient, rounded, and design with that."""
     assert failure.printed is not None
     steps = {step.symbol: step for step in failure.strengths.steps}
-    known = {**built_in_limit_states()[failure.id].coefficients, failure.form.symbol: value}
+    state = built_in_limit_states(with_routes=False)[failure.id]
+    known = {**state.coefficients, failure.form.symbol: value}
     for rounded in failure.printed.rounded:
         value *= float(rounded.compute({}) / steps[rounded.symbol].compute(known))
     return value

@@ -1,7 +1,7 @@
 """Every provision. A new one is a file in ``library`` and a line here."""
 
 import ast
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache, lru_cache
 
@@ -24,8 +24,6 @@ from nsm_gui.core.provisions.library import (
     monti_2016,
     no_debonding,
     power_law,
-    routes_in_bending,
-    routes_in_shear,
     rupture,
     tr_55,
 )
@@ -34,11 +32,10 @@ from nsm_gui.core.provisions.own import OwnModel, build
 from nsm_gui.core.provisions.provision import Provision
 from nsm_gui.core.provisions.sources import Source
 from nsm_gui.core.specimens.common_fields import FAILURE_MODE
+from nsm_gui.core.specimens.flexure import FLEXURE
 from nsm_gui.core.specimens.kind import Field, Kind
+from nsm_gui.core.specimens.shear import SHEAR
 from nsm_gui.core.specimens.table import SpecimenTable
-
-OF_THE_ROUTES = (*routes_in_bending.MODELS.values(), *routes_in_shear.MODELS.values())
-"""The design values of the whole-beam check."""
 
 PROVISIONS: tuple[Provision, ...] = (
     rupture.FRP_RUPTURE,
@@ -67,8 +64,25 @@ PROVISIONS: tuple[Provision, ...] = (
     cnr_dt200_2004.SHEAR,
     aci_440_02.SHEAR,
     fib_14.SHEAR,
-    *OF_THE_ROUTES,
 )
+
+
+def of_the_routes(kinds: Container[Kind] = (FLEXURE, SHEAR)) -> tuple[Provision, ...]:
+    """The design values of the whole-beam check. They take long to write, so not before needed."""
+    found: list[Provision] = []
+    if FLEXURE in kinds:
+        from nsm_gui.core.provisions.library import routes_in_bending
+
+        found += routes_in_bending.MODELS.values()
+    if SHEAR in kinds:
+        from nsm_gui.core.provisions.library import routes_in_shear
+
+        found += routes_in_shear.MODELS.values()
+    return tuple(found)
+
+
+def every_provision() -> tuple[Provision, ...]:
+    return (*PROVISIONS, *of_the_routes())
 
 
 @cache
@@ -85,9 +99,17 @@ def built_in_models(provisions: tuple[Provision, ...]) -> tuple[Model, ...]:
     return tuple(models)
 
 
-def built_in_limit_states() -> dict[str, LimitState]:
+def built_in_limit_states(*, with_routes: bool = True) -> dict[str, LimitState]:
     """By id: the models' predictions and their limit states."""
-    models = built_in_models(PROVISIONS)
+    return _by_id(_with_routes(PROVISIONS, (FLEXURE, SHEAR) if with_routes else ()))
+
+
+def _with_routes(provisions: tuple[Provision, ...], kinds: Iterable[Kind]) -> list[Model]:
+    parts = provisions, *(of_the_routes([kind]) for kind in kinds)
+    return [model for part in parts for model in built_in_models(part)]
+
+
+def _by_id(models: Iterable[Model]) -> dict[str, LimitState]:
     return {state.id: state for one in models for state in (one.prediction, *one.limit_states)}
 
 
@@ -159,11 +181,10 @@ def _catalogue(
     own: tuple[OwnModel, ...],
 ) -> Catalogue:
     predictions = [field for field in fields if field.repeatable]
-    built_in = {
-        name: state for name, state in built_in_limit_states().items() if state.kind is kind
-    }
+    of_the_kind = [one for one in _with_routes(provisions, [kind]) if one.prediction.kind is kind]
+    built_in = _by_id(of_the_kind)
     models = (
-        *(model for model in built_in_models(provisions) if model.prediction.kind is kind),
+        *of_the_kind,
         *(Model(_from_column(field, kind)) for field in predictions),
         *(Model(build(one, fields, kind, built_in)) for one in own),
     )

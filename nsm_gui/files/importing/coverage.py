@@ -2,7 +2,7 @@
 
 from functools import cache, lru_cache
 
-from nsm_gui.core.provisions.catalogue import OF_THE_ROUTES, built_in_limit_states
+from nsm_gui.core.provisions.catalogue import built_in_limit_states
 from nsm_gui.core.provisions.limit_state import LimitState
 from nsm_gui.core.specimens.kind import Kind
 from nsm_gui.core.specimens.table import SpecimenTable
@@ -11,8 +11,7 @@ from nsm_gui.core.specimens.table import SpecimenTable
 @cache
 def models_of(kind: Kind) -> tuple[LimitState, ...]:
     """Without the routes' design values, which say nothing of whether a table was read rightly."""
-    states, designs = built_in_limit_states(), {provision.id for provision in OF_THE_ROUTES}
-    return tuple(s for s in states.values() if s.kind is kind and s.id not in designs)
+    return tuple(s for s in built_in_limit_states(with_routes=False).values() if s.kind is kind)
 
 
 @lru_cache(maxsize=1000)

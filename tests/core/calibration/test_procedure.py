@@ -128,7 +128,7 @@ def test_a_model_without_a_design_form_gets_a_global_factor(published, monkeypat
         random_inputs={"ffu": RandomInput("ffu")},
     )
     monkeypatch.setattr(catalogue, "PROVISIONS", (capped,))
-    result = calibrate(published, Settings(models=["capped"]))
+    result = calibrate(replace(published), Settings(models=["capped"]))  # a table keeps its flags
     # At the median specimen the length governs, so only the model error is random.
     column = published.columns
     logs = np.log(

@@ -12,7 +12,7 @@ from nsm_gui.core.design.beam.engine import design_beam
 from nsm_gui.core.design.cases import find_kind
 from nsm_gui.core.design.checks import offered
 from nsm_gui.core.members.case import DesignCase
-from nsm_gui.core.provisions.catalogue import OF_THE_ROUTES
+from nsm_gui.core.provisions.catalogue import of_the_routes
 from nsm_gui.core.provisions.library.routes_in_bending import grooves_are_crowded
 from nsm_gui.core.specimens.flexure import FLEXURE
 from nsm_gui.core.specimens.shear import SHEAR
@@ -153,7 +153,7 @@ CODES = {"u": "U", "sides": "sides", "wrap": "full", "nsm": "NSM"}
 
 
 @pytest.mark.parametrize(
-    "model", [one.id for one in OF_THE_ROUTES if LIMIT_STATES[one.id].kind is SHEAR]
+    "model", [one.id for one in of_the_routes() if LIMIT_STATES[one.id].kind is SHEAR]
 )
 def test_a_row_gets_the_share_of_the_beam_check(model):
     route, _, scheme = model.partition("-shear-")
@@ -204,10 +204,10 @@ def test_a_row_that_is_not_used_has_its_reason(kind, model, cells, fate):
 
 
 def test_they_are_used_only_on_request_and_are_no_rule_of_a_section():
-    ids = {one.id for one in OF_THE_ROUTES}
+    ids = {one.id for one in of_the_routes()}
     for table in (flexure_beams(), shear_beams()):
         assert ids.isdisjoint(model.state.id for model in assess(table).models)
         assert ids.isdisjoint(state.id for state in Settings().limit_states(table))
     for check in ("flexure", "shear"):
         assert ids.isdisjoint(p.id for p in offered(find_kind(check).example_case("Case"), None))
-    assert all("design" in one.name and "design value" in one.caveat for one in OF_THE_ROUTES)
+    assert all("design" in one.name and "design value" in one.caveat for one in of_the_routes())

@@ -17,14 +17,13 @@ from nsm_gui.core.calibration.screening.flags import Flag, Suspicion
 from nsm_gui.core.calibration.screening.slips import hint_for
 from nsm_gui.core.errors import Stopped
 from nsm_gui.core.notation import text
-from nsm_gui.core.provisions.catalogue import OF_THE_ROUTES, Catalogue
+from nsm_gui.core.provisions.catalogue import Catalogue, of_the_routes
 from nsm_gui.core.specimens.studies import FEWEST_STUDIES, studies_of
 from nsm_gui.core.specimens.table import SpecimenTable
 
 LEAST_RATIO = 1.75
 """Sound laboratories, and sound tests of one, differ by up to this."""
 _FEWEST_TESTS = 3
-_DESIGN_VALUES = {provision.id for provision in OF_THE_ROUTES}
 _SIGMA_PER_MAD = 1.4826
 
 
@@ -45,7 +44,8 @@ class Yardstick:
 def yardsticks(table: SpecimenTable, should_stop: Callable[[], bool]) -> list[Yardstick]:
     """The one that scatters least comes first."""
     studies, found = studies_of(table), []
-    models = (m for m in Catalogue.of(table).models if m.id not in _DESIGN_VALUES)
+    design_values = {provision.id for provision in of_the_routes([table.kind])}
+    models = (m for m in Catalogue.of(table).models if m.id not in design_values)
     for state in dict.fromkeys(s for m in models for s in (m.prediction, *m.limit_states)):
         if should_stop():
             raise Stopped
