@@ -27,7 +27,7 @@ from nsm_gui.core.provisions.routes.route import CHECK_NAMES
 from nsm_gui.reports.beam_verdict import headline
 from nsm_gui.ui.design.check_looks import OUTCOMES, Look, look_of
 from nsm_gui.ui.widgets.basic import plain_label, tooltip
-from nsm_gui.ui.widgets.theme import Role, muted_colour, tone_colour, with_visible_ticks
+from nsm_gui.ui.widgets.theme import Role, ink_colour, muted_colour, tone_colour, with_visible_ticks
 
 _LOOK = Qt.ItemDataRole.UserRole
 _FULL_BAR = 1.15
@@ -84,14 +84,14 @@ class _Bars(QStyledItemDelegate):
             limit = round(bar.left() + bar.width() / _FULL_BAR)
             painter.fillRect(QRectF(limit, bar.top() - 3, 1, bar.height() + 6), muted_colour())
             bar.setRight(limit)
-        painter.setPen(ink if look.state else muted_colour())
+        painter.setPen(ink if look.state else ink_colour("grey"))
         words = metrics.elidedText(look.words, Qt.TextElideMode.ElideRight, int(bar.width()) - 5)
-        if words == look.words or not look.has_numbers:
+        if words == look.words or look.may_be_cut:
             painter.drawText(bar.adjusted(4, 0, 0, 0), _MIDDLE, words)
         font = painter.font()
         font.setBold(look.governs or look.tone == "red")
         painter.setFont(font)
-        painter.setPen(tone_colour(tone))
+        painter.setPen(ink_colour(tone))
         painter.drawText(
             area, _MIDDLE | Qt.AlignmentFlag.AlignRight, "" if self.is_stale else look.state
         )
@@ -148,7 +148,7 @@ class _RouteHead(QFrame):
         sign, tone = OUTCOMES[route.outcome]
         words = as_text(headline(route)).html()
         self.outcome.setText(
-            f'<span style="color: {tone_colour(tone).name()}">{sign} {words}</span>'
+            f'<span style="color: {ink_colour(tone).name()}">{sign} {words}</span>'
         )
 
     def changeEvent(self, event: QEvent) -> None:
