@@ -38,7 +38,19 @@ def pytest_addoption(parser):
 
 
 def pytest_configure(config):
-    config.addinivalue_line("markers", "exhaustive: a long sweep, repeat or walk")
+    config.addinivalue_line(
+        "markers",
+        "exhaustive(unless={parameter: values}): a long sweep, repeat or walk. "
+        "The cases whose parameters all have such values count as quick.",
+    )
+
+
+def _is_exhaustive(item):
+    mark = item.get_closest_marker("exhaustive")
+    if mark is None or "unless" not in mark.kwargs:
+        return mark is not None
+    quick = mark.kwargs["unless"]
+    return any(item.callspec.params[name] not in values for name, values in quick.items())
 
 
 def pytest_collection_modifyitems(config, items):
@@ -47,14 +59,20 @@ def pytest_collection_modifyitems(config, items):
         return
     wanted, unwanted = [], []
     for item in items:
-        is_exhaustive = item.get_closest_marker("exhaustive") is not None
-        (wanted if is_exhaustive == (choice == "only") else unwanted).append(item)
+        (wanted if _is_exhaustive(item) == (choice == "only") else unwanted).append(item)
     config.hook.pytest_deselected(items=unwanted)
     items[:] = wanted
 
 
 def pytest_collection_finish():
     gc.freeze()  # the libraries and the tests live for good, so no collection need scan them
+
+
+def pytest_runtest_logfinish():
+    """The window's job runner collects ten times a second, and would scan every cache each time."""
+    if not gc.isenabled():
+        gc.collect()
+        gc.freeze()
 
 
 def pytest_terminal_summary(terminalreporter, config):

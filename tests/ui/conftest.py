@@ -1,10 +1,18 @@
 import pytest
+from PySide6.QtCore import QCoreApplication, QEvent
 
 from nsm_gui.core.project import Project
 from nsm_gui.ui.shell.main_window import MainWindow
 from tests.support import SMALL_CSV
 from tests.ui.designer import Designer
 from tests.ui.user import User
+
+
+@pytest.fixture(autouse=True)
+def _windows_are_deleted():
+    """Qt would keep them until an event loop runs, in the middle of another test."""
+    yield
+    QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
 
 @pytest.fixture
