@@ -109,6 +109,7 @@ def test_what_cannot_be_asked_is_refused(nsm, project, tmp_path):
     assert "--products has no effect" in nsm("design", beam, "--products", "none.csv")[2]
 
 
+@pytest.mark.exhaustive(unless={"keys": [PLAIN, IN_US]})
 @pytest.mark.parametrize(
     "keys",
     [PLAIN, NSM | {"qk": 22}, IN_US, IN_A_FRAME, PLAIN | {"factors": "calibrated"}],

@@ -69,6 +69,7 @@ def test_the_python_example(tmp_path, monkeypatch):
     assert (tmp_path / "anchorage.pdf").exists()
 
 
+@pytest.mark.exhaustive
 def test_adding_a_provision_takes_one_file_and_one_line(published, tmp_path, monkeypatch):
     provision = run_python(*blocks(page("architecture"), "python"), tmp_path)["GROOVE"]
     monkeypatch.setattr(catalogue, "PROVISIONS", (*catalogue.PROVISIONS, provision))

@@ -56,6 +56,7 @@ def in_print(plot, size):
     return clashes(plot, boxes, lambda points: frame.place(*points.T), whole)
 
 
+@pytest.mark.exhaustive(unless={"name": list(AWKWARD)[:2]})
 @pytest.mark.parametrize("name", AWKWARD)
 def test_words_stand_clear(name, qtbot):
     """In inches, whose labels are the longer."""

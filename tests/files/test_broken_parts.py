@@ -214,6 +214,7 @@ with zipfile.ZipFile(WHOLE) as _archive:
     ]
 
 
+@pytest.mark.exhaustive
 @settings(max_examples=100)
 @given(
     st.sampled_from(_PLACES),

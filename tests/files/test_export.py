@@ -13,6 +13,7 @@ TRICKY = st.sampled_from(
 )
 
 
+@pytest.mark.exhaustive(unless={"ending": [".csv"]})
 @pytest.mark.parametrize("ending", ENDINGS)
 @given(
     numbers=st.lists(st.floats(1e-6, 1e9), min_size=3, max_size=3),

@@ -177,6 +177,7 @@ def test_a_broken_model_is_explained(read):
     assert "switched off" in read("19")[1]
 
 
+@pytest.mark.exhaustive
 @pytest.mark.parametrize("ending", [".pdf", ".docx", ".xlsx"])
 def test_a_line_break_in_a_name_leaves_the_report_whole(nsm, tmp_path, ending):
     path = tmp_path / f"report{ending}"

@@ -50,6 +50,7 @@ ODD = [
 CELLS = st.sampled_from(ODD) | NUMBERISH | st.floats(0.01, 3000).map(repr) | TEXT
 
 
+@pytest.mark.exhaustive
 @settings(max_examples=300)
 @given(HEADERS | st.text(max_size=300))
 def test_any_header(text):
@@ -96,6 +97,7 @@ def sheets(draw):
     return rows
 
 
+@pytest.mark.exhaustive
 @settings(max_examples=100)
 @example([["Lb [m]", "Af [m2]", "Fmax [MN]"], *[["1e308", "1e-320", "1e308"]] * 2], None)
 @given(sheets(), st.sampled_from([None, None, *KINDS]))
@@ -118,6 +120,7 @@ def test_any_sheet_and_any_offer(tmp_path, rows, kind):
             assert sorted([*table.row_numbers, *passed]) == written
 
 
+@pytest.mark.exhaustive(unless={"ending": [".csv"]})
 @pytest.mark.parametrize("ending", [".csv", ".xlsx"])
 @settings(max_examples=60)
 @given(

@@ -67,6 +67,7 @@ def bomb(path):
         part.writelines(bytes(2**20) for _ in range(1025))
 
 
+@pytest.mark.exhaustive(unless={"write": [many_rows, many_columns]})
 @pytest.mark.parametrize(
     ("write", "limit"),
     [

@@ -92,6 +92,7 @@ PLACES = {
 }
 
 
+@pytest.mark.exhaustive(unless={"place": ["cell", "paragraph"]})
 @pytest.mark.parametrize("joint", [" ", "", "\n"], ids=["words", "one word", "lines"])
 @pytest.mark.parametrize("place", PLACES)
 @pytest.mark.parametrize("ending", ENDINGS)
@@ -135,6 +136,7 @@ def calibration_report_of(study, details):
     return calibration_report(calibrate(study.table, study.settings), details, study)
 
 
+@pytest.mark.exhaustive(unless={"ending": [".docx"]})
 @pytest.mark.parametrize("ending", ENDINGS)
 def test_control_characters_in_every_name(qapp, tmp_path, ending):
     words = f"\vnext{CONTROLS}end"
@@ -204,6 +206,7 @@ def test_and_for_text_in_python_and_on_the_command_line(nsm, tmp_path):
     assert "warning: r.pdf: No font on this computer has" in errors
 
 
+@pytest.mark.exhaustive(unless={"ending": [".pdf"], "kind": ["powers"]})
 @pytest.mark.parametrize("kind", ["everything", "continued fraction", "powers"])
 @pytest.mark.parametrize("ending", ENDINGS)
 def test_a_formula_at_the_limit(qapp, tmp_path, ending, kind):
@@ -221,6 +224,7 @@ def test_a_formula_at_the_limit(qapp, tmp_path, ending, kind):
         assert words_in(path).count("1.0001") >= formula.count("z")
 
 
+@pytest.mark.exhaustive
 @pytest.mark.parametrize("ending", ENDINGS)
 def test_a_project_with_words_line_break_in_a_name(nsm, qapp, tmp_path, ending):
     path = tmp_path / f"r{ending}"

@@ -166,6 +166,7 @@ def test_a_calibration_report(fitted, tmp_path, ending):
     assert "DP600NS-6" not in words_in(path)
 
 
+@pytest.mark.exhaustive(unless={"ending": [".pdf"]})
 @pytest.mark.parametrize("ending", ENDINGS)
 def test_an_own_formula_with_its_assessment_and_intervals(published, tmp_path, ending):
     formula = "k * -(-Lb)^1 * pf" + " / 1" * 40
@@ -194,6 +195,7 @@ def test_an_own_formula_with_its_assessment_and_intervals(published, tmp_path, e
         assert expected in words
 
 
+@pytest.mark.exhaustive(unless={"ending": [".pdf"]})
 @pytest.mark.parametrize("check", list(CHECKS.values())[1:], ids=list(CHECKS)[1:])
 @pytest.mark.parametrize("ending", ENDINGS)
 def test_the_other_checks_say_what_they_leave_unchecked(tmp_path, check, ending):

@@ -70,6 +70,7 @@ def test_a_formula_is_written_refitted_calibrated_and_designed_with(user, window
     assert len(window.live.result.factors) == 24
 
 
+@pytest.mark.exhaustive
 @pytest.mark.parametrize("example", EXAMPLES)
 def test_every_view_of_every_example_shows_something(user, window, example):
     user.use_menu("File", "Examples", EXAMPLES[example][0])

@@ -1,6 +1,7 @@
 from dataclasses import replace
 
 import numpy as np
+import pytest
 from PySide6.QtWidgets import QApplication
 
 from nsm_gui.core.project import Project, ReportDetails
@@ -14,6 +15,7 @@ from tests.ui.user import Button
 QUICK = frozenset({"trust", "assessment", "limit-states", "specimens", "margins"})
 
 
+@pytest.mark.exhaustive
 def test_every_tab_shows_control_characters_and_the_deepest_formula(user, window):
     study = study_with(f"\v{CONTROLS}end")
     formula = "5*pf*Lb+" + nested("everything", 100).replace("x", "2")
@@ -27,6 +29,7 @@ def test_every_tab_shows_control_characters_and_the_deepest_formula(user, window
     assert window.pages.report.document.pageCount()
 
 
+@pytest.mark.exhaustive
 def test_the_preview_and_the_export_name_a_character_that_no_font_has(user, window, tmp_path):
     details = ReportDetails(NO_FONT_HAS, left_out=QUICK)
     window.workspace.edit("Rename", replace(window.workspace.project, details=details))

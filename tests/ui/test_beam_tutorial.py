@@ -4,6 +4,7 @@ import json
 import re
 
 import pypdf
+import pytest
 from PySide6.QtWidgets import QLineEdit
 
 from nsm_gui.core.design.beam.engine import design_beam
@@ -29,6 +30,7 @@ def enter_the_table(designer):
     designer.user.settle()
 
 
+@pytest.mark.exhaustive
 def test_the_tutorial(designer, user, nsm, tmp_path):
     stated = iter(re.findall(r"\*\*([\d.]+)\*\*", TUTORIAL))
     beam = designer.beam

@@ -34,6 +34,7 @@ def take(user, remedies, name):
     user.settle()
 
 
+@pytest.mark.exhaustive(unless={"on_show": [False]})
 @pytest.mark.parametrize(("keys", "on_show"), [(BAR, True), (BAR, False), (BEAM, False)])
 def test_predictive_in_one_click(user, window, keys, on_show):
     page, remedies = open_case(user, keys, bond_tests(pullouts(errors(10, 0.05))), on_show=on_show)
@@ -79,6 +80,7 @@ def test_the_published_factors_at_a_new_laboratory(designer):
     assert "by our own analysis, β = 3.34 for γf" in words(page.summary)
 
 
+@pytest.mark.exhaustive(unless={"keys": [BAR], "on_show": [False]})
 @pytest.mark.parametrize(("keys", "on_show"), [(BAR, True), (BAR, False), (BEAM, False)])
 def test_nothing_slow_runs_on_the_gui_thread(user, monkeypatch, keys, on_show):
     threads = {}

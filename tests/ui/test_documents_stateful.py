@@ -10,6 +10,7 @@ import shutil
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+import pytest
 from hypothesis import Phase, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, rule, run_state_machine_as_test
@@ -271,6 +272,7 @@ class Documents(RuleBasedStateMachine):
             self.close(desk.window)
 
 
+@pytest.mark.exhaustive
 def test_no_acknowledged_edit_is_ever_gone(qtbot, tmp_path_factory, monkeypatch):
     monkeypatch.setattr("nsm_gui.ui.documents.autosave.DELAY_MS", 0)
     run_state_machine_as_test(

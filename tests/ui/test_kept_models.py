@@ -46,6 +46,7 @@ def review(user, name):
     user.settle()
 
 
+@pytest.mark.exhaustive(unless={"label": ["Mine (switched off)"]})
 @pytest.mark.parametrize(
     ("change", "label", "cause"),
     [
@@ -82,6 +83,7 @@ def test_a_chosen_model_stays_with_its_table(user, window, opened):
     assert ids(window.workspace.project) == ["own-1", "own-2", "own-3"]
 
 
+@pytest.mark.exhaustive(unless={"beta": ["3.8"]})
 @pytest.mark.parametrize("beta", ["4.3", "3.8"])
 def test_an_unreadable_target_holds_the_verdict_until_it_is_set(user, window, opened, beta):
     page = opened(CALIBRATED, put(*SETTINGS, "beta", value="4,3"))

@@ -1,6 +1,8 @@
 import gc
 import threading
 
+import pytest
+
 from nsm_gui import calibrate
 from nsm_gui.core.calibration.results import Calibration
 from tests.ui.soak import Restless
@@ -10,6 +12,7 @@ def calibrations_alive():
     return sum(type(thing) is Calibration for thing in gc.get_objects())
 
 
+@pytest.mark.exhaustive
 def test_500_random_actions(user, window, published):
     restless = Restless(user, seed=1)
     restless.rest()

@@ -3,6 +3,7 @@
 import re
 
 import numpy
+import pytest
 from PySide6.QtCore import QUrl
 from PySide6.QtGui import QTextDocument
 from PySide6.QtWidgets import QTextBrowser
@@ -21,6 +22,7 @@ def words_on(panel):
     return " ".join(" ".join(reader.toPlainText() for reader in readers).split())
 
 
+@pytest.mark.exhaustive
 def test_the_tutorial(user, window):
     tutorial = (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8")
     stated = iter(re.findall(r"\*\*([\d.]+)\*\*", tutorial))

@@ -170,6 +170,7 @@ print(window.live.result.draws)
     assert "Traceback" not in run.stderr
 
 
+@pytest.mark.exhaustive
 def test_self_test(tmp_path):
     command = [sys.executable, "-m", "nsm_gui", "--self-test"]
     subprocess.run([*command, "--screenshot", "s.png"], cwd=tmp_path, check=True)

@@ -71,6 +71,7 @@ def test_the_published_tests(fitted, predictive, as_one_laboratory, row):
     assert alone.beta_new_laboratory is None
 
 
+@pytest.mark.exhaustive(unless={"studies": [6, 14]})
 @pytest.mark.parametrize(("studies", "each", "share", "expected"), ROWS)
 def test_what_each_method_really_delivers(studies, each, share, expected):
     found = delivered(studies, each, share, trials=40_000 if studies == 3 else 8000, checked=2)

@@ -147,6 +147,7 @@ def test_row_order_changes_nothing(published, fitted, seed):
     assert shuffled.fingerprint == published.fingerprint
 
 
+@pytest.mark.exhaustive
 @given(
     beta=st.floats(1, 6),
     more=st.floats(0.01, 2),

@@ -55,6 +55,7 @@ def test_row_order_does_not_change_an_interval(trust, fitted, published):
     assert found.by_study == pytest.approx(trust.uncertainty[factor(fitted, "tau_d")].by_study)
 
 
+@pytest.mark.exhaustive
 def test_the_interval_covers_nine_times_in_ten():
     # The standard error of 200 trials is 2.1 %.
     assert coverage("lognormal", 30, trials=200)[0] == pytest.approx(0.9, abs=0.055)

@@ -104,6 +104,7 @@ def test_an_input_that_a_formula_takes_indirectly_or_not_at_all(compare, keys):
     compare.every_rule(keys)
 
 
+@pytest.mark.exhaustive(unless={"seed": range(4)})
 @pytest.mark.parametrize("factors", ["published", "typed", "calibrated"])
 @pytest.mark.parametrize(
     ("member", "seed"), [(member, seed) for member, count in SEEDS.items() for seed in range(count)]

@@ -78,12 +78,14 @@ BARS = st.fixed_dictionaries(
 )
 
 
+@pytest.mark.exhaustive
 @given(BARS, st.lists(st.floats(5, 3000), min_size=2, max_size=4))
 def test_resistance_never_falls_as_the_length_grows(bar, lengths):
     forces = [record(**bar, Lb=Lb)["resistance"] for Lb in sorted(lengths)]
     assert all(shorter <= longer * (1 + 1e-14) for shorter, longer in pairwise(forces))
 
 
+@pytest.mark.exhaustive
 @given(BARS)
 def test_the_required_length_carries_the_force_and_no_shorter_one_does(bar):
     required = record(**bar)["required_length"]
@@ -142,6 +144,7 @@ def test_typed_factors():
     assert result["models"][2]["problem"] == "there is no factor eta_c and eta_b; type it in"
 
 
+@pytest.mark.exhaustive(unless={"base": ["power-law", "aci-debonding"]})
 @pytest.mark.parametrize("base", ["power-law", "aci-debonding", "sa"])
 def test_a_refit_is_calibrated_and_then_used_in_design(published, base):
     model = refit(published, Settings(), base, "log")[0].model

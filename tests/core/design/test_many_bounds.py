@@ -21,6 +21,7 @@ def test_every_combination_is_tried(calibration_for):
     assert design(KEYS, calibration).record()["resistance"] == pytest.approx(expected, rel=1e-6)
 
 
+@pytest.mark.exhaustive
 def test_the_search_for_a_curve_finds_the_same(calibration_for):
     calibration, moduli = calibration_for(KEYS), np.linspace(30, 40, 200)
     with np.errstate(all="ignore"):

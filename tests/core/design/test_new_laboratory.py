@@ -124,6 +124,7 @@ def test_the_published_tests_are_calibrated_once_and_only_when_asked(monkeypatch
     assert design_case(case_from_keys(ANCHORAGE).case, None, pytest.fail).chosen.resistance
 
 
+@pytest.mark.exhaustive(unless={"ending": ["xlsx"]})
 @pytest.mark.parametrize("ending", ["pdf", "docx", "xlsx"])
 @pytest.mark.parametrize("keys", [ANCHORAGE, PUBLISHED_BEAM])
 def test_every_report_gives_it(keys, ending, tmp_path):

@@ -28,6 +28,7 @@ def test_it_leads_from_the_inputs_to_the_verdict():
     assert "Utilisation" not in printed(BAR | {"fibre": "glass"})
 
 
+@pytest.mark.exhaustive
 def test_what_is_absent_is_left_out():
     present = {"As2": 200, "d2": 40, "eps_0": 0.001, "b_eff": 600, "hf": 20}
     for symbol in ("F_sc", "eps_0", "b_o", "x_w"):

@@ -104,6 +104,7 @@ WELL_FORMED = st.recursive(
 SOUP = st.lists(st.tuples(st.sampled_from(TOKENS) | st.characters(), st.sampled_from([1, 1, 99])))
 
 
+@pytest.mark.exhaustive
 @settings(max_examples=400)
 @given(WELL_FORMED | SOUP.map(lambda runs: "".join(token * times for token, times in runs)))
 def test_any_text_is_worked_and_laid_out_or_refused(formula):

@@ -8,6 +8,7 @@ from tests.core.mechanics.test_section import worked
 peer = pytest.importorskip("tests.core.mechanics.peer_sections")
 
 
+@pytest.mark.exhaustive
 @pytest.mark.parametrize(("law", "count"), [(PARABOLA_RECTANGLE, 40), (hognestad(0.003), 12)])
 def test_within_half_a_percent(law, count):
     sections = peer.random_sections(count)

@@ -33,6 +33,7 @@ def _assert_fails_as_much(check, other):
         )
 
 
+@pytest.mark.exhaustive(unless={"seed": range(20)})
 @pytest.mark.parametrize("seed", SEEDS)
 def test_a_random_beam(seed):
     assert_agrees(random_beam(seed))

@@ -28,6 +28,7 @@ def peer_moment(keys, gamma_c, gamma_s, limit=1.0, **frp):
     return peer.peer_moment({name: [value] for name, value in section.items()}, 0, limit)
 
 
+@pytest.mark.exhaustive(unless={"seed": range(2)})
 @pytest.mark.parametrize("seed", range(16))
 def test_the_section_with_and_without_frp(seed):
     """The FRP's strain limit and initial strain are ours, as the peer has no rule for them."""

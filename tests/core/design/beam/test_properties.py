@@ -145,6 +145,7 @@ def test_a_higher_target_beta_never_helps(bond, by_beta):
     assert held[0] > held[1] > held[2]
 
 
+@pytest.mark.exhaustive(unless={"seed": range(200, 202)})
 @seeds(10)
 def test_each_printed_step_is_derived_before_use_and_evaluates_to_its_result(seed):
     scheme = ("none", "u", "sides", "wrap", "nsm")[seed % 5]
@@ -182,6 +183,7 @@ def assert_sound(keys, design):
         assert route.diagram is None or np.isfinite(route.diagram.resistance).all()
 
 
+@pytest.mark.exhaustive(unless={"seed": range(200, 208)})
 @seeds(25)
 def test_inputs_at_their_limits_give_numbers_or_a_clear_error(seed):
     """And a pass means that every check that decides was made, and holds."""

@@ -98,6 +98,7 @@ def assert_lightest(case, layout, start, candidates):
     assert not [one for one in lighter if verdict(case, start, one)]
 
 
+@pytest.mark.exhaustive(unless={"loads": [{}]})
 @pytest.mark.parametrize(
     ("route", "loads"),
     [(EUROCODE, {}), (ACI, {}), (EUROCODE, {"qk": 5, "P1_at": 650, "P1_qk": 22})],
@@ -112,6 +113,7 @@ def test_no_lighter_nsm_layout_passes(route, loads):
     assert_lightest(case, layout, product_changes(case, STRIP), candidates)
 
 
+@pytest.mark.exhaustive
 @pytest.mark.parametrize("route", ROUTES)
 def test_no_lighter_sheet_passes_with_or_without_any_wrap(route):
     case = case_of(SHORT, model=route, qk=33)
