@@ -44,6 +44,7 @@ def run_python(source, folder):
     return runpy.run_path(str(folder / "example.py"))
 
 
+@pytest.mark.exhaustive(unless={"arguments": [one for one in commands() if one[0] != "report"]})
 @pytest.mark.parametrize("arguments", list(commands()), ids=" ".join)
 def test_commands(arguments, nsm, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

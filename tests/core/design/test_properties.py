@@ -1,7 +1,7 @@
 """What must hold for every rule in the catalogue, under every source of factors."""
 
 import json
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
 import pytest
@@ -25,9 +25,18 @@ SOURCES = ("published", "typed", "calibrated")
 
 
 def cases(seeds):
-    named = [(m, f, seed) for seed in seeds for m in MEMBERS for f in SOURCES]
-    ids = ["-".join(map(str, one)) for one in named]
-    return pytest.mark.parametrize("keys", [random_case(*one) for one in named], ids=ids)
+    """The first seed reaches every rule; the others are exhaustive."""
+    return pytest.mark.parametrize(
+        "keys",
+        [
+            pytest.param(
+                random_case(member, factors, seed),
+                id=f"{member}-{factors}-{seed}",
+                marks=[pytest.mark.exhaustive] if seed else [],
+            )
+            for seed, member, factors in product(seeds, MEMBERS, SOURCES)
+        ],
+    )
 
 
 def workings(keys, calibration):
