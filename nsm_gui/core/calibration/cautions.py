@@ -197,11 +197,11 @@ def _of_one_model(result: LimitStateResult, settings: Settings) -> Iterator[_Sai
         )
         yield said(words, Rank.DOUBT, Setting.FAMILY)
     if len(sample) < FEW_SPECIMENS and settings.method != PREDICTIVE:
-        few = f"only {count(len(sample), 'specimen')}, so the factor is uncertain and may be unsafe"
-        words, of_several = (
-            text(" {} on {}. See its interval.", verb, few) for verb in ("rests", "each rest")
+        words = text(
+            " rests on only {}, so the factor is uncertain and may be unsafe. See its interval.",
+            count(len(sample), "specimen"),
         )
-        yield said(words, Rank.WEAKENS, Setting.RELIABILITY, of_several)
+        yield said(words, Rank.WEAKENS, Setting.RELIABILITY, text(": each{}", words))
     if state.design_form is GLOBAL_FACTOR and state.random_inputs:
         words = text(": the factor is evaluated at the median specimen.")
         yield said(words, Rank.NOTE, Setting.MODEL)
@@ -215,11 +215,8 @@ def _of_the_sample(result: LimitStateResult, settings: Settings) -> Iterator[_Sa
     for left in sample.exclusions:
         if left.cause is Cause.MODEL:
             rows = rows_named(table.row_numbers[left.rows])
-            words, of_several = (
-                text(" {} out {}: {}.", verb, rows, typeset(left.reason))
-                for verb in ("leaves", "each leave")
-            )
-            yield _Said(caution(words, Rank.DOUBT, rows=left.rows), of_several)
+            words = text(" leaves out {}: {}.", rows, typeset(left.reason))
+            yield _Said(caution(words, Rank.DOUBT, rows=left.rows), text(": each{}", words))
     if not 0.1 < (mean := float(sample.errors.mean())) < 10:
         words = text(": the tests are {} times the predictions. Check the units.", f"{mean:.3g}")
         yield _Said(caution(words, Rank.GRAVE, rows=sample.rows, column=table.kind.measured))
