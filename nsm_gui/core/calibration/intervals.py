@@ -2,12 +2,14 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
 from nsm_gui.core.arrays import Array
 from nsm_gui.core.calibration.forecasts import ENDLESS, Forecasts, Refits, in_each_class
 from nsm_gui.core.calibration.procedure import METHODS
+from nsm_gui.core.calibration.resistance import Resistance
 from nsm_gui.core.calibration.results import Calibration, Factor, LimitStateResult
 from nsm_gui.core.calibration.sample import Sample
 from nsm_gui.core.calibration.settings import Settings
@@ -91,14 +93,14 @@ def uncertainties(
         zip(samples, np.split(sums.log_sd() if in_logs else sums.sd(), ends), strict=True)
     )
 
+    @cache
+    def design_values(resistance: Resistance) -> dict[str, Array]:
+        found = from_sums(resistance, sums, settings)
+        return dict(zip(samples, np.split(found, ends), strict=True))
+
     def uncertainty(factor: Factor) -> Uncertainty:
-        values = dict(
-            zip(
-                samples,
-                np.split(from_sums(factor.resistance, sums, settings), ends),
-                strict=True,
-            )
-        )
+        # The scaling below also turns a class into its multiples.
+        values = design_values((factor.resistance.multiple_of or (factor.resistance,))[0])
         # Resampled values are interpolated, so they are scaled to agree at the whole sample.
         values = {
             name: v * (factor.design_value / values["whole"][0]) for name, v in values.items()

@@ -82,15 +82,9 @@ def examine(
                     ),
                 )
         for factor in (factor for result in results for factor in result.factors):
-            add("by_target", {factor: design_values_by_target(factor, settings)})
-            add(
-                "reliability",
-                {
-                    factor: reliability_under_load(
-                        factor.resistance, factor.design_value, loads, settings.beta
-                    )
-                },
-            )
+            by_target, reliability = _beyond_the_target(factor, trust)
+            add("by_target", {factor: by_target})
+            add("reliability", {factor: reliability})
         for method in METHODS:
             if other := _by_method(calibration, method, should_stop):
                 for factor in other.factors:
@@ -99,6 +93,20 @@ def examine(
     except Stopped:
         return trust
     return replace(trust, complete=True)
+
+
+def _beyond_the_target(factor: Factor, trust: Trust) -> tuple[Array, Reliability]:
+    """At other targets, and under load. A class that is a multiple of another takes its answers."""
+    resistance, settings = factor.resistance, trust.calibration.settings
+    if resistance.multiple_of is None:
+        return design_values_by_target(factor, settings), reliability_under_load(
+            resistance, factor.design_value, trust.loads, settings.beta
+        )
+    origin, ratio = resistance.multiple_of
+    first = next(one for one in trust.reliability if one.resistance is origin)
+    known = trust.reliability[first]
+    just_enough = resistance.factor(origin.factor(known.just_enough) * ratio)
+    return trust.by_target[first] * ratio, Reliability(known.beta, just_enough)
 
 
 def examine_laboratories(

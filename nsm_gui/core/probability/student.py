@@ -15,6 +15,9 @@ _KNOTS = 15 * np.linspace(0, 1, 72) ** 1.6
 """The asinh of standardised values, closest where a design value lies."""
 _NEGLIGIBLE = 60.0
 """The logarithm by which a weight must fall to be dropped."""
+_UNSEEN = 30.0
+"""The same for a term of a sum, beside the largest."""
+_LEAST_TAIL = 1e-200
 
 
 @dataclass(frozen=True)
@@ -41,12 +44,23 @@ class StudentSum:
     @cached_property
     def _probit(self) -> Callable[[Array], Array]:
         """Tabulated once, since each material's node would otherwise need an integral."""
-        scales, weights = self._mixture()
-        standard = np.divide.outer(-np.sinh(_KNOTS), scales)
-        tail = scipy.special.stdtr(self.a_freedom + self.b_freedom, standard) @ weights
-        knots = _KNOTS[tail > 1e-200]
+        tail = self._tails(np.sinh(_KNOTS))
+        knots = _KNOTS[tail > _LEAST_TAIL]
         spline = Spline(knots, -scipy.special.ndtri(tail[: len(knots)]))
         return lambda values: spline(np.minimum(values, knots[-1]))
+
+    def _tails(self, depths: Array) -> Array:
+        """The chance of lying so many scales below the centre."""
+        (scales, weights), freedom = self._mixture(), self.a_freedom + self.b_freedom
+        standard = np.divide.outer(-depths, scales)
+        # Student's function is slow, and a bound on it shows that most terms add nothing.
+        sizes = np.log(weights) - freedom / 2 * np.log1p(standard**2 / freedom)
+        matters = (
+            sizes > np.maximum(sizes.max(axis=1, keepdims=True), math.log(_LEAST_TAIL)) - _UNSEEN
+        )
+        chances = np.zeros(standard.shape)
+        chances[matters] = scipy.special.stdtr(freedom, standard[matters])
+        return chances @ weights
 
     def _mixture(self) -> tuple[Array, Array]:
         """Behrens and Fisher's form: one Student variable of all the degrees of freedom, whose
