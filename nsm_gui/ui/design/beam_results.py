@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QTabWidget, QToolButton, QVBoxLayout, QWidget
 
@@ -26,6 +26,7 @@ from nsm_gui.ui.design.verdict_banner import VerdictBanner
 from nsm_gui.ui.panels.services import Services
 from nsm_gui.ui.panels.tabbed_view import Source, TabbedPlots
 from nsm_gui.ui.widgets.basic import Reader, column, push_button, splitter
+from nsm_gui.ui.widgets.small_screens import Scrolling
 
 
 def _schedule_html(design: BeamDesign) -> str:
@@ -66,6 +67,7 @@ class _Drawing(TabbedPlots):
         assert share is not None
         self._share = share
         share.setParent(self.view)
+        QTimer.singleShot(0, self, lambda: self.view.canvas)  # while the first design is worked
 
     def resizeEvent(self, _event: QResizeEvent) -> None:
         size = self._share.sizeHint()
@@ -108,8 +110,8 @@ class BeamResults(QWidget):
         self.panes.addTab(self.finder, "Layouts")
         self.panes.addTab(self.warnings, "Warnings")
         self.panes.addTab(self.factors, "Factors")
-        self.elevation.setMinimumHeight(60)  # or a long verdict would enlarge a small window
-        middle = column(self.checks, self.elevation, stretch=self.elevation)
+        self.elevation.setMinimumHeight(14 * self.fontMetrics().height())  # or its labels overlap
+        middle = Scrolling(column(self.checks, self.elevation, stretch=self.elevation))
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.verdict)

@@ -58,5 +58,6 @@ class DesignJob:
         result = design_case(self.case, self.calibration, pullout_tests)
         result.used_factors  # noqa: B018 (it is kept)
         if isinstance(result, BeamDesign):
+            result.chosen.diagram  # noqa: B018
             return result, ()
         return result, margins_of(result, self.calibration, self.tests)
