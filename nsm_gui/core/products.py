@@ -11,7 +11,7 @@ from nsm_gui.core.specimens.units import MM
 
 MAX_PRODUCTS = 200
 LONGEST_NAME = 100
-EXAMPLE_LABEL = "Example, no maker's"
+EXAMPLE_LABEL = "Generic example"
 
 FORMS = {
     "strip": "NSM strip",

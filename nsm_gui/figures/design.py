@@ -23,7 +23,6 @@ from nsm_gui.figures.plot import (
     words,
 )
 
-_UNSAFE_NAMED = 5
 _SKETCH_WIDTH, _SKETCH_HEIGHT, _STRAINS_WIDTH = 23.0, 15.0, 7.5
 """In ems."""
 
@@ -97,7 +96,7 @@ def strain_diagram(design: Design) -> Plot | str:
             words(text("{} {}", names[n], value), column, level, "right"),
         ]
     return Plot(
-        text("Strains at failure, tension positive"),
+        text("Strains at failure by {}", design.chosen.name),
         Axis(text(""), (0, _SKETCH_WIDTH)),
         Axis(text(""), (0, _SKETCH_HEIGHT)),
         tuple(series),
@@ -157,9 +156,11 @@ def margins_plot(design: Design, margins: Sequence[Margins]) -> Plot | str:
             rows=found.rows[unsafe],
         ),
     ]
-    for position in found.unsafe[:_UNSAFE_NAMED]:
-        name = text("{}", table.row_label(found.rows[position]))
-        series.append(words(name, lengths[position], found.ratios[position], "below"))
+    if len(found.unsafe):  # only under the lowest point is there sure to be room
+        lowest = int(found.ratios.argmin())
+        name = text("Lowest: {}", table.row_label(found.rows[lowest]))
+        middle = (lengths.min() + lengths.max()) / 2
+        series.append(words(name, middle, found.ratios[lowest], "below"))
     return Plot(
         text("{}: tests over their design values", found.name),
         Axis(text("Bonded length $L_b$ [{}]", unit.label), padded(lengths)),

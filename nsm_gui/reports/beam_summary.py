@@ -25,8 +25,8 @@ def summary(design: BeamDesign) -> Iterator[Block]:
     yield Heading("Schedule", level=2)
     if names := _examples(design):
         yield Paragraph(
-            f"{EXAMPLE_LABEL}: {listing(names)}. The values are generic. Before signing, enter "
-            "those of a real product’s data sheet.",
+            f"{EXAMPLE_LABEL}: {listing(names)}. These values are from no maker. Before signing, "
+            "enter those of a real product’s data sheet.",
             "warning",
         )
     yield from to_install(design)

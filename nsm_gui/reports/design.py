@@ -248,7 +248,8 @@ def _verdict_section(design: Design) -> Iterator[Block]:
         yield checks
     yield Paragraph(format_line(design))
     yield from warning_blocks(design.remarks)
-    yield Paragraph(design.not_checked, "note")
+    yield Heading("Not checked", level=2)
+    yield Paragraph(design.not_checked)
 
 
 def _inputs_section(design: Design) -> Iterator[Block]:

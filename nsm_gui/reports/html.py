@@ -32,14 +32,14 @@ _FILLS = {
 }
 _RULE = "border-bottom: 1px solid rgba(128, 136, 146, 0.35); padding: 2px 5px"
 _TABLE = (
-    '<table width="100%" cellspacing="0" style="border-collapse: collapse; margin: 2px 2px 4px 0">'
+    '<table width="99.6%" cellspacing="0" style="border-collapse: collapse; margin: 2px 0 4px 0">'
 )
-"""Qt rounds the columns' widths up, which without the margin would bring a scroll bar."""
+"""Qt rounds the columns' widths up, which at full width would bring a scroll bar."""
 _PARAGRAPH = "margin: 0 0 6px 0"
 _CLEAR = '<span style="background-color: transparent">{}</span>'
 """Qt would paint a cell's translucent colour again behind its text."""
 _RELATION = re.compile("(</i>|</sub>) (=|≤|≥|&lt;|&gt;) ")
-_UNIT = re.compile(r"(?<=\d) (?=(?:mm|MPa|GPa|kN|kNm|kip|ksi)\b|[%‰])")
+_UNIT = re.compile(r"(?<=\d) (?=(?:mm|MPa|GPa|kN|kNm|kip|ksi)\b|[%‰])| (?=◀)")
 
 
 def blocks_html(blocks: Iterable[Block]) -> str:

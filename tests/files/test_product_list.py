@@ -240,7 +240,7 @@ def test_an_export_comes_back_to_the_last_digit(tmp_path, ending):
     else:
         sheet = openpyxl.load_workbook(path).active
         assert {cell.data_type for cell in sheet["A"]} == {"s"}
-        assert [sheet[cell].value for cell in ("I9", "I10")] == ["Example, no maker's", None]
+        assert [sheet[cell].value for cell in ("I9", "I10")] == ["Generic example", None]
 
 
 def test_the_example_of_the_manual(tmp_path):

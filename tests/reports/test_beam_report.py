@@ -85,13 +85,13 @@ def test_the_summary_warns_of_an_example_product(tmp_path):
         report_of(designed(NSM | STRIPS, frp_name=strip, shear_name=sheet)),
         path := tmp_path / "r.pdf",
     )
-    assert f"Warning. Example, no maker's: “{strip}” and “{sheet}”." in first_page(path)
+    assert f"Warning. Generic example: “{strip}” and “{sheet}”." in first_page(path)
     for other in (
         {"frp_name": "Maker 2 x 16"},
         {"frp_name": strip, "ffk": 2700},
         STRIPS | {"shear_name": sheet, "shear_Ef": 240},
     ):
-        assert "no maker" not in printed(designed(NSM | other), "verdict")
+        assert "Generic example" not in printed(designed(NSM | other), "verdict")
 
 
 def test_the_summary_shows_no_negative_resistance():

@@ -11,7 +11,7 @@ from nsm_gui.core.project import ReportDetails
 from nsm_gui.core.provisions.catalogue import every_provision
 from nsm_gui.core.typesetting import typeset
 from nsm_gui.reports import beam_verdict, verdict
-from nsm_gui.reports.design import design_report
+from nsm_gui.reports.design import design_report, rule_notes
 from nsm_gui.reports.html import blocks_html
 from tests.core.design.reference.directed import BAR, NSM, SHEET
 from tests.figures.beams import designed
@@ -101,3 +101,9 @@ def test_a_beams_own_warnings_come_before_doubts_about_its_rules():
     bars = {"shear_bf": 2, "shear_df": 10, "shear_bg": 5, "shear_dg": 15, "shear_s": 250}
     result = designed(bars, shear_frp="nsm", shear_Ef=165, shear_eps_fu=0.015, bond="sa")
     assert_in_order(result.warnings, "The published SA rule", "Its evidence is thin")
+
+
+def test_the_rules_that_are_not_shown_are_mentioned():
+    shown, chosen = (design(SHEET | more) for more in ({}, {"model": "monti-1"}))
+    assert {rule.id for rule in chosen.rules} - {rule.id for rule in shown.rules} == {"monti-1"}
+    assert "other four cases is shown only when" in blocks_html(rule_notes(shown))

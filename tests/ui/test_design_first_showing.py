@@ -41,11 +41,13 @@ def test_the_keyboard_reaches_the_products_of_a_page_that_was_built_later(design
         assert QApplication.focusWidget() is expected
 
 
-@pytest.mark.parametrize("customary", [False, pytest.param(True, marks=pytest.mark.exhaustive)])
+@pytest.mark.parametrize("customary", [True, pytest.param(False, marks=pytest.mark.exhaustive)])
 def test_no_example_needs_scrolling_sideways(designer, user, customary):
     user.window.setFixedSize(1366, 740)
     kinds = (kind for kind in CASE_KINDS.values() if kind.id != "beam")
     cases = tuple(replace(kind.example_case(kind.id), customary=customary) for kind in kinds)
+    widest = cases[1].with_value("factors", "typed").with_value("eta", 0.8)
+    cases = (*cases, replace(widest, name="With every column"))
     project = replace(designer.workspace.project, cases=cases)
     designer.workspace.open(project, project)
     for position, case in enumerate(cases):

@@ -69,7 +69,7 @@ def editing(qtbot):
 def test_only_examples_are_labelled(editing):
     _, dialog = editing((OWN, EXAMPLE_PRODUCTS[0]))
     remarks = [dialog.table.index(row, REMARK).data() for row in range(2)]
-    assert remarks == ["", "Example, no maker's"]
+    assert remarks == ["", "Generic example"]
     assert "&lt;b&gt;Mine" in dialog.table.index(0, 0).data(Qt.ItemDataRole.ToolTipRole)
 
 

@@ -32,6 +32,7 @@ def design_warnings(
     detailing: tuple[DetailingRule, ...],
     calibration: Calibration | None,
 ) -> Iterator[Remark]:
+    yield from chosen.member.cautions(chosen.given, chosen.terms)
     yield from _ranges(chosen)
     presumed = (
         (share, f"do not state their {name}. Check that it is {wanted}")
@@ -43,7 +44,6 @@ def design_warnings(
     yield from _stricter_rules(results, results[chosen])
     yield from _detailing(chosen, detailing)
     yield from _needs(chosen, results[chosen])
-    yield from chosen.member.cautions(chosen.given, chosen.terms)
     yield from _provision(chosen, with_caveat=calibration is None)
     if calibration:
         yield from _calibration(chosen, calibration)
@@ -88,7 +88,7 @@ def _ranges(trial: Trial) -> Iterator[Remark]:
             end = show(high if value > high else low, tested.unit)
             if end == show(value, tested.unit) and not is_held:
                 continue
-            yield (on_the_verdict if shares else on_the_rule)(
+            yield on_the_verdict(
                 "{} {} = {} is outside the tests behind {}, {} to {}.{}",
                 tested.meaning,
                 Symbol(symbol),

@@ -9,6 +9,7 @@ from nsm_gui.core.mechanics import layered
 _LAYERED_FIELDS = (
     "b", "h", "b_eff", "hf", "d", "As", "fy", "Es", "As2", "d2", "fcm", "Af", "df", "Ef", "eps_0"
 )  # fmt: skip
+_CURVES = (("No FRP, to its peak", False), ("FRP, to its limit", True))
 
 
 def strains(trial: Trial) -> tuple[tuple[str, float, float], ...]:
@@ -36,7 +37,7 @@ def responses(trial: Trial) -> Iterator[tuple[str, Array, Array]]:
     section = {name: float(terms[symbols[name]]) for name in _LAYERED_FIELDS}
     limit = float(terms[profile.frp_limit if profile else "eps_fu"])
     counts = limit > 0 and not trial.member.ignores_frp(terms)
-    for name, strengthened in (("Without FRP", False), ("With FRP, to its strain limit", True)):
+    for name, strengthened in _CURVES:
         strength = given.numbers.get("fu", given["fy"])
         materials = layered.LayeredMaterials.scaled(section["fcm"], strength, strengthened)
         with_frp = {**section, "Af": section["Af"] * (strengthened and counts)}

@@ -133,7 +133,9 @@ def _unbroken(formula: Formula, parts: list[_Run]) -> _Run:
     def raised(_exponent: Formula, power: str) -> str:
         # A line may otherwise end between a bracket and a sign or another bracket.
         is_loose = not parts[0].html.endswith(">") and power.startswith(("−", "(", "√"))
-        return f"{_WORD_JOINER * is_loose}<sup>{power}</sup>"
+        # Qt would lower an exponent's subscript to the base's.
+        level = power.replace("<sub>", "").replace("</sub>", "")
+        return f"{_WORD_JOINER * is_loose}<sup>{level}</sup>"
 
     shown = _inline(lambda name: Symbol(name).html(), raised, formula, [p.html for p in parts])
     if formula.shape == "symbol":

@@ -233,8 +233,8 @@ class Beam(Member):
             )
         if not is_published(given.words) and resistance < terms[_BY_EUROCODE.moment]:
             yield on_the_verdict(
-                "This is less than the {} that the Eurocode gives the beam without FRP, so this "
-                "factor shows no benefit of strengthening it.",
+                "The resistance is less than the {} that the Eurocode gives the beam without FRP, "
+                "so this factor shows no benefit of strengthening it.",
                 given.case.show(float(terms[_BY_EUROCODE.moment]), KNM),
             )
         if given["eps_fu"] > given["ffk"] / given["Ef"]:

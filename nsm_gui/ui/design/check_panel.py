@@ -12,7 +12,7 @@ from nsm_gui.core.design.beam.advice import Advice, advise
 from nsm_gui.core.design.beam.check import waiver_key
 from nsm_gui.core.design.beam.results import BeamCheck, BeamDesign, RouteResult
 from nsm_gui.core.members.case import CaseError, DesignCase, read_inputs
-from nsm_gui.core.provisions.routes.route import CHECK_NAMES
+from nsm_gui.core.provisions.routes.route import CHECK_MEANINGS, CHECK_NAMES
 from nsm_gui.core.typesetting import typeset
 from nsm_gui.reports.beam_working import check_working
 from nsm_gui.ui.design.beam_pages import FORM_INPUTS
@@ -46,6 +46,7 @@ class CheckPanel(QWidget):
         font.setBold(True)
         self.title.setFont(font)
         self.waive = push_button("Waive…", "With a reason, which the verdict and the report state")
+        self.meaning = plain_label(wrap=True, muted=True)
         self.standing = Notice()
         self._advice_title = heading("What would help")
         self.advice = Offers(self.waive, _TALLEST_ADVICE)
@@ -57,6 +58,7 @@ class CheckPanel(QWidget):
         layout.setContentsMargins(6, 6, 6, 6)
         layout.setSpacing(4)
         layout.addLayout(top)
+        layout.addWidget(self.meaning)
         for widget in (self.standing, self._advice_title, self.advice, heading("Working")):
             layout.addWidget(widget)
         layout.addWidget(self.working, 1)
@@ -105,6 +107,7 @@ class CheckPanel(QWidget):
         self.waive.setEnabled(check is not None)
         self.waive.setText("Take the waiver back" if check and check.waiver else "Waive…")
         self.working.mark_stale(False)
+        self.meaning.setText(CHECK_MEANINGS[subject[2]] if subject else "")
         if subject:
             design, route, name = subject
             role = "" if route is design.chosen else ", for comparison"

@@ -140,7 +140,7 @@ class FindPanel(QWidget):
 
 def _offer(layout: Layout, adopt: Callable[[], object] | None) -> Offer:
     what = f"{layout.description.removesuffix('.')}.\n{layout.amount}"
-    words = f"; utilisation {rounded_up(layout.utilisation, 2)}."
+    words = f" of FRP; utilisation {rounded_up(layout.utilisation, 2)}."
     if layout.outcome is Outcome.CONDITIONAL:
         words += (
             f"\n! A conditional pass{': ' * bool(layout.conditions)}{'; '.join(layout.conditions)}."

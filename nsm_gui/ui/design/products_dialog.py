@@ -50,7 +50,7 @@ _FILTERS = "Spreadsheets (*.xlsx *.xlsm *.xls *.ods *.csv *.tsv *.txt);;All file
 _FORMATS = {".xlsx": "Excel workbook", ".csv": "CSV"}
 _ADVICE = (
     "Enter each product from its data sheet, with the characteristic or guaranteed strength, not "
-    "the mean. The examples have generic values and are no maker's."
+    "the mean. The examples have generic values, from no maker."
 )
 _CORRECT_FIRST = "Correct the marked cells first, or remove their products."
 _TALLEST_MESSAGE = 150

@@ -72,6 +72,12 @@ def _design_coefficient(values: Picked[float], clause: str, factor_clause: str) 
     )
 
 
+_OTHER_CASES = (
+    "Monti’s case 3 fits the source’s tests best. Any of the other four cases is shown only when "
+    "it is chosen as the design rule."
+)
+
+
 def _end_debonding(case: int) -> Provision:
     rows = {product: _COEFFICIENTS[case, product] for product in _TESTS}
     percentiles: Mapping[str, Picked[float]] = {
@@ -111,8 +117,7 @@ def _end_debonding(case: int) -> Provision:
         f"inferred. Where a test’s product is not given, FRP thicker than {THICKEST_SHEET} mm is "
         "taken as a laminate.",
         calibrated=case == _BEST_FIT,
-        # The other four differ little from the best.
-        offer=Offer(1) if case == _BEST_FIT else Offer(7, only_when_chosen=True),
+        offer=Offer(1, note=_OTHER_CASES) if case == _BEST_FIT else Offer(7, only_when_chosen=True),
     )
 
 

@@ -161,7 +161,7 @@ ROUTE = Route(
         _choice("gamma_sA", "Steel, accident", symbol="gamma_sA", limits=(1, 2), default=1.0),
         _choice("alpha_cc", "Long-term factor", symbol="alpha_cc", limits=(0.8, 1), default=1.0),
         _choice("C_Rc", "Shear coefficient", symbol="C_Rc", limits=(0.1, 0.18), default=0.18),
-        _choice("cot_max", "Greatest cot θ", symbol="k_max", limits=(1, 3), default=2.5),
+        _choice("cot_max", "cot θ at most", symbol="k_max", limits=(1, 3), default=2.5),
     ),
     safer_if_lower=("alpha_cc", "C_Rc", "cot_max"),
     ultimate=_ULTIMATE,

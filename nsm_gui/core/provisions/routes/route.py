@@ -28,6 +28,18 @@ CHECK_NAMES = {
     DETAILING: "Detailing",
 }
 """In the order in which they are shown."""
+CHECK_MEANINGS = {
+    WITHOUT_FRP: "Whether the beam would stand in bending if fire or damage took the FRP.",
+    SHEAR_WITHOUT_FRP: "Whether the beam would stand in shear if fire or damage took the FRP.",
+    BENDING: "The design moment against the resistance of the section with its FRP.",
+    ANCHORAGE: "Whether the FRP is bonded far enough to develop its force.",
+    FRP_END: "Whether the shear at the ends of bonded FRP could tear it off.",
+    SHEAR: "The design shear against the concrete, the stirrups and any FRP in shear.",
+    STEEL_STRESS: "The stress in the tension steel under the service load, against its limit.",
+    CONCRETE_STRESS: "The stress in the concrete under the service load, against its limit.",
+    FRP_STRESS: "Whether the FRP’s stress in service could break it in time.",
+    DETAILING: "The sizes and spacings of the grooves and strips.",
+}
 
 
 @dataclass(eq=False)
