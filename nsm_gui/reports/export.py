@@ -3,20 +3,21 @@
 from collections.abc import Sequence
 from os import PathLike
 from pathlib import Path
+from typing import TYPE_CHECKING
 from warnings import warn
 
 from nsm_gui.core.calibration.results import Calibration
-from nsm_gui.core.design.cases import AnyDesign
 from nsm_gui.core.errors import InputError
 from nsm_gui.core.notation import glyph_warnings
 from nsm_gui.core.project import ReportDetails
-from nsm_gui.figures.printing import missing_glyphs
 from nsm_gui.files.disk import write_file
 from nsm_gui.reports.calibration import calibration_report
-from nsm_gui.reports.cases import Reported, cases_report
-from nsm_gui.reports.document import Figures, Report
+from nsm_gui.reports.document import Report
 from nsm_gui.reports.pdf import typeset
-from nsm_gui.reports.progress import Progress, worked_out
+from nsm_gui.reports.progress import Progress
+
+if TYPE_CHECKING:
+    from nsm_gui.core.design.cases import AnyDesign
 
 REPORT_FORMATS = {".pdf": "PDF document", ".docx": "Word document", ".xlsx": "Excel workbook"}
 
@@ -36,16 +37,7 @@ def write_report(report: Report, path: Path, progress: Progress | None = None) -
         case ".docx":
             from nsm_gui.reports.word import word_bytes
 
-            blocks = worked_out(report, progress, until=0.4)
-            missing = "".join(
-                letter
-                for b in blocks
-                if isinstance(b, Figures)
-                for plot in b.plots
-                for letter in missing_glyphs(plot, False)
-            )
-            progress.begin("Pages", until=1)
-            content = progress.wait_for(lambda: word_bytes(report))
+            content, missing = word_bytes(report, progress)
         case ".xlsx":
             from nsm_gui.reports.excel import excel_bytes
 
@@ -56,8 +48,10 @@ def write_report(report: Report, path: Path, progress: Progress | None = None) -
     return [f"{path.name}: {warning}" for warning in glyph_warnings(missing)]
 
 
-def export_report(result: Calibration | AnyDesign, path: str | PathLike[str]) -> None:
+def export_report(result: "Calibration | AnyDesign", path: str | PathLike[str]) -> None:
     """Write the report of a calibration or a design as PDF, Word or Excel."""
+    from nsm_gui.reports.cases import Reported, cases_report  # `nsm report` needs no designs
+
     details = ReportDetails()
     report = (
         calibration_report(result, details)

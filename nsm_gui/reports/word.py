@@ -11,7 +11,6 @@ from docx.shared import Emu, Mm, Pt, RGBColor
 from nsm_gui.core.equations.breaking import broken
 from nsm_gui.core.notation import one_line, printable
 from nsm_gui.core.project import PAPERS
-from nsm_gui.figures.printing import render_plot
 from nsm_gui.reports.document import (
     ALARMS,
     CALLOUT_FILLS,
@@ -29,6 +28,8 @@ from nsm_gui.reports.document import (
     cell_words,
 )
 from nsm_gui.reports.long_text import fitted
+from nsm_gui.reports.pictures import draw_figures, picture_of
+from nsm_gui.reports.progress import Progress, worked_out
 from nsm_gui.reports.word_math import math_xml
 from nsm_gui.reports.word_template import new_document
 
@@ -42,13 +43,18 @@ _EQUATION_EMS = 36
 _W = nsdecls("w")
 
 
-def word_bytes(report: Report) -> bytes:
-    writer = _Writer(report)
-    for block in fitted(report.blocks()):
+def word_bytes(report: Report, progress: Progress) -> tuple[bytes, str]:
+    """With the characters of its figures that no font has."""
+    blocks = worked_out(report, progress, until=0.35)
+    progress.begin("Figures", until=0.7)
+    missing = draw_figures(blocks, "png", progress)
+    progress.begin("Pages", until=1)
+    writer = _Writer(report, progress)
+    for block in progress.through(list(fitted(blocks))):
         writer.add(block)
     output = io.BytesIO()
     writer.document.save(output)
-    return output.getvalue()
+    return output.getvalue(), missing
 
 
 def _write(
@@ -78,7 +84,8 @@ def _write(
 
 
 class _Writer:
-    def __init__(self, report: Report) -> None:
+    def __init__(self, report: Report, progress: Progress) -> None:
+        self._progress = progress
         self.document = new_document(report.title, one_line(report.details.engineer)[:200])
         self._figures, self._dense = 0, report.dense
         self._gap: Any = None
@@ -175,10 +182,11 @@ class _Writer:
         for start in range(0, len(titled), across):
             (cells,) = self._grid(1, [self._width / across] * across)
             for (plot, title), cell in zip(titled[start : start + across], cells, strict=False):
-                picture = io.BytesIO(render_plot(plot, "png", block.size_mm, title=False))
+                picture = io.BytesIO(picture_of(plot, "png", block.size_mm, title=False))
                 cell.add_run().add_picture(picture, width=Mm(width))
                 self._figures += 1
-                caption = cell._parent.add_paragraph(style="Caption")
+                caption = cell._parent.add_paragraph()
+                caption._p.style = "Caption"  # by name, it would be looked up among all the styles
                 _write(_write(caption, f"Figure {self._figures}: "), title)
 
     def _calculation(self, step: Calculation) -> None:
@@ -204,6 +212,7 @@ class _Writer:
             column.width = Mm(width)
         paragraphs, style = [], self.document.styles["Table Text"].style_id
         for position, row in enumerate(table.rows):
+            self._progress.check()
             row._tr.get_or_add_trPr().append(parse_xml(f"<w:cantSplit {_W}/>"))
             if ruled and position == 0:
                 row._tr.trPr.append(parse_xml(f"<w:tblHeader {_W}/>"))
@@ -225,6 +234,7 @@ class _Writer:
         for position, (row, cells) in enumerate(
             zip((table.headings, *table.rows), grid, strict=True)
         ):
+            self._progress.check()
             for words, paragraph, right in zip(row, cells, numeric, strict=True):
                 is_alarm = self._dense and words in ALARMS
                 colour = _ALARM if is_alarm else None if position else _ACCENT

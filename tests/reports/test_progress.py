@@ -24,7 +24,7 @@ def one_model(published):
     return calibrate(published, Settings(models=("aci-debonding",)))
 
 
-@pytest.mark.parametrize("ending", [".pdf", ".xlsx"])
+@pytest.mark.parametrize("ending", [".pdf", ".docx", ".xlsx"])
 def test_a_stop_at_any_stage_leaves_the_older_file(one_model, tmp_path, ending):
     report = calibration_report(one_model, ReportDetails(left_out=frozenset(SLOW)))
     (folder := tmp_path / "out").mkdir()
