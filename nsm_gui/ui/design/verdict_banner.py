@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 
 from PySide6.QtCore import Qt, QUrl, Signal
-from PySide6.QtGui import QBrush, QPainter, QPaintEvent
+from PySide6.QtGui import QBrush, QPainter, QPaintEvent, QTextOption
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QWidget
 
 from nsm_gui.core.design.beam.results import BeamDesign, Outcome
@@ -56,7 +56,7 @@ class VerdictBanner(QFrame):
         self.words = Reader("Verdict")
         self.words.setFrameShape(QFrame.Shape.NoFrame)
         self.words.viewport().setAutoFillBackground(False)
-        self.words.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.words.setWordWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
         self._least = max(corner.minimumHeight(), self.sign.sizeHint().height()) + 8
         line = QHBoxLayout(self)
         line.setContentsMargins(_EDGE + 8, _MARGIN, 8, _MARGIN)

@@ -133,7 +133,9 @@ class Choices(QComboBox):
             box, option, QStyle.SubControl.SC_ComboBoxEditField, self
         )
         option.currentText = self.fontMetrics().elidedText(
-            option.currentText, Qt.TextElideMode.ElideRight, room.width() - 2
+            option.currentText or self.placeholderText(),
+            Qt.TextElideMode.ElideRight,
+            room.width() - 2,
         )
         painter = QStylePainter(self)
         with painter:
@@ -213,6 +215,14 @@ class Reader(QTextBrowser):
         self.setTabChangesFocus(True)
         FocusRing(self)
         self.setWordWrapMode(QTextOption.WrapMode.WordWrap)
+        self.horizontalScrollBar().rangeChanged.connect(self._scroll_if_needed)
+
+    def _scroll_if_needed(self, _least: int, overhang: int) -> None:
+        """Qt can round a table of full width up by a pixel, which needs no scroll bar."""
+        policy = Qt.ScrollBarPolicy
+        self.setHorizontalScrollBarPolicy(
+            policy.ScrollBarAsNeeded if overhang > 2 else policy.ScrollBarAlwaysOff
+        )
 
     def mark_stale(self, stale: bool) -> None:
         """Faded, until what it shows is up to date again."""
