@@ -37,16 +37,31 @@ window.show()
 app.exec()
 """
 OURS = "from nsm_gui.ui.app import main; main([])"
+EXIT_WHEN_CALIBRATED = """
+import os
+from PySide6.QtWidgets import QApplication
+
+def run(*_):
+    (window,) = (w for w in QApplication.topLevelWidgets() if w.isVisible())
+    window.live.painted.connect(lambda: os._exit(not window.live.result))
+    real()
+
+real, QApplication.exec = QApplication.exec, run
+"""
 
 with tempfile.TemporaryDirectory() as home:
     environment = {**os.environ, "NSM_STUDIO_HOME": home}
     environment.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed app has its compiled modules
     starts = [
         lambda program=program: subprocess.run(
-            [sys.executable, "-c", EXIT_WHEN_PAINTED + program], check=True, env=environment
+            [sys.executable, "-c", program], check=True, env=environment
         )
-        for program in (OURS, BARE)
+        for program in (
+            EXIT_WHEN_PAINTED + OURS,
+            EXIT_WHEN_CALIBRATED + OURS,
+            EXIT_WHEN_PAINTED + BARE,
+        )
     ]
-    report(
-        "launch / a bare PySide6 and pyqtgraph window", *medians(*starts, repeats=9), at_most=1.5
-    )
+    visible, calibrated, bare = medians(*starts, repeats=15)
+    report("launch / a bare PySide6 and pyqtgraph window", visible, bare, at_most=1.25)
+    report("to the first plots and factors / the same", calibrated, bare)

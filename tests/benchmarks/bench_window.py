@@ -5,6 +5,7 @@ import statistics
 import tempfile
 import time
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -16,6 +17,7 @@ from nsm_gui import load_specimens, save_specimens
 from nsm_gui.core.project import Project
 from nsm_gui.ui.plotting.plot_items import SeriesItems
 from nsm_gui.ui.shell.main_window import MainWindow
+from nsm_gui.ui.shell.pages import TABS
 from tests.benchmarks.measure import large_table, report, seconds
 
 folder = tempfile.TemporaryDirectory()
@@ -57,7 +59,8 @@ def edit(value):
     model.setData(model.index(0, model.column_of("Fmax")), f"{value:.2f}")
 
 
-def bare_redraws(plots):
+def bare_redraws(plots, once=False):
+    """pyqtgraph paints twice after a change of range, unless it is told beforehand."""
     bare, drawn = QWidget(), []
     layout = QHBoxLayout(bare)
     for plot in plots[0]:
@@ -73,6 +76,8 @@ def bare_redraws(plots):
             canvas.setRange(xRange=plot.x.limits, yRange=plot.y.limits, padding=0)
             for item, series in zip(items, plot.series, strict=True):
                 item.show(series, plot)
+            if once:
+                canvas.getViewBox().updateMatrix()
         application.processEvents()
         application.processEvents()
 
@@ -92,13 +97,15 @@ settle()
 report(
     "from an edit to new plots and factors / redraw", statistics.median(times), redraw, at_most=2
 )
+report(
+    "the same / a redraw that paints only once", statistics.median(times), bare_redraws(plots, True)
+)
 report("from there to the flags and warnings / redraw", statistics.median(reviews), redraw)
 
 
-def stalls(name, *actions):
-    report(
-        f"longest stall: {name} / redraw", statistics.median(map(stall, actions)), redraw, at_most=2
-    )
+def stalls(name, *actions, at_most=2):
+    """The worst of them, of which the first is the first use."""
+    report(f"longest stall: {name} / redraw", max(map(stall, actions)), redraw, at_most=at_most)
 
 
 def simulate(draws):
@@ -111,10 +118,16 @@ def simulate(draws):
 stalls("10^7 draws", *[lambda n=n: simulate(10**7 + n) for n in range(3)])
 stall(lambda: simulate(0))
 stalls("PDF report", *[lambda: window.pages.reporting.export(Path(folder.name, "r.pdf"))] * 3)
+for tab in (*TABS[1:], TABS[0]):
+    stalls(f"turning to {tab}", partial(window.pages.choose, tab), at_most=None)
 for ending in (".xlsx", ".csv"):
     save_specimens(large_table(100_000), path := Path(folder.name, f"large{ending}"))
     window.workspace.mark_saved(window.workspace.project, None)
-    stalls(f"opening 100,000 rows of {ending}", *[lambda path=path: window.opening.open(path)] * 3)
+    stalls(
+        f"opening 100,000 rows of {ending}",
+        *[lambda path=path: window.opening.open(path)] * 3,
+        at_most=4,
+    )
 bar = grid.verticalScrollBar()
 stalls("scrolling them", *[lambda n=n: bar.setValue(9000 * n) for n in range(1, 10)])
 for name in ("Fmax", "specimen"):

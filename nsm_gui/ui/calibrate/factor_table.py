@@ -40,7 +40,7 @@ from nsm_gui.ui.widgets.basic import (
     tick_box,
 )
 from nsm_gui.ui.widgets.fold import Fold
-from nsm_gui.ui.widgets.rich_cells import Index, RichHeader, WrappingDelegate
+from nsm_gui.ui.widgets.rich_cells import Index, RichHeader, WrappingDelegate, text_colour
 
 _USUAL = {
     VALUE: "0.0000",
@@ -60,7 +60,7 @@ class _NumberDelegate(QStyledItemDelegate):
         super().initStyleOption(option, index)
         if faded := index.data(Qt.ItemDataRole.ForegroundRole):
             palette = option.palette
-            colour = palette.color(QPalette.ColorRole.HighlightedText)
+            colour = text_colour(option)
             colour.setAlphaF(colour.alphaF() * QBrush(faded).color().alphaF())
             palette.setColor(QPalette.ColorRole.HighlightedText, colour)
             option.palette = palette

@@ -12,6 +12,7 @@ from nsm_gui.core.calibration.results import Calibration, Factor
 from nsm_gui.core.calibration.settings import PREDICTIVE
 from nsm_gui.core.notation import Text, as_text, listing
 from nsm_gui.figures.plot import Tone
+from nsm_gui.reports.html import sentence_html
 from nsm_gui.reports.trust_sentence import in_words
 from nsm_gui.ui.jobs.follower import Follower, Plan
 from nsm_gui.ui.panels.restriction import described_modes
@@ -79,9 +80,9 @@ class TrustBanner(QWidget):
             waiting = "Weighing the tests…" if live.focused_factor else live.why_no_factor
             words = as_text(waiting or "There is no factor.").html()
         elif is_current:
-            words, tone = found.words.html(), _tone(found.diagnosis)
+            words, tone = sentence_html(found.words), _tone(found.diagnosis)
         else:
-            words = f"<b>Out of date:</b> {found.words.html()}"
+            words = f"<b>Out of date:</b> {sentence_html(found.words)}"
         self.sentence.say(words, tone)
         self.sentence.setForegroundRole(Role.WindowText if is_current else Role.PlaceholderText)
         name, tip, self._take = (found and self._cure(found)) or ("", "", None)

@@ -99,7 +99,7 @@ class LookBar(QWidget):
 
     def resizeEvent(self, _event: QResizeEvent) -> None:
         """The hint goes where it would be cut."""
-        others = (self.colour.minimumSizeHint() + 2 * self.log.sizeHint()).width()
+        others = self.colour.minimumSizeHint().width() + 2 * self.log.sizeHint().width()
         self.hint.setVisible(self.width() >= others + self.hint.sizeHint().width() + 30)
 
     def name_unchosen(self, name: str) -> None:

@@ -4,13 +4,20 @@ import html
 from collections.abc import Callable, Iterable
 from functools import lru_cache
 
+from nsm_gui.core import typesetting
+from nsm_gui.core.calibration.coefficient_units import (
+    USUAL_UNITS,
+    coefficients_in_words,
+    working_units,
+)
 from nsm_gui.core.calibration.sample import Sample
 from nsm_gui.core.equations.layout import Formula, inline_html
 from nsm_gui.core.notation import count
 from nsm_gui.core.numbers import format_number
 from nsm_gui.core.provisions.limit_state import LimitState
+from nsm_gui.core.provisions.own import OWN_MODEL
 from nsm_gui.core.provisions.switched_off import SwitchedOff
-from nsm_gui.reports.html import MUTED, hanging
+from nsm_gui.reports.html import MUTED, hanging, sentence_html
 
 CAUTION = "Caution"
 
@@ -45,7 +52,10 @@ def describe(
     state: LimitState, sample: Sample | None, *more: str, misfit: str, restrictions: Iterable[str]
 ) -> str:
     """With ``more`` sections after the equations."""
-    used = []
+    used, coefficients = [], []
+    units = working_units(state, sample.table) if sample is not None else USUAL_UNITS
+    if sample is not None and state.coefficients and state.sources[0].authors == OWN_MODEL:
+        coefficients = [sentence_html(coefficients_in_words(state, sample.table))]
     if sample is not None:
         modes = [code for code in state.only_modes if code in (state.modes or state.only_modes)]
         named = ", ".join(modes or state.modes)
@@ -58,10 +68,11 @@ def describe(
         [
             section("Fits no row", *[html.escape(f"{misfit}.")] * bool(misfit)),
             section("Restricted", *map(html.escape, restrictions)),
-            section("Resistance, in N, mm and MPa", formulas=typeset(state.resistance_formulas)),
+            section(f"Resistance, in {units}", formulas=typeset(state.resistance_formulas)),
+            section("Coefficients", *coefficients),
             *more,
             section("Specimens", *map(html.escape, used)),
-            section(CAUTION, *[html.escape(state.caveat)] * bool(state.caveat)),
+            section(CAUTION, *[typesetting.typeset(state.caveat).html()] * bool(state.caveat)),
             section("Source", *(html.escape(str(source)) for source in state.sources)),
         ]
     )

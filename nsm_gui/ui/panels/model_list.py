@@ -135,7 +135,9 @@ class ModelList(QTreeWidget):
         """Whole rows, so that none is cut in half."""
         rows, line = self._rows(), self.fontMetrics().height()
         if group := self.group:
-            title = misfits_title(sum(reason is not None for _, reason in self._listed))
+            apart = [self.items[name] for name, reason in self._listed if reason is not None]
+            ticked = sum(item.checkState(0) == _CHECKED for item in apart)
+            title = misfits_title(len(apart)) + f" ({ticked} ticked)" * (0 < ticked < len(apart))
             group.setText(0, f"{'▾' if group.isExpanded() else '▸'} {title}")
             group.setForeground(0, self.palette().link())
         for caption in filter(QTreeWidgetItem.isDisabled, rows):

@@ -8,7 +8,6 @@ from PySide6.QtWidgets import (
     QApplication,
     QHBoxLayout,
     QMenu,
-    QTabBar,
     QToolButton,
     QVBoxLayout,
     QWidget,
@@ -27,6 +26,7 @@ from nsm_gui.ui.plotting.plot_view import PlotView
 from nsm_gui.ui.widgets import dialogs
 from nsm_gui.ui.widgets.basic import Reader
 from nsm_gui.ui.widgets.failures import show_error
+from nsm_gui.ui.widgets.marked_tabs import MarkedTabs
 
 Content = Plot | str | Iterable[Block]
 Source = Callable[[], Content]
@@ -42,7 +42,7 @@ class _Tabs(QWidget):
     def __init__(self, sources: dict[str, Source], body: QWidget, *corner: QWidget) -> None:
         super().__init__()
         self._sources = sources
-        self.tabs = QTabBar(drawBase=False, expanding=False)
+        self.tabs = MarkedTabs(drawBase=False, expanding=False)
         for name in sources:
             self.tabs.addTab(name)
         top = QHBoxLayout()

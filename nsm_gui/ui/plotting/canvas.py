@@ -28,7 +28,7 @@ class Canvas(pg.PlotWidget):  # type: ignore[misc]
         self.setMouseEnabled(False, False)
         self.hideButtons()
         self.disableAutoRange()
-        self.getPlotItem().setContentsMargins(2, 6, 12, 2)
+        self.getPlotItem().setContentsMargins(2, 6, 18, 2)
         for side in ("left", "bottom"):
             axis = self.getAxis(side)
             axis.enableAutoSIPrefix(False)  # it would turn kN into kkN

@@ -10,6 +10,16 @@ def width_of(words: Text, metrics: QFontMetrics) -> int:
     return metrics.horizontalAdvance(one_line(words.unicode()))
 
 
+def title_lines(title: Text, metrics: QFontMetrics, room: int) -> list[Text]:
+    """A long one is broken after the model's name, as a cut would take its restriction."""
+    if width_of(title, metrics) > room:
+        for position, part in enumerate(title.parts):
+            if position and isinstance(part, str) and part.startswith(": "):
+                rest = part[2:], *title.parts[position + 1 :]
+                return [Text((*title.parts[:position], ":")), Text(rest)]
+    return [title]
+
+
 def fitted(words: Text, metrics: QFontMetrics, room: int, keep_end: bool = True) -> Text:
     if width_of(words, metrics) <= room:
         return words

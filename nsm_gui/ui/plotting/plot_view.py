@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QSizePolicy, QStackedLayout, QToolTip, QVBoxLayout
 from nsm_gui.core.arrays import Array, Indices
 from nsm_gui.core.notation import as_text, text
 from nsm_gui.figures.plot import Plot, Series, spread_evenly
-from nsm_gui.ui.plotting.fitting import fitted, width_of
+from nsm_gui.ui.plotting.fitting import fitted, title_lines, width_of
 from nsm_gui.ui.plotting.legend import Legend
 from nsm_gui.ui.plotting.picker import ADDING, Picker
 from nsm_gui.ui.plotting.scales import on_axis
@@ -129,9 +129,10 @@ class PlotView(QWidget):
         metrics, stale = self.fontMetrics(), _STALE * self._stale
         room = self.width() - 8 - int(1.2 * width_of(as_text(stale), metrics))
         warning = f'<b style="color: {tone_colour("orange").name()}">{stale}</b>' * self._stale
-        title = fitted(plot.title, metrics, room)
-        self.title.setText(warning + title.html())
-        self.title.setToolTip("" if title is plot.title else tooltip(plot.title))
+        lines = title_lines(plot.title, metrics, self.width() - 8)
+        shown = [fitted(line, metrics, room) for line in lines]
+        self.title.setText(warning + "<br>".join(line.html() for line in shown))
+        self.title.setToolTip("" if shown == lines else tooltip(plot.title))
 
     def mark_stale(self, stale: bool) -> None:
         if stale != self._stale:

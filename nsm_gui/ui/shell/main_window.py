@@ -4,7 +4,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QEvent, Qt, QTimer
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QPaintEvent
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QPaintEvent, QShowEvent
 from PySide6.QtWidgets import QMainWindow, QProgressBar
 
 from nsm_gui.core.project import Project
@@ -27,11 +27,14 @@ from nsm_gui.ui.widgets.basic import column
 from nsm_gui.ui.widgets.failures import show_error
 from nsm_gui.version import APP_NAME
 
+_NEVER_PAINTED_MS = 1000
+"""A window that starts minimised, or on a locked screen, calibrates all the same."""
+
 
 class MainWindow(QMainWindow):
     def __init__(self, project: Project) -> None:
         super().__init__()
-        self._may_close = self._painted = False
+        self._may_close = self._has_begun = False
         self.runner = JobRunner(self)
         self.workspace = Workspace(project, self)
         self.live = LiveCalibration(self.workspace, self.runner, self)
@@ -70,14 +73,22 @@ class MainWindow(QMainWindow):
         """Passing through here keeps Python's lock for a whole repaint, not for each cell of it."""
         return super().event(event)
 
+    def showEvent(self, event: QShowEvent) -> None:
+        self._begin_after(_NEVER_PAINTED_MS)
+
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
-        if not self._painted:
-            # Not before: the worker's imports would hold up the first sight of the window.
-            self._painted = True
-            QTimer.singleShot(0, self, self._load_plots)
+        self._begin_after(0)
 
-    def _load_plots(self) -> None:
+    def _begin_after(self, milliseconds: int) -> None:
+        """Not before it is painted: a worker's imports would hold up the first sight of it."""
+        if not self._has_begun:
+            QTimer.singleShot(milliseconds, self, self._begin)
+
+    def _begin(self) -> None:
+        if self._has_begun:
+            return
+        self._has_begun = True
         loading.load(self.runner, loading.PLOTS, self.live.follow_workspace)
         self.live.reviewed.connect(self._load_the_rest, Qt.ConnectionType.SingleShotConnection)
 

@@ -4,7 +4,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
+from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from nsm_gui.ui.calibrate.factor_table import FactorTable
 from nsm_gui.ui.calibrate.model_selector import ModelSelector
@@ -14,6 +14,7 @@ from nsm_gui.ui.calibrate.warnings_panel import WarningsPanel
 from nsm_gui.ui.panels.services import Services
 from nsm_gui.ui.shell.leads import Leads
 from nsm_gui.ui.widgets.basic import column, splitter
+from nsm_gui.ui.widgets.marked_tabs import MarkedTabs
 from nsm_gui.ui.widgets.small_screens import Scrolling
 
 if TYPE_CHECKING:
@@ -43,7 +44,7 @@ class Pages(QStackedWidget):
         super().__init__()
         self._services, workspace, live = services, services.workspace, services.live
         self.current = CALIBRATE
-        self.tabs = QTabBar(drawBase=False, expanding=False, documentMode=True)
+        self.tabs = MarkedTabs(drawBase=False, expanding=False, documentMode=True)
         for name in TABS:
             self.tabs.addTab(name)
         self.models = ModelSelector(workspace, live)

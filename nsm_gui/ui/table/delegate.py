@@ -15,16 +15,17 @@ from PySide6.QtWidgets import (
 
 from nsm_gui.core.notation import one_line
 from nsm_gui.core.numbers import significant
-from nsm_gui.ui.table.model import SpecimenModel, muted_ink, tint
+from nsm_gui.ui.table.model import SpecimenModel, tint
 from nsm_gui.ui.widgets.rich_cells import Index
+from nsm_gui.ui.widgets.theme import muted_colour
 
 FEWEST_DIGITS = 3
 _MARGIN = 3
 # Looking up a Qt enum is slow, and paint() runs for every visible cell.
 _LEFT_TO_QT = (QStyle.StateFlag.State_Selected | QStyle.StateFlag.State_HasFocus).value
 _TEXT, _ELIDE = QPalette.ColorRole.Text, Qt.TextElideMode.ElideRight
-_MIDDLE = Qt.AlignmentFlag.AlignVCenter.value | Qt.TextFlag.TextSingleLine.value
-_FLAGS = _MIDDLE | Qt.AlignmentFlag.AlignLeft.value, _MIDDLE | Qt.AlignmentFlag.AlignRight.value
+_TOP = Qt.AlignmentFlag.AlignTop.value | Qt.TextFlag.TextSingleLine.value
+_FLAGS = _TOP | Qt.AlignmentFlag.AlignLeft.value, _TOP | Qt.AlignmentFlag.AlignRight.value
 
 
 class CellDelegate(QStyledItemDelegate):
@@ -47,8 +48,10 @@ class CellDelegate(QStyledItemDelegate):
             font = QFont(option.font)
             font.setItalic(cell.is_derived)
             painter.setFont(font)
-            painter.setPen(muted_ink() if cell.is_muted else option.palette.color(_TEXT))
-            metrics, area = painter.fontMetrics(), area.adjusted(_MARGIN, 0, -_MARGIN, 0)
+            painter.setPen(muted_colour() if cell.is_muted else option.palette.color(_TEXT))
+            metrics = painter.fontMetrics()
+            above = area.height() // 2 - metrics.height() // 2  # rounded as Qt does
+            area = area.adjusted(_MARGIN, above, -_MARGIN, 0)
             shown = self._rounded(one_line(cell.text), metrics, area.width() - 1, index)
             shown = metrics.elidedText(shown, _ELIDE, area.width())
             painter.drawText(area, _FLAGS[cell.is_number], shown)

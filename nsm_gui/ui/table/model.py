@@ -44,10 +44,6 @@ _TICKABLE = _SELECTABLE | Qt.ItemFlag.ItemIsUserCheckable
 _TICKS = Qt.CheckState.Unchecked, Qt.CheckState.Checked
 
 
-def muted_ink() -> QColor:
-    return muted_colour(0.8)
-
-
 def tint(tone: Tone) -> QColor:
     return tone_colour(tone, 0.3)
 
@@ -237,7 +233,7 @@ class SpecimenModel(QAbstractTableModel):
         if role == _DISPLAY:
             return cell.text if field else None
         if role == _FOREGROUND:
-            return muted_ink() if cell.is_muted else None
+            return muted_colour() if cell.is_muted else None
         if role == _FONT:
             return self._italic if cell.is_derived else None
         return tint(cell.tone) if cell.tone else None

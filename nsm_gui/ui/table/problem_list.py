@@ -12,6 +12,7 @@ from nsm_gui.core.notation import Text, quoted, text
 from nsm_gui.core.specimens.account import Account, Cause, Exclusion
 from nsm_gui.core.specimens.checks import Finding
 from nsm_gui.core.specimens.leaving_out import SCREENED
+from nsm_gui.core.specimens.naming import study_in_words
 from nsm_gui.core.specimens.numbering import rows_named
 from nsm_gui.core.specimens.table import SpecimenTable
 from nsm_gui.reports.accounts import origin_lines
@@ -52,7 +53,8 @@ def _summary(flag: Flag) -> Text:
     hint = f" {flag.hint}".rstrip()
     if flag.times:
         lead = f"{flag.suspicion.title}, {flag.times} times the others.{hint}"
-        return text("{} {} ({}). {}", lead, flag.study, flag.extent, flag.rule)
+        study = study_in_words(flag.study, "Study")
+        return text("{} {} ({}). {}", lead, study, flag.extent, flag.rule)
     return text("{} ({}).{} {}", flag.title, flag.extent, hint, flag.rule)
 
 
