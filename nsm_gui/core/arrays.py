@@ -15,7 +15,7 @@ _AnyArray = TypeVar("_AnyArray", bound=NDArray[Any])
 
 def read_only(array: _AnyArray) -> _AnyArray:
     """Lock an array, so that snapshots on other threads can share it."""
-    array.flags.writeable = False
+    array.setflags(write=False)
     return array
 
 

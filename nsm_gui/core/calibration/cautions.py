@@ -217,13 +217,14 @@ def _of_the_sample(result: LimitStateResult, settings: Settings) -> Iterator[_Sa
             rows = rows_named(table.row_numbers[left.rows])
             words = text(" leaves out {}: {}.", rows, typeset(left.reason))
             yield _Said(caution(words, Rank.DOUBT, rows=left.rows), text(": each{}", words))
-    if not 0.1 < (mean := float(sample.errors.mean())) < 10:
+    if not 0.1 < (mean := float(sample.errors.sum()) / len(sample)) < 10:
         words = text(": the tests are {} times the predictions. Check the units.", f"{mean:.3g}")
         yield _Said(caution(words, Rank.GRAVE, rows=sample.rows, column=table.kind.measured))
     for name, tie in state.random_inputs.items():
         if tie.material and tie.material != CONCRETE:
             assumed = settings.materials.value(tie.material, Level.MEAN, None)
-            if not 0.7 < (ratio := table.values(name)[sample.rows].mean() / assumed) < 1.4:
+            ratio = table.values(name)[sample.rows].sum() / len(sample) / assumed
+            if not 0.7 < ratio < 1.4:
                 words = text(
                     ": the tests’ {} is {} times the mean of the material distribution, "
                     "which may be for another FRP. Check the materials.",
@@ -235,18 +236,16 @@ def _of_the_sample(result: LimitStateResult, settings: Settings) -> Iterator[_Sa
         effect = "Each is counted once."
         if settings.method != PREDICTIVE:
             effect = "If they were pasted twice, the factor is too bold; remove them."
-        words, of_several = (
-            text(
-                ": {} of {} {} specimens are duplicates of another in every number. {}",
-                f"{repeats:,}",
-                whose,
-                f"{len(sample):,}",
-                effect,
-            )
-            for whose in ("its", "their")
+        words = text(
+            " {} of its {} specimens are duplicates of another in every number. {}",
+            f"{repeats:,}",
+            f"{len(sample):,}",
+            effect,
         )
         copies = np.delete(sample.rows, sample.distinct)
-        yield _Said(caution(words, Rank.WEAKENS, rows=copies), of_several)
+        yield _Said(
+            caution(text(":{}", words), Rank.WEAKENS, rows=copies), text(": for each,{}", words)
+        )
     is_by_study = settings.method == PREDICTIVE and sample.scatter
     if is_by_study and len(unnamed := sample.rows[sample.studies == 0]):
         words = text(

@@ -35,6 +35,7 @@ METHODS = {
 }
 
 MAX_THREADS = 4
+_USUAL_THREADS = min(os.cpu_count() or 1, MAX_THREADS)
 
 
 def calibrate(
@@ -53,7 +54,7 @@ def calibrate(
     settings = settings or Settings()
     if threads is not None and threads < 1:
         raise InputError(f"The number of threads must be at least 1, not {threads}.")
-    run = Run(should_stop, threads or min(os.cpu_count() or 1, MAX_THREADS))
+    run = Run(should_stop, threads or _USUAL_THREADS)
 
     fits = []
     for limit_state in settings.limit_states(table):
@@ -117,7 +118,8 @@ def _with_factors(
                 "scatter is too wide for it. Use the exact method with a lognormal model error"
             )
             return replace(fit, problem=estimate.problem or too_wide)
-    return replace(fit, factors=tuple(_factors(fit, estimates, table, settings)))
+    factors = tuple(_factors(fit, estimates, table, settings))
+    return LimitStateResult(fit.limit_state, fit.sample, fit.model_error, factors, fit.problem)
 
 
 def _factors(

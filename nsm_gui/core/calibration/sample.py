@@ -20,6 +20,7 @@ from nsm_gui.core.probability.distributions import FAMILIES, Distribution
 from nsm_gui.core.probability.student import StudentSum
 from nsm_gui.core.provisions.limit_state import LimitState
 from nsm_gui.core.specimens.account import Account, Cause, Exclusion, Reason, Tally
+from nsm_gui.core.specimens.by_column import LastResult
 from nsm_gui.core.specimens.gaps import has_gaps, missing, unreadable
 from nsm_gui.core.specimens.modes import other_modes
 from nsm_gui.core.specimens.repeats import claims_of, originals
@@ -32,6 +33,7 @@ _CHANCE_REPEATS = 0.05
 """Replicates can agree to the last digit, but not in more of the rows than this."""
 _LARGEST_RESISTANCE = 1e30
 _BELIEVABLE_ERRORS = (1e-9, 1e9)
+_predictions: LastResult[Array] = LastResult()
 
 
 @dataclass(frozen=True, eq=False)
@@ -128,7 +130,7 @@ def select_sample(table: SpecimenTable, limit_state: LimitState) -> Sample:
             tally.leave_out(missing(table, name, tally.remaining))
 
     with np.errstate(all="ignore"):
-        predicted = limit_state.resistance(values)
+        predicted = _predictions.of(limit_state, table.values, limit_state.resistance)
         if np.shape(predicted) != table.used.shape:
             predicted = np.broadcast_to(predicted, len(table))
         errors = values[table.kind.measured] / predicted

@@ -66,16 +66,15 @@ class Distribution(ABC):
     def cdf(self, x: ArrayLike) -> Array: ...
 
     @abstractmethod
+    def at_logs(self, logs: Array) -> tuple[Array, Array]:
+        """The ``cdf`` at exp(logs), and its slope along the logarithm."""
+
+    @abstractmethod
     def from_standard_normal(self, z: ArrayLike) -> Array:
         """The values that have the same probabilities as the standard normal values ``z``."""
 
     @abstractmethod
     def parameters(self) -> Text: ...
-
-    def at_logs(self, logs: Array) -> tuple[Array, Array]:
-        """The ``cdf`` at exp(logs), and its slope along the logarithm."""
-        x = np.exp(logs)
-        return self.cdf(x), x * self.pdf(x)
 
     @property
     def cov(self) -> float:
@@ -119,6 +118,11 @@ class Normal(Distribution):
 
     def cdf(self, x: ArrayLike) -> Array:
         return scipy.special.ndtr((np.asarray(x, dtype=float) - self.mu) / self.sigma)
+
+    def at_logs(self, logs: Array) -> tuple[Array, Array]:
+        x = np.exp(logs) / self.sigma
+        z = x - self.mu / self.sigma
+        return scipy.special.ndtr(z), x * np.exp(-0.5 * z * z) / math.sqrt(2 * math.pi)
 
     def from_standard_normal(self, z: ArrayLike) -> Array:
         return self.mu + self.sigma * np.asarray(z)
@@ -225,6 +229,10 @@ class Weibull(Distribution):
 
     def cdf(self, x: ArrayLike) -> Array:
         return -np.expm1(-np.exp(self._log_hazard(x)))
+
+    def at_logs(self, logs: Array) -> tuple[Array, Array]:
+        hazard = np.exp(np.minimum(self.shape * (logs - math.log(self.scale)), 600))
+        return -np.expm1(-hazard), self.shape * hazard * np.exp(-hazard)
 
     def from_standard_normal(self, z: ArrayLike) -> Array:
         return self.scale * (-scipy.special.log_ndtr(-np.asarray(z, dtype=float))) ** (

@@ -41,7 +41,8 @@ class Fit:
 def _anderson_darling(levels: Array) -> Array:
     """From the fitted probabilities of sorted values, along the last axis."""
     n, levels = levels.shape[-1], np.minimum(np.maximum(levels, 1e-300), 1 - 1e-16)
-    return -n - (np.log(levels) + np.log1p(-levels[..., ::-1])) @ np.arange(1, 2 * n, 2) / n
+    logs = np.log(levels) + np.log1p(-levels[..., ::-1])
+    return -n - logs.dot(np.arange(1.0, 2 * n, 2)) / n
 
 
 def _kolmogorov(levels: Array) -> Array:

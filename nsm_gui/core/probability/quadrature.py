@@ -24,7 +24,7 @@ _TOLERANCE_ON_FINEST_GRID = 1e-4
 _REFINEMENT = 0.618
 _MOST_KEPT_NODES = 50_000
 _NEWTON_STEPS = 8
-_SETTLED = 1e-8
+_SETTLED = 1e-6
 """After a step of Newton's as short as this, the error is of the order of its square."""
 
 
@@ -66,21 +66,22 @@ class ProductDistribution:
         logs = np.log(self.nodes)
         for _ in range(_NEWTON_STEPS):
             chances, slopes = self.error.at_logs(at - logs)
-            probit = float(scipy.special.ndtri(chances @ self.weights))
-            slope = float(slopes @ self.weights)
+            probit = float(scipy.special.ndtri(chances.dot(self.weights)))
+            slope = float(slopes.dot(self.weights))
             if not (abs(probit) < 30 and slope > 0):
                 break
             step = (target - probit) * math.exp(-(probit**2) / 2) / math.sqrt(2 * math.pi) / slope
             if not abs(step) < 2:
                 break
             at += step
-            if abs(step) < _SETTLED:
+            if max(abs(step), abs(target - probit) / 10) < _SETTLED:
                 return math.exp(at)
         return None
 
     def reliability_index(self, resistance: float) -> float:
         """−Φ⁻¹(P(R ≤ resistance))."""
-        return -float(scipy.special.ndtri(min(max(float(self.cdf(resistance)), 1e-300), 1 - 1e-16)))
+        chance = float(self.error.cdf(resistance / self.nodes).dot(self.weights))
+        return -float(scipy.special.ndtri(min(max(chance, 1e-300), 1 - 1e-16)))
 
     def coarsened(self, bins: int) -> "ProductDistribution":
         """The same distribution on few nodes: close enough to draw, and quick at any size."""
@@ -156,7 +157,7 @@ _kept_grid = lru_cache(maxsize=64)(_grid)
 def _positive_quantile(
     product: ProductDistribution, probability: float, guess: float | None
 ) -> float:
-    error, centre = product.error, float(product.weights @ product.nodes)
+    error, centre = product.error, float(product.weights.dot(product.nodes))
     alone = error.quantile(probability)
     if alone <= 0:
         raise AnalysisError(

@@ -2,8 +2,8 @@
 
 import heapq
 import weakref
-from collections.abc import Callable, Hashable, Iterator, Sequence
-from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeVar
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from typing import Any, Concatenate, Generic, NamedTuple, ParamSpec, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -32,6 +32,38 @@ def kept_with_column(
         return results[key]
 
     return kept
+
+
+class _Read(dict[str, NDArray[Any]]):
+    def __init__(self, column: Callable[[str], NDArray[Any]]) -> None:
+        self._column = column
+
+    def __missing__(self, name: str) -> NDArray[Any]:
+        column = self[name] = self._column(name)
+        return column
+
+
+class LastResult(Generic[Found]):
+    """Of work on several columns. It is done again once a column that it read is another one."""
+
+    def __init__(self) -> None:
+        self._last: weakref.WeakKeyDictionary[
+            object, tuple[list[tuple[str, weakref.ref[NDArray[Any]]]], Found]
+        ] = weakref.WeakKeyDictionary()
+
+    def of(
+        self,
+        owner: object,
+        column: Callable[[str], NDArray[Any]],
+        work: Callable[[Mapping[str, NDArray[Any]]], Found],
+    ) -> Found:
+        """``owner`` stands for the work, which may look columns up but not list them."""
+        last = self._last.get(owner)
+        if last and last[0] and all(column(name) is read() for name, read in last[0]):
+            return last[1]
+        found = work(columns := _Read(column))
+        self._last[owner] = [(name, weakref.ref(one)) for name, one in columns.items()], found
+        return found
 
 
 class Texts(NamedTuple):

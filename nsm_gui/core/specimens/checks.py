@@ -1,6 +1,6 @@
 """Cells that cannot be read, and cells that look wrong but are used as they stand."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Literal
 from weakref import WeakKeyDictionary
@@ -9,11 +9,11 @@ import numpy as np
 
 from nsm_gui.core.arrays import Array, Indices, Mask, Strings, read_only
 from nsm_gui.core.notation import listing
-from nsm_gui.core.specimens.by_column import kept_with_column, texts_of
+from nsm_gui.core.specimens.by_column import LastResult, kept_with_column, texts_of
 from nsm_gui.core.specimens.common_fields import INFERRED
 from nsm_gui.core.specimens.kind import Field
 from nsm_gui.core.specimens.scopes import technique_doubts
-from nsm_gui.core.specimens.table import LARGE_TABLE, SpecimenTable
+from nsm_gui.core.specimens.table import LARGE_TABLE, Column, SpecimenTable
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +27,7 @@ class Finding:
 
 
 _known: WeakKeyDictionary[SpecimenTable, tuple[Finding, ...]] = WeakKeyDictionary()
+_of_rules: LastResult[list[Finding]] = LastResult()
 
 
 def findings_at_hand(table: SpecimenTable) -> tuple[Finding, ...] | None:
@@ -54,23 +55,29 @@ def _check(table: SpecimenTable) -> tuple[Finding, ...]:
             (low, high), unit = field.usual, f" {field.unit.label}" if field.unit else ""
             reason = f"outside the usual {low:g} to {high:g}{unit}; check the unit"
             unusual.append(Finding(field.name, rows, reason))
-    flagged: list[tuple[str, Mask, str]] = []
-    if table.kind.rules:
-        numbers = {f.name: table.values(f.name) for f in table.kind.fields if f.numeric}
-        with np.errstate(all="ignore"):
-            flagged.extend(table.kind.rules(numbers, table.categories))
-    flagged.extend(technique_doubts(table))
-    doubtful = [
-        Finding(name, np.flatnonzero(rows), why)
-        for name, rows, why in flagged
-        if np.count_nonzero(rows)
-    ]
-    return (*invalid, *unusual, *doubtful, *_inferred(table))
+    by_technique = _findings(technique_doubts(table))
+    return (*invalid, *unusual, *_by_the_rules(table), *by_technique, *_inferred(table))
+
+
+def _findings(flagged: Iterable[tuple[str, Mask, str]]) -> list[Finding]:
+    found = ((name, read_only(rows.nonzero()[0]), why) for name, rows, why in flagged)
+    return [Finding(name, rows, why) for name, rows, why in found if len(rows)]
+
+
+def _by_the_rules(table: SpecimenTable) -> list[Finding]:
+    if not (rules := table.kind.rules):
+        return []
+
+    def column(name: str) -> Column:
+        return table.values(name) if table.field(name).numeric else table.columns[name]
+
+    with np.errstate(all="ignore"):
+        return _of_rules.of(table.kind, column, lambda read: _findings(rules(read, read)))
 
 
 @kept_with_column
 def _outside(column: Array, low: float, high: float) -> Indices:
-    return read_only(np.flatnonzero(((column < low) & (column != 0)) | (column > high)))
+    return read_only((((column < low) & (column != 0)) | (column > high)).nonzero()[0])
 
 
 def _inferred(table: SpecimenTable) -> Iterator[Finding]:
