@@ -28,7 +28,12 @@ USUAL_UNITS = "N, mm and MPa"
 _Powers = dict[int, Fraction]
 """Of force, of length, and of the unknown units, which are numbered from zero."""
 _FORCE, _LENGTH = -1, -2
-_NAMED = {(1, 1): "N·mm", (1, -1): "N/mm", (0, -1): "1/mm", (-1, 2): "1/MPa"}
+_NAMED: dict[tuple[float, float], str] = {
+    (1, 1): "N·mm",
+    (1, -1): "N/mm",
+    (0, -1): "1/mm",
+    (-1, 2): "1/MPa",
+}
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _PLAIN = (0.25, 0.5, 1, 2, 3, 4, 6, 8, 12)
 """Numbers that come from geometry and statics, not from a fit."""
@@ -130,7 +135,9 @@ class _System:
             case ast.Name(id=name):
                 return self.symbols.setdefault(name, self.unknown())
             case ast.BinOp(op=ast.Mult() | ast.Div() as sign):
-                return _product(*powers, Fraction(1 if isinstance(sign, ast.Mult) else -1))
+                return _product(
+                    powers[0], powers[1], Fraction(1 if isinstance(sign, ast.Mult) else -1)
+                )
             case ast.BinOp(_, ast.Pow(), exponent):
                 if (power := _exponent(exponent, fixed)) is not None:
                     return _product({}, powers[0], power)
@@ -210,9 +217,8 @@ def _exponent(node: ast.expr, fixed: Mapping[str, float]) -> Fraction | None:
 
 
 def _label(force: Fraction, length: Fraction) -> str:
-    for powers, name in _NAMED.items():
-        if powers == (force, length):
-            return name
+    if named := _NAMED.get((float(force), float(length))):
+        return named
     beside_stress = length + 2 * force
     if force.denominator == 1 and beside_stress:
         factors = {"N": force, "mm": length}

@@ -53,7 +53,7 @@ def _unit(field: Field) -> str:
 
 
 def _guide(table: SpecimenTable) -> str:
-    filled, empty = [], []
+    filled, empty = list[str](), list[str]()
     for name, field in variables(table.fields, table.kind).items():
         meaning = html.escape(field.name if field.extra else field.meaning)
         line = f"<b>{html.escape(name)}</b>: {meaning}, {_unit(field)}"

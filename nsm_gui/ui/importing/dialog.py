@@ -58,6 +58,7 @@ class ImportDialog(QDialog):
         self.cells = QTableView(wordWrap=False)
         self.cells.setModel(self._sheet_model)
         self.cells.setTabKeyNavigation(False)
+        self.cells.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
         self.meanings = QScrollArea(widgetResizable=True)
         self.meaning_boxes: dict[tuple[str, str], Choices] = {}
         self.tabs = QTabWidget()

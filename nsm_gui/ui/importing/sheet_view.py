@@ -7,6 +7,7 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt
 from nsm_gui.figures.plot import Tone
 from nsm_gui.files.importing.pipeline import Preview
 from nsm_gui.files.sheets.grid import cell_text, column_letters
+from nsm_gui.ui.widgets.basic import tooltip
 from nsm_gui.ui.widgets.rich_cells import Index
 from nsm_gui.ui.widgets.theme import muted_colour, tone_colour
 
@@ -47,6 +48,8 @@ class SheetModel(QAbstractTableModel):
         row, column, layout = index.row(), index.column(), self._layout
         if role == Role.DisplayRole and self._grid:
             return cell_text(self._grid.cells[row, column])[:200]
+        if role == Role.ToolTipRole and (shown := self.data(index, Role.DisplayRole)):
+            return tooltip(shown)  # a long header is cut to its column
         if role == Role.BackgroundRole and (row, column) in self._marks:
             return tone_colour(self._marks[row, column], 0.3)
         if layout and role in (Role.BackgroundRole, Role.ForegroundRole):
