@@ -99,7 +99,7 @@
   )
 })
 
-#let plot(drawn) = figure(image(bytes(drawn.svg), format: "svg", width: 100%), caption: words(drawn.caption))
+#let plot(drawn) = figure(image(bytes(sys.inputs.at(drawn.name)), format: "svg", width: 100%), caption: words(drawn.caption))
 
 // A long formula arrives broken into lines that fit.
 #let lines(nodes) = stack(spacing: 0.7em, ..nodes.enumerate().map(((i, node)) => {

@@ -1,12 +1,14 @@
 """Writes a report as PDF. Everything reaches the typesetter as JSON data, never as markup."""
 
 import json
+from collections.abc import Mapping
 from typing import Any
 
 from nsm_gui.core.equations.breaking import broken
 from nsm_gui.core.equations.layout import Formula
 from nsm_gui.core.notation import NO_GLYPH, Symbol, one_line, printable
 from nsm_gui.core.project import PAPERS
+from nsm_gui.figures.plot import Plot
 from nsm_gui.files.bundled import resource_file
 from nsm_gui.reports.document import (
     ALARMS,
@@ -24,8 +26,8 @@ from nsm_gui.reports.document import (
     cell_words,
 )
 from nsm_gui.reports.long_text import fitted
-from nsm_gui.reports.pdf_fonts import fonts, without_glyph
-from nsm_gui.reports.pictures import draw_figures, picture_of
+from nsm_gui.reports.pdf_fonts import fonts_for
+from nsm_gui.reports.pictures import Size, draw_figures, picture_of
 from nsm_gui.reports.progress import Progress, worked_out
 
 _LETTERS_ACROSS = {False: 90, True: 130}
@@ -43,32 +45,42 @@ def typeset(report: Report, progress: Progress) -> tuple[bytes, str]:
     progress.begin("Figures", until=0.65)
     in_figures = draw_figures(whole, "svg", progress)
     progress.begin("Pages", until=0.75)
-    blocks = [_block(block, report.dense) for block in progress.through(list(fitted(whole)))]
+    drawings: dict[str, str] = {}
+    # One by one, as Python's lock is held for a whole encoding.
+    blocks = [
+        _encoded(_block(block, report.dense, drawings))
+        for block in progress.through(list(fitted(whole)))
+    ]
     content = {
         "title": report.title,
         "author": one_line(report.details.engineer)[:200],
         "subtitle": report.subtitle,
         "footer": report.footer,
-        "blocks": blocks,
         "dense": report.dense,
         "alarms": list(ALARMS),
         "paper": PAPERS[report.details.paper],
     }
-    data = json.dumps(_printable(content) | {"logo": list(report.details.logo)}, ensure_ascii=False)
+    logo = json.dumps(list(report.details.logo))
+    data = f'{_encoded(content)[:-1]}, "logo": {logo}, "blocks": [{",".join(blocks)}]}}'
     progress.begin("Pages", until=1)
-    pdf, missing = progress.wait_for(lambda: _compiled(data))
+    pdf, missing = progress.wait_for(lambda: _compiled(data, drawings))
     return pdf, missing + in_figures
 
 
-def _compiled(data: str) -> tuple[bytes, str]:
+def _compiled(data: str, drawings: dict[str, str]) -> tuple[bytes, str]:
     import typst
 
-    if missing := without_glyph(data):
+    fonts, missing = fonts_for(data)
+    if missing:
         data = data.translate(dict.fromkeys(map(ord, missing), NO_GLYPH))
     pdf = typst.compile(
-        resource_file("report.typ"), font_paths=fonts(), sys_inputs={"report": data}
+        resource_file("report.typ"), font_paths=fonts, sys_inputs={"report": data, **drawings}
     )
     return pdf, missing
+
+
+def _encoded(content: Mapping[str, object]) -> str:
+    return json.dumps(_printable(content), ensure_ascii=False)
 
 
 def _printable(content: Any) -> Any:
@@ -78,9 +90,7 @@ def _printable(content: Any) -> Any:
         case list():
             return [_printable(part) for part in content]
         case dict():
-            return {
-                key: part if key == "svg" else _printable(part) for key, part in content.items()
-            }
+            return {key: _printable(part) for key, part in content.items()}
     return content
 
 
@@ -134,7 +144,14 @@ def _step(step: Calculation, dense: bool) -> dict[str, object]:
     }
 
 
-def _block(block: Block, dense: bool) -> dict[str, object]:
+def _drawing(plot: Plot, size_mm: Size, drawings: dict[str, str]) -> str:
+    """Its name in ``drawings``. In the JSON, they would be most of what is encoded and searched."""
+    name = f"drawing {len(drawings)}"
+    drawings[name] = picture_of(plot, "svg", size_mm, title=False).decode()
+    return name
+
+
+def _block(block: Block, dense: bool, drawings: dict[str, str]) -> dict[str, object]:
     match block:
         case Heading(words, level, new_page):
             return {"type": "heading", "words": _words(words), "level": level, "page": new_page}
@@ -162,7 +179,7 @@ def _block(block: Block, dense: bool) -> dict[str, object]:
         case Figures(plots):
             drawn = [
                 {
-                    "svg": picture_of(plot, "svg", block.size_mm, title=False).decode(),
+                    "name": _drawing(plot, block.size_mm, drawings),
                     "caption": _words(caption),
                 }
                 for plot, caption in zip(plots, block.captions, strict=True)
