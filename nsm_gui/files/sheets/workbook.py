@@ -9,9 +9,7 @@ from typing import Protocol
 from nsm_gui.core.errors import InputError
 from nsm_gui.files.disk import open_archive, read_file
 from nsm_gui.files.sheets.grid import Grid
-from nsm_gui.files.sheets.ods_file import OdsFile
 from nsm_gui.files.sheets.text_file import read_text_file
-from nsm_gui.files.sheets.xlsx_file import XlsxFile
 
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 
@@ -90,6 +88,10 @@ class _Sheets(Workbook):
 
 
 def _zipped(name: str, content: bytes) -> _File:
+    # Not at the top: the window waits for this module, to read its CSV file of tests.
+    from nsm_gui.files.sheets.ods_file import OdsFile
+    from nsm_gui.files.sheets.xlsx_file import XlsxFile
+
     archive = open_archive(content, name)
     parts = archive.namelist()
     if "xl/workbook.bin" in parts:

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
@@ -82,7 +81,6 @@ class TrustPanel(QWidget):
         layout.addLayout(self._views, 1)
 
         self.plots.tabs.currentChanged.connect(self._redraw_tables)
-        self.reader.horizontalScrollBar().rangeChanged.connect(self._scroll_if_needed)
         self.detail.chosen.connect(self._redraw)
         self._live.reviewed.connect(self._redraw)
         self.loads.clicked.connect(self._edit_loads)
@@ -135,13 +133,6 @@ class TrustPanel(QWidget):
             self._views.setStretch(position, share)
         self.reader.show_blocks(self._tables())
         self.reader.mark_stale(self.follower.is_stale)
-
-    def _scroll_if_needed(self, _least: int, overhang: int) -> None:
-        """Qt can round a table of full width up by a pixel, which needs no scroll bar."""
-        policy = Qt.ScrollBarPolicy
-        self.reader.setHorizontalScrollBarPolicy(
-            policy.ScrollBarAsNeeded if overhang > 2 else policy.ScrollBarAlwaysOff
-        )
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
