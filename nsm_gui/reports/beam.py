@@ -11,7 +11,6 @@ from nsm_gui.core.specimens.table import SpecimenTable
 from nsm_gui.core.typesetting import typeset
 from nsm_gui.figures.beam import elevation_plot, section_plot
 from nsm_gui.reports import accounts, used_factors
-from nsm_gui.reports.beam_evidence import evidence_blocks
 from nsm_gui.reports.beam_inputs import input_blocks
 from nsm_gui.reports.beam_summary import deciding_first, summary
 from nsm_gui.reports.beam_verdict import by
@@ -129,6 +128,9 @@ def _sources(design: BeamDesign) -> Iterator[Block]:
 
 
 def _evidence(design: BeamDesign, own_tables: Sequence[SpecimenTable]) -> Iterator[Block]:
+    # It writes every route's models, which a design without a report need not wait for.
+    from nsm_gui.reports.beam_evidence import evidence_blocks
+
     yield Heading("Evidence")
     yield from evidence_blocks(design, own_tables)
 

@@ -32,6 +32,7 @@ from nsm_gui.ui.design.input_line import NEEDED, CountLine, InputLine, form_grid
 from nsm_gui.ui.design.product_chooser import ProductChooser
 from nsm_gui.ui.widgets.basic import Notice, column, heading, plain_label, push_button
 from nsm_gui.ui.widgets.fold import Fold
+from nsm_gui.ui.widgets.marked_tabs import MarkedTabs
 from nsm_gui.ui.widgets.theme import tone_colour
 
 _SLAB_STRIPS = {False: 1000.0, True: round(12 * INCH.size, 6)}
@@ -45,7 +46,8 @@ class BeamForm(QTabWidget):
 
     def __init__(self) -> None:
         self._problems: Mapping[str, str] = {}
-        super().__init__(usesScrollButtons=False)
+        super().__init__()
+        self.setTabBar(MarkedTabs(usesScrollButtons=False, drawBase=False))
         self.lines: dict[str, InputLine] = {}
         self.counts: dict[str, CountLine] = {}
         self.choosers: dict[Use, ProductChooser] = {}

@@ -26,6 +26,7 @@ from nsm_gui.ui.design.verdict_banner import VerdictBanner
 from nsm_gui.ui.panels.services import Services
 from nsm_gui.ui.panels.tabbed_view import Source, TabbedPlots
 from nsm_gui.ui.widgets.basic import Reader, column, push_button, splitter
+from nsm_gui.ui.widgets.marked_tabs import MarkedTabs
 from nsm_gui.ui.widgets.small_screens import Scrolling
 
 
@@ -104,7 +105,8 @@ class BeamResults(QWidget):
         self._overview = splitter(
             "beam section", down, (self.section, 390, 2), (self.schedule, 190, 1)
         )
-        self.panes = QTabWidget(usesScrollButtons=False)
+        self.panes = QTabWidget()
+        self.panes.setTabBar(MarkedTabs(usesScrollButtons=False, drawBase=False))
         self.panes.addTab(self._overview, "Section")
         self.panes.addTab(self.check, "Check")
         self.panes.addTab(self.finder, "Layouts")
