@@ -104,6 +104,7 @@ def test_the_summary_shows_no_negative_resistance():
     assert not re.search(r"[-−]\d", row)
 
 
+@pytest.mark.exhaustive(unless={"ending": [".pdf"]})
 @pytest.mark.parametrize("ending", ENDINGS)
 def test_a_conditional_verdict_is_amber(ending, tmp_path):
     design = designed(NSM, waive_shear="By others")
@@ -238,6 +239,7 @@ def test_each_checks_working_holds_its_own_comparison(name):
             assert results[check.shown.name] == ("holds" if check.shown.passes else "NOT MET")
 
 
+@pytest.mark.exhaustive(unless={"ending": [".pdf"]})
 @pytest.mark.parametrize("ending", ENDINGS)
 def test_each_format_holds_the_whole_report(ending, tmp_path):
     design = designed(NSM, name=SCRIPT, frp_name=SCRIPT, waive_shear=SCRIPT)
