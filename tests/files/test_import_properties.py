@@ -64,6 +64,7 @@ def test_any_header(text):
         assert not (likeness(header, field) and not text.strip())
 
 
+@pytest.mark.exhaustive
 @settings(max_examples=300)
 @given(st.lists(NUMBERISH | CELLS, min_size=1, max_size=5))
 def test_any_cells_are_read_together_as_each_is_alone(cells):

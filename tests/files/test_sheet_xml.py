@@ -106,6 +106,7 @@ def test_each_habit_of_a_writer(original, tmp_path, habit):
     assert_reads_the_same(original, tmp_path / "t", {habit})
 
 
+@pytest.mark.exhaustive
 @settings(max_examples=12)
 @given(habits=st.sets(st.sampled_from(HABITS), min_size=2))
 def test_habits_together(original, tmp_path, habits):
@@ -241,6 +242,7 @@ PIECES = [
 ]
 
 
+@pytest.mark.exhaustive
 @settings(max_examples=60)
 @given(chance=st.randoms(use_true_random=True))
 def test_mutated_xml_gives_a_grid_or_a_message(original, tmp_path, chance):

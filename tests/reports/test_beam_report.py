@@ -229,6 +229,7 @@ def test_the_report_gives_every_symbol_that_its_working_reads(name, route):
     assert read - {step.symbol for step in steps} <= listed
 
 
+@pytest.mark.exhaustive(unless={"name": ["nsm", "wrapped"]})
 @pytest.mark.parametrize("name", BEAMS)
 def test_each_checks_working_holds_its_own_comparison(name):
     design = designed(BEAMS[name])

@@ -22,6 +22,7 @@ def test_scores_groups_and_linked_points(user, window):
     assert list(panel.plots.view.canvas.selection_marks.getData()[1]) == pytest.approx([33.7])
 
 
+@pytest.mark.exhaustive
 def test_a_formula_is_written_refitted_calibrated_and_designed_with(user, window, tmp_path):
     def write(dialog):
         user.qtbot.keyClick(dialog.formula, Key.Key_A, CTRL)

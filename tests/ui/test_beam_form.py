@@ -70,6 +70,7 @@ def test_a_fold_never_hides_a_value_or_an_error_unmarked(designer, user):
     assert (form.lines["hf"].box.isVisible(), form.tabText(0)) == (True, "Beam")
 
 
+@pytest.mark.exhaustive
 def test_products_fill_in_bonded_frp_in_strips_and_plies(designer, user, tmp_path):
     form = designer.form
     designer.choose("technique", "ebr")

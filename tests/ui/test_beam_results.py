@@ -105,6 +105,7 @@ def test_the_mouse_and_the_keyboard_show_a_check_s_working(designer):
     assert panel.isVisible()
 
 
+@pytest.mark.exhaustive
 def test_the_proposed_end_wrap_is_applied_in_one_step(designer):
     designer.start_with(**{**product_changes(designer.page.case, LAMINATE), "wf": 200.0})
     before = designer.page.case
@@ -174,6 +175,7 @@ def test_calibrated_factors_reach_a_beam(designer):
     assert designer.look("bending").length == design.chosen.check("bending").utilisation
 
 
+@pytest.mark.exhaustive
 def test_cases_are_made_by_a_button(designer, user):
     page = designer.page
     designer.enter(qk="21")

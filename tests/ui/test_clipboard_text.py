@@ -47,6 +47,7 @@ def test_the_limits_count_cells_and_not_line_breaks():
         parse_block("1\n" + "\t" * 500)
 
 
+@pytest.mark.exhaustive
 @settings(max_examples=300)
 @given(cells=st.lists(MARKS.map("".join) | st.text(max_size=6), min_size=4, max_size=4))
 def test_our_own_copy_gives_back_any_text(published, cells):
@@ -62,6 +63,7 @@ def test_our_copy_survives_as_plain_text(published, cell):
     assert parse_block(block_text(table, np.arange(2), [table.field("note")])) == [[cell], [cell]]
 
 
+@pytest.mark.exhaustive
 @settings(max_examples=400)
 @given(pieces=st.lists(MARKS.map("".join) | st.text(max_size=4), max_size=4), own=st.booleans())
 def test_any_text_is_pasted_or_refused(published, pieces, own):

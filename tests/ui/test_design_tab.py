@@ -67,6 +67,7 @@ def test_calibrated_factors_are_refused_while_stale(user, window):
     assert "Monte Carlo" in shown(page.summary)
 
 
+@pytest.mark.exhaustive
 def test_several_cases_of_every_check_are_kept(user, window, tmp_path):
     page = user.start_check()
     user.fill(page.form.lines["demand"].box, "12")
@@ -94,6 +95,7 @@ def test_opening_tests_keeps_the_cases_of_untitled_work(user, window, small_csv)
     assert window.isWindowModified()
 
 
+@pytest.mark.exhaustive
 def test_the_report_tab_previews_and_exports(user, tmp_path):
     user.start_check()
     page = user.go_to("Report")
@@ -139,6 +141,7 @@ def test_a_plot_is_copied_and_saved(user, window, tmp_path):
     assert "<svg" in (tmp_path / "p.svg").read_text()
 
 
+@pytest.mark.exhaustive
 def test_the_keyboard_reaches_the_inputs_before_the_results(user, window):
     user.start_check()
     user.go_to("Calibrate")

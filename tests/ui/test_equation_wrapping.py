@@ -40,6 +40,7 @@ def lines(qtbot):
     return broken
 
 
+@pytest.mark.exhaustive(unless={"width": [130]})
 @pytest.mark.parametrize("width", [40, 130, 220])
 def test_every_model_breaks_only_before_an_operator_or_after_a_comma(lines, width):
     states = built_in_limit_states().values()

@@ -61,6 +61,7 @@ def test_adopting_says_which_waiver_it_removes(designer):
     assert designer.status == "Adopting the layout removed the waiver of “Bending”."
 
 
+@pytest.mark.exhaustive
 def test_calibrated_bars_are_tried_for_a_beam_that_has_none_yet(designer):
     designer.start_with(qk=18.0, technique="none", factors="calibrated")
     designer.click(designer.beam.find_frp)

@@ -53,6 +53,7 @@ def test_an_edited_product_reaches_every_case_that_uses_it(designer):
     assert designer.workspace.project == before
 
 
+@pytest.mark.exhaustive
 def test_the_first_example_follows_its_product_through_a_new_name_and_not_its_copy(designer):
     edit_the_strip(designer, duplicate=True, name="S216", ffk="2500")
     assert "“S216”: carbon, modulus 165 GPa, characteristic strength 2500" in words(
@@ -72,6 +73,7 @@ def test_wraps_follow_their_product_while_it_can_wrap(use):
     assert unnamed == with_changes(case, {use.name_key: None})
 
 
+@pytest.mark.exhaustive
 def test_undo_and_redo_turn_to_the_case_that_they_change(designer, user):
     page = designer.page
     with_beams(designer, {}, {}, {})

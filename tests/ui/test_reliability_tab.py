@@ -46,6 +46,7 @@ def test_the_sentence_comes_although_the_rest_was_stopped(user, window):
     assert "= 1.400 falls short" in said(panel)
 
 
+@pytest.mark.exhaustive
 def test_an_impossible_test_leads_to_the_flags(user, window):
     panel = user.go_to("Reliability")
     window.live.focus("aci-debonding")
@@ -56,6 +57,7 @@ def test_an_impossible_test_leads_to_the_flags(user, window):
     assert window.editor.problem_list.isVisible()
 
 
+@pytest.mark.exhaustive
 def test_a_model_is_restricted_to_its_modes_in_one_click(user, window):
     user.use_menu("File", "Examples", EXAMPLES["flexure-beams"][0])
     panel = user.go_to("Reliability")
@@ -68,6 +70,7 @@ def test_a_model_is_restricted_to_its_modes_in_one_click(user, window):
     assert "does not describe" not in said(panel)
 
 
+@pytest.mark.exhaustive(unless={"model": ["no-debonding"]})
 @pytest.mark.parametrize("model", ["aci-nsm", "no-debonding"])
 def test_no_restriction_is_offered_that_leaves_no_factor(user, window, model):
     """The first would keep no test, and the second two."""
@@ -104,6 +107,7 @@ def test_the_views_follow_the_chosen_factor_and_class(user, window):
     assert len(tests.rows) == 35
 
 
+@pytest.mark.exhaustive
 def test_the_loads_are_edited_and_the_work_stopped_and_resumed(user, window):
     panel = user.go_to("Reliability")
     open_view(user, panel, "Details", "Under load")

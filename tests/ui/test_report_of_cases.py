@@ -84,6 +84,7 @@ def test_the_subject_stays_when_another_case_comes_back(user, window, page):
     assert (page.subject.currentText(), page.cases[0].name) == ("Design: One bar", "One bar")
 
 
+@pytest.mark.exhaustive
 def test_more_cases_can_come_with_other_settings(user, window, page):
     project = window.workspace.project.with_settings(Settings(beta=4.3))
     window.workspace.edit("Both", replace(project, cases=(*project.cases, project.cases[2])))

@@ -62,6 +62,7 @@ def test_bad_cells_of_a_column_are_one_problem_that_leads_to_each(user, editor):
     assert editor.grid.currentIndex() == user.index(203, "Lb")
 
 
+@pytest.mark.exhaustive
 def test_the_rows_left_out_are_listed_back_to_the_sheet(user, editor):
     user.click_cell(1, "use")
     user.settle()

@@ -74,6 +74,7 @@ def test_an_impossible_test_leads_to_its_row_and_to_its_flag(user, window):
     assert window.editor.problem_list.isVisible()
 
 
+@pytest.mark.exhaustive
 def test_every_setting_is_reached_with_its_model_in_focus(user, window, warn):
     rows = np.array([3, 5])
     warn(

@@ -201,6 +201,7 @@ def test_the_predictive_interval_of_one_laboratory_is_the_noncentral_t():
     )
 
 
+@pytest.mark.exhaustive
 def test_the_predictive_interval_holds_the_truth_nine_times_in_ten():
     truth = np.exp(-3.04 * np.hypot(0.2, 0.1))
     tables = (table_of_logs(*drawn((2, 8) * 4, seed=seed)) for seed in range(100))

@@ -23,6 +23,7 @@ def test_agrees_with_exact_within_four_standard_errors(published, families):
         assert drawn.standard_error == pytest.approx(theory, rel=3 * 0.085)
 
 
+@pytest.mark.exhaustive
 def test_the_standard_error_is_the_scatter_between_seeds(published):
     settings = replace(SHORT, models=["rupture"], draws=100_000)
     runs = [calibrate(published, replace(settings, seed=seed)).factors[0] for seed in range(100)]

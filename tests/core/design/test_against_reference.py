@@ -172,6 +172,7 @@ def test_development_length_and_gain(compare, keys):
             assert found.get(name) == (None if value is None else close(value)), (rule, name)
 
 
+@pytest.mark.exhaustive(unless={"keys": [EBR]})
 @pytest.mark.parametrize("keys", [NSM, EBR], ids=["nsm", "ebr"])
 def test_a_beam_beyond_the_tests_in_many_ways_at_once(compare, keys):
     beyond = {"b": 900, "h": 1200, "d": 1130, "As": 20_000, "fy": 700, "fck": 13, "Ef": 30}

@@ -49,6 +49,7 @@ def only(state, **more):
     return Settings(models=models, **{"method": "predictive", **more})
 
 
+@pytest.mark.exhaustive(unless={"check": list(SINGLE_CHECKS)[:1]})
 @pytest.mark.parametrize("check", SINGLE_CHECKS)
 def test_a_refit_with_the_same_coefficients_designs_as_its_model_does(check):
     keys, table = SINGLE_CHECKS[check], table_for(check)

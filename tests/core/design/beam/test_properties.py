@@ -39,6 +39,7 @@ def assert_same(first, second, only=None):
         assert only or one.outcome == other.outcome
 
 
+@pytest.mark.exhaustive(unless={"seed": range(200, 203)})
 @seeds(10)
 def test_si_and_us_agree(seed):
     keys = random_beam(seed)
@@ -47,6 +48,7 @@ def test_si_and_us_agree(seed):
     assert_same(designed(keys), designed(keys | us, units="US"))
 
 
+@pytest.mark.exhaustive(unless={"seed": range(200, 203)})
 @seeds(8)
 def test_mirroring_or_renumbering_point_loads_changes_nothing(seed):
     keys, r = random_beam(seed, actions="span"), Random(seed)
@@ -65,6 +67,7 @@ def test_mirroring_or_renumbering_point_loads_changes_nothing(seed):
     assert_same(placed((1, 2, 3), False), placed((4, 1, 2), False))
 
 
+@pytest.mark.exhaustive(unless={"seed": range(200, 203)})
 @seeds(8)
 def test_typed_actions_equal_to_a_spans_give_the_same_strengths(seed):
     """The span has one point load, as only a uniform one earns bonded FRP the factor kq."""
@@ -102,6 +105,7 @@ def assert_never_better(designs):
                 assert other.term(symbol) <= one.term(symbol) * (1 + 1e-9), (one.id, symbol)
 
 
+@pytest.mark.exhaustive(unless={"seed": range(200, 203)})
 @seeds(8)
 def test_more_load_never_helps(seed):
     """That at installation stays, as a larger initial strain lengthens the lever arm a little."""
@@ -113,6 +117,7 @@ def test_more_load_never_helps(seed):
     assert_never_better([designed(keys | more) for more in scaled])
 
 
+@pytest.mark.exhaustive(unless={"seed": range(200, 203)})
 @seeds(8)
 def test_a_shorter_frp_never_helps(seed):
     """The shear falls towards midspan, so a shorter plate may need no wrap. That is waived."""
@@ -124,6 +129,7 @@ def test_a_shorter_frp_never_helps(seed):
     assert_never_better([designed(keys | one) for one in lengths])
 
 
+@pytest.mark.exhaustive(unless={"seed": range(200, 203)})
 @seeds(8)
 def test_a_harsher_exposure_never_helps(seed):
     """A weaker plate needs a smaller wrap, and ACI's weaker bar a shorter length."""
