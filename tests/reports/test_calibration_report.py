@@ -1,4 +1,5 @@
 from dataclasses import replace
+from functools import cache
 
 import pypdf
 import pytest
@@ -7,6 +8,7 @@ from nsm_gui import Settings, __version__, calibrate, export_report
 from tests.support import AWKWARD_NAMES, table_with_errors
 
 
+@cache
 def pdf_text(path):
     return " ".join(" ".join(page.extract_text() for page in pypdf.PdfReader(path).pages).split())
 

@@ -24,15 +24,15 @@ from tests.support import ANCHORAGE, read_aloud
 SOURCES = ("published", "typed", "calibrated")
 
 
-def cases(seeds):
-    """The first seed reaches every rule; the others are exhaustive."""
+def cases(seeds, quick=SOURCES):
+    """The first seed reaches every rule. Other seeds, and sources not ``quick``, are exhaustive."""
     return pytest.mark.parametrize(
         "keys",
         [
             pytest.param(
                 random_case(member, factors, seed),
                 id=f"{member}-{factors}-{seed}",
-                marks=[pytest.mark.exhaustive] if seed else [],
+                marks=[pytest.mark.exhaustive] if seed or factors not in quick else [],
             )
             for seed, member, factors in product(seeds, MEMBERS, SOURCES)
         ],
@@ -135,7 +135,7 @@ WEAKER = {
 }
 
 
-@cases(range(3))
+@cases(range(3), quick=["published"])
 def test_a_shorter_bond_or_a_weaker_material_never_raises_a_resistance(keys, calibration_for):
     """The two tests after this one name the exceptions."""
     relevant = next(iter(trials(keys, calibration_for(keys)).values())).given.inputs
