@@ -1,15 +1,15 @@
 """Room on a laptop: at 125 %, a 1366 × 768 screen leaves a window 1093 × 543."""
 
-from PySide6.QtCore import QEvent, QObject, QSize, Qt
+from PySide6.QtCore import QEvent, QMargins, QObject, QSize, Qt
 from PySide6.QtWidgets import QApplication, QFrame, QScrollArea, QStyle, QVBoxLayout, QWidget
 
-_FRAME = QSize(16, 40)
+_FRAME = QMargins(8, 32, 8, 8)
 """A window's border and title, which are not known until it is shown."""
 
 
 def fit_screen(window: QWidget) -> None:
     """Before it is shown, or its buttons could lie under the taskbar."""
-    room = (window.parentWidget() or window).screen().availableSize() - _FRAME
+    room = (window.parentWidget() or window).screen().availableSize().shrunkBy(_FRAME)
     if window.testAttribute(Qt.WidgetAttribute.WA_Resized):  # or else Qt fits it
         window.resize(window.size().boundedTo(room))
 
@@ -24,7 +24,8 @@ class Scrolling(QScrollArea):
     """A pane that scrolls where the window is too low for it, instead of outgrowing the screen."""
 
     def __init__(self, pane: QWidget) -> None:
-        super().__init__(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
+        super().__init__(widgetResizable=True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
         self._contents = _Contents()
         layout = QVBoxLayout(self._contents)
         layout.setContentsMargins(0, 0, 0, 0)
