@@ -175,9 +175,9 @@ def _modes(table: SpecimenTable, state: LimitState, sample: Sample) -> Counter[t
             {n: table.values(n)[sample.rows] for n in state.inputs}
         )
     predicted = np.broadcast_to(predicted, len(sample))
-    return Counter(
-        zip(predicted.tolist(), table.columns[FAILURE_MODE][sample.rows].tolist(), strict=True)
-    )
+    seen = table.columns[FAILURE_MODE][sample.rows]
+    # Pair by pair, since counting them in one call would hold Python's lock for long.
+    return Counter((str(one), mode) for one, mode in zip(predicted, seen, strict=True))
 
 
 def _factored(table: SpecimenTable, settings: Settings, model: Model) -> Array:

@@ -175,17 +175,9 @@ def _in_classes(
         np.full(len(classes), math.prod(median[name] for name in per)) if per else found[:, 0]
     )
     stated = found / divisors[:, None]
-    return tuple(
-        _InClass(concrete, Theoretical(partial(_stated, theoretical, divisor), inputs), *rest)
-        for concrete, (inputs, _), divisor, *rest in zip(
-            classes,
-            materials,
-            divisors.tolist(),
-            stated[:, 0].tolist(),
-            _multiples(stated[:, 1:]),
-            strict=True,
-        )
-    )
+    responses = (partial(_stated, theoretical, divisor) for divisor in divisors.tolist())
+    in_each = map(Theoretical, responses, (inputs for inputs, _ in materials))
+    return tuple(map(_InClass, classes, in_each, stated[:, 0].tolist(), _multiples(stated[:, 1:])))
 
 
 def _stated(theoretical: Response, divisor: float, drawn: Mapping[str, Array]) -> Array:

@@ -214,6 +214,8 @@ class SpecimenTable:
     def row_label(self, row: int) -> str:
         """Names repeat, so the row number is what identifies a specimen."""
         name, number = quoted(self.columns[SPECIMEN.name][row])[1:-1], self.row_numbers[row]
+        if name.isdigit():  # it would pass for another row
+            name = f"specimen {name}"
         return f"row {number} ({name})" if name else f"row {number}"
 
     def _describes_the_test(self, field: Field) -> bool:
