@@ -113,13 +113,17 @@ def comparison(design: Design) -> Table:
 
     def cells(rule: RuleResult) -> dict[Words, TableCell]:
         own = {quantity.key: quantity_cell(case, quantity) for quantity in rule.quantities}
-        outcome = {True: "Pass", False: "FAIL", None: "none *" * bool(rule.withheld)}[rule.passes]
+        outcome = {
+            True: "Pass",
+            False: "FAIL",
+            None: "none *" * bool(rule.withheld or rule.problem),
+        }[rule.passes]
         return {
             "Rule": f"{rule.name} ◀" if rule is design.chosen else rule.name,
             with_unit(case, "Resistance", design.unit): ""
             if rule.resistance is None
             else _in_unit(case, rule.resistance, design.unit, result=True),
-            "Governed by": rule.governing or _problem(rule),
+            "Governed by": rule.governing,
             **{with_unit(case, q.label, q.unit): own.get(q.key, "") for q in columns.values()},
             "Utilisation": ""
             if rule.utilisation is None
@@ -131,15 +135,17 @@ def comparison(design: Design) -> Table:
     return table_of(rows, stretch=tuple(range(1, len(rows[0]) - 2)))
 
 
-def _problem(rule: RuleResult) -> Words:
-    """That of a user's formula names the user's own terms."""
-    return typeset(rule.problem) if rule.rule.provision.members else rule.problem
+def _why_no_verdict(rule: RuleResult) -> Text:
+    """The problem of a user's formula names the user's own terms."""
+    if rule.problem and not rule.rule.provision.members:
+        return text("{}", rule.problem)
+    return typeset(rule.problem or rule.withheld)
 
 
 def rule_notes(design: Design) -> Iterator[Block]:
     rules = defaultdict(list)
     for rule in design.rules:
-        rules[typeset(rule.withheld)].append(rule.name)
+        rules[_why_no_verdict(rule)].append(rule.name)
     for reason, names in rules.items():
         if str(reason):
             whose = (

@@ -107,3 +107,26 @@ def test_the_rules_that_are_not_shown_are_mentioned():
     shown, chosen = (design(SHEET | more) for more in ({}, {"model": "monti-1"}))
     assert {rule.id for rule in chosen.rules} - {rule.id for rule in shown.rules} == {"monti-1"}
     assert "other four cases is shown only when" in blocks_html(rule_notes(shown))
+
+
+@pytest.mark.parametrize(
+    ("typed", "words"),
+    [
+        ({"gamma_f": 1.2}, "gamma_f = 1.2 is less safe than the published 1.4."),
+        ({"eta_b": 0.3}, "eta_b = 0.3 is less safe than the published 0.25."),
+        ({"gamma_f": 1.5, "eta_b": 0.2}, ""),
+        ({}, ""),
+    ],
+)
+def test_a_typed_factor_that_is_bolder_than_the_published_one_comes_first(typed, words):
+    as_published = {"factors": "typed", "gamma_f": 1.4, "eta_c": 0.67, "eta_b": 0.25}
+    for result in (design(BAR | as_published | typed), designed(as_published, typed)):
+        found = [str(one) for one in result.warnings if "less safe" in str(one)]
+        assert found == [f"The typed {words}"] * bool(words)
+    assert ("less safe" in str(design(BAR | as_published | typed).warnings[:1])) == bool(words)
+
+
+def test_a_rule_without_a_result_says_why_below_the_table():
+    result = design(BAR | {"model": "aci", "factors": "typed", "gamma_f": 1.4, "tau_d": 1.7})
+    notes = " ".join(str(note.words) for note in rule_notes(result))
+    assert "No verdict by “ACI modified”: there is no factor eta; type it in." in notes
