@@ -126,6 +126,15 @@ def test_a_typed_factor_that_is_bolder_than_the_published_one_comes_first(typed,
     assert ("less safe" in str(design(BAR | as_published | typed).warnings[:1])) == bool(words)
 
 
+def test_a_pass_by_a_factor_bolder_than_the_published_one_has_a_condition():
+    case = BAR | {"model": "aci", "factors": "typed", "gamma_f": 1.4}
+    published, bold = (design(case | {"tau_d": value}).chosen for value in (1.77, 15))
+    added = set(bold.provisos) - set(published.provisos)
+    assert added == {"tau_d = 15 MPa is justified in place of the published 1.77 MPa"}
+    assert not any("justified" in one for one in published.provisos)
+    assert bold.passes is True
+
+
 def test_a_rule_without_a_result_says_why_below_the_table():
     result = design(BAR | {"model": "aci", "factors": "typed", "gamma_f": 1.4, "tau_d": 1.7})
     notes = " ".join(str(note.words) for note in rule_notes(result))

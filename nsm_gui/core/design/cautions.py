@@ -11,13 +11,11 @@ from nsm_gui.core.design.rules import Share
 from nsm_gui.core.design.scope import is_outside
 from nsm_gui.core.design.trial import Trial
 from nsm_gui.core.design.verdicts import assumed, behind
-from nsm_gui.core.materials import class_position
-from nsm_gui.core.members.case import is_typed
 from nsm_gui.core.members.detailing import DetailingRule
 from nsm_gui.core.members.member import Tested
 from nsm_gui.core.members.remarks import Bearing, Remark, note, on_the_rule, on_the_verdict
 from nsm_gui.core.notation import Symbol, Text, listing, text
-from nsm_gui.core.specimens.units import MM, find_unit
+from nsm_gui.core.specimens.units import MM
 from nsm_gui.core.typesetting import typeset
 
 _BEARINGS = {
@@ -66,18 +64,9 @@ def factor_warnings(trial: Trial, calibration: Calibration | None) -> Iterator[R
 
 
 def _typed_factors(trial: Trial) -> Iterator[Remark]:
-    for share in trial.rule.shares if is_typed(trial.given.words) else ():
-        if not (share.failure and share.failure.printed):
-            continue
-        form, values = share.failure.form, list(share.failure.printed.values.values())
-        published = values[int(class_position(trial.strength_for(share))) if len(values) > 1 else 0]
-        typed, unit = trial.given[form.symbol], find_unit(form.factor_unit)
-        if round(published - typed if form.divides else typed - published, 4) > 0:
-            yield on_the_verdict(
-                "The typed {} = {} is less safe than the published {}.",
-                Symbol(form.symbol),
-                *(trial.given.case.show(value, unit) for value in (typed, published)),
-            )
+    for symbol, typed, published in trial.bolder_factors():
+        words = "The typed {} = {} is less safe than the published {}."
+        yield on_the_verdict(words, Symbol(symbol), typed, published)
 
 
 def _all_tests(trial: Trial, tested: Tested) -> tuple[float, float] | None:

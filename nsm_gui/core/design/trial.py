@@ -16,10 +16,12 @@ from nsm_gui.core.design.rules import Rule, Share
 from nsm_gui.core.equations.sheet import Terms
 from nsm_gui.core.equations.steps import Requirement
 from nsm_gui.core.equations.trees import Replacements
+from nsm_gui.core.materials import class_position
 from nsm_gui.core.members.case import Given, is_typed
 from nsm_gui.core.members.member import Reported
 from nsm_gui.core.notation import listing
 from nsm_gui.core.provisions.limit_state import governing
+from nsm_gui.core.specimens.units import find_unit
 
 
 class Trial:
@@ -150,6 +152,20 @@ class Trial:
                 yield f"the {one.meaning.lower()} is {relation} {least}"
         yield from self.member.provisos(self.given)
         yield from verdicts.presumed(self.rule)
+        for symbol, typed, published in self.bolder_factors():
+            yield f"{symbol} = {typed} is justified in place of the published {published}"
+
+    def bolder_factors(self) -> Iterator[tuple[str, str, str]]:
+        """Typed ones that are less safe than the published: the symbol, and both values."""
+        for share in self.rule.shares if is_typed(self.given.words) else ():
+            if not (share.failure and share.failure.printed):
+                continue
+            form, values = share.failure.form, list(share.failure.printed.values.values())
+            position = int(class_position(self.strength_for(share))) if len(values) > 1 else 0
+            typed, published = self.given[form.symbol], values[position]
+            if round(published - typed if form.divides else typed - published, 4) > 0:
+                unit, show = find_unit(form.factor_unit), self.given.case.show
+                yield form.symbol, show(typed, unit), show(published, unit)
 
     def varied(self, key: str, values: Array) -> tuple[Terms, Array, Any]:
         """With one input varied: the terms, the resistance, and where the formula is valid."""

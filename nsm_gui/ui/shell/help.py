@@ -19,7 +19,7 @@ LIBRARIES = (
     "PySide6-Essentials", "pyqtgraph", "numpy", "scipy", "pandas", "matplotlib", "pillow", "typst",
     "python-calamine", "xlrd", "XlsxWriter", "python-docx",
 )  # fmt: skip
-_PICTURE_WIDTH = 860
+_BESIDE_A_PICTURE = 80
 
 
 class _Pages(QTextBrowser):
@@ -28,8 +28,9 @@ class _Pages(QTextBrowser):
         if kind != QTextDocument.ResourceType.ImageResource.value:
             return super().loadResource(kind, name)
         picture = QImage(str(manual_file("images") / QUrl(name).fileName()))
+        room = self.window().width() - _BESIDE_A_PICTURE  # the page may not be laid out yet
         return picture.scaledToWidth(
-            min(picture.width(), _PICTURE_WIDTH), Qt.TransformationMode.SmoothTransformation
+            min(picture.width(), room), Qt.TransformationMode.SmoothTransformation
         )
 
 
