@@ -8,6 +8,8 @@ from unicodedata import east_asian_width
 from nsm_gui.core.notation import one_line
 from nsm_gui.reports.progress import Progress, Stage
 
+_ECHO = len("^C")
+
 
 class ProgressLine:
     """Each ``with`` block ends by wiping it. A redirected standard error never gets it."""
@@ -21,13 +23,13 @@ class ProgressLine:
 
     def __exit__(self, *_: object) -> None:
         if self._shown:
-            self._put("")
+            self._put(" " * (_columns(self._shown) + _ECHO))
             print(end="\r", file=sys.stderr, flush=True)
 
     def _show(self, stage: Stage) -> None:
         words = one_line(f"{stage.percent:3} %  Writing {self._name}: {stage.doing}")
         # A line that wraps cannot be written over, and a character may be two columns wide.
-        room = shutil.get_terminal_size().columns - 1
+        room = shutil.get_terminal_size().columns - 1 - _ECHO
         while _columns(words) > room > 0:
             words = words[:-1]
         self._put(words)

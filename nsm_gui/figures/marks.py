@@ -140,7 +140,7 @@ def _near(points: Array) -> Array:
 
 def _cut_short(points: Array) -> Array:
     """A line without its far parts. What is left of each segment keeps its direction."""
-    is_far = (abs(points) > _NEAR).any(axis=1)
+    is_far = np.asarray((abs(points) > _NEAR).any(axis=1))
     if not is_far.any():
         return points
     kept, gap = [], np.full(2, np.nan)

@@ -1,7 +1,7 @@
 """A plot as a picture for reports and files. Safe off the GUI thread.
 
 It is painted as SVG, from which the typesetter makes PNG and PDF. matplotlib only shapes its
-letters: as a painter it took a seventh of a second for each of a report's figures.
+letters: as a painter it took about 90 ms for each of a report's figures.
 """
 
 import struct

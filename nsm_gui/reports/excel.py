@@ -59,17 +59,19 @@ def excel_bytes(report: Report, progress: Progress) -> tuple[bytes, str]:
         styles: dict[str, Any] = {}
         sheets = groupby(report.wanted(), lambda section: section.sheet or section.name)
         for position, (name, sections) in enumerate(sheets):
-            sheet = _Sheet(workbook, styles, name, report)
+            sheet = _Sheet(workbook, styles, name, report, progress)
             if position == 0:
                 sheet.head(report)
             for block in (block for section in sections for block in report.content(section)):
-                progress.check()
                 sheet.add(block)
     return output.getvalue(), missing
 
 
 class _Sheet:
-    def __init__(self, workbook: Any, styles: dict[str, Any], name: str, report: Report) -> None:
+    def __init__(
+        self, workbook: Any, styles: dict[str, Any], name: str, report: Report, progress: Progress
+    ) -> None:
+        self._progress = progress
         self._workbook, self._styles, self._row = workbook, styles, 0
         self._too_long: dict[str, bool] = {}
         """For a cell, and whether it has been given in full."""
@@ -171,6 +173,7 @@ class _Sheet:
     def _cells(
         self, cells: Sequence[TableCell], numeric: Sequence[bool] = (), **looks: Any
     ) -> None:
+        self._progress.check()
         for column, cell in enumerate(cells):
             self._note_if_too_long(column, cell)
             right = numeric[column] if numeric else isinstance(cell, Number)

@@ -109,7 +109,7 @@ def test_ctrl_c_leaves_the_older_file_and_a_clean_line(nsm, tmp_path, monkeypatc
 
 def test_a_long_name_does_not_wrap(tmp_path, monkeypatch, capsys):
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
-    monkeypatch.setenv("COLUMNS", "30")
+    monkeypatch.setenv("COLUMNS", "32")
     with ProgressLine(tmp_path / f"{'梁' * 40}.pdf") as progress:
         progress.begin("Figures", until=1)
         assert capsys.readouterr().err == f"\r  0 %  Writing {'梁' * 7}"
