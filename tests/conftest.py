@@ -25,7 +25,8 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
-_SECONDS_TO_END = 2
+_SECONDS_TO_END = 10
+"""A stopped report leaves its typesetter to finish, since that cannot be interrupted."""
 
 
 def pytest_addoption(parser):
