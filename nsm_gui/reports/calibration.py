@@ -4,6 +4,11 @@ from collections.abc import Iterator
 from functools import partial
 
 from nsm_gui.core.calibration.assessment import assess
+from nsm_gui.core.calibration.coefficient_units import (
+    USUAL_UNITS,
+    coefficients_in_words,
+    working_units,
+)
 from nsm_gui.core.calibration.procedure import METHODS
 from nsm_gui.core.calibration.results import Calibration, Factor, LimitStateResult, fitting
 from nsm_gui.core.calibration.settings import PREDICTIVE, Settings
@@ -15,6 +20,7 @@ from nsm_gui.core.notation import Symbol, Text, listing, text
 from nsm_gui.core.numbers import format_factor
 from nsm_gui.core.probability.distributions import FAMILIES, Distribution
 from nsm_gui.core.project import ReportDetails, Study
+from nsm_gui.core.provisions.own import OWN_MODEL
 from nsm_gui.core.provisions.sources import coelho
 from nsm_gui.core.typesetting import typeset
 from nsm_gui.figures import calibration as plots
@@ -196,11 +202,13 @@ def _limit_state(calibration: Calibration, result: LimitStateResult) -> Iterator
     form = state.design_form
     formulas = side_by_side(state.resistance_formulas())
     yield Heading(state.title, new_page=len(formulas) <= _LINES_ON_ONE_PAGE)
+    units = working_units(state, calibration.table)
+    own_units = f", in {units}" * (units != USUAL_UNITS)
     modes = f", for specimens that failed by {listing(state.modes, 'or')}" if state.modes else ""
     yield Paragraph(
         "The predictions are taken from the table."
         if state.is_column
-        else f"Theoretical resistance{modes}:"
+        else f"Theoretical resistance{modes}{own_units}:"
     )
     yield from map(Equation, formulas)
     yield Paragraph(
@@ -209,6 +217,8 @@ def _limit_state(calibration: Calibration, result: LimitStateResult) -> Iterator
     yield from map(Equation, side_by_side(state.design_formulas()))
 
     facts: list[tuple[Words, TableCell]] = [("Source", "; ".join(map(str, state.sources)))]
+    if state.coefficients and state.sources[0].authors == OWN_MODEL:
+        facts.append(("Coefficients", coefficients_in_words(state, calibration.table)))
     for name, tie in state.random_inputs.items():
         if not tie.material:
             scatter = f"deviation {tie.sd:g} MPa" if tie.sd else f"CoV {100 * tie.cov:g} %"

@@ -11,6 +11,7 @@ from nsm_gui.core.notation import count, listing, text
 from nsm_gui.core.specimens.common_fields import NOTE, SOURCE
 from nsm_gui.core.specimens.kind import Field
 from nsm_gui.core.specimens.modes import mode_field
+from nsm_gui.core.specimens.naming import study_in_words
 from nsm_gui.core.specimens.numbering import ranges
 from nsm_gui.core.specimens.table import SpecimenTable
 from nsm_gui.reports import accounts
@@ -71,7 +72,10 @@ def _named(table: SpecimenTable, rows: list[int]) -> str:
 
 def studies(table: SpecimenTable) -> list[str]:
     tests = Counter(name for name in table.columns[SOURCE.name][table.used] if name)
-    named = [f"{name} ({count(n, 'test')})" for name, n in sorted(tests.items())[:_MOST_STUDIES]]
+    named = [
+        f"{study_in_words(name)} ({count(n, 'test')})"
+        for name, n in sorted(tests.items())[:_MOST_STUDIES]
+    ]
     if len(tests) > len(named):
         named.append(f"{len(tests) - len(named):,} more")
     return named
