@@ -38,7 +38,7 @@ analysis = Analysis(
     excludes=UNUSED_MODULES,
     # It finds its templates by way of its own folders, which must therefore exist.
     module_collection_mode={"docx": "pyz+py"},
-    hooksconfig={"matplotlib": {"backends": ["Agg", "pdf", "svg"]}},
+    hooksconfig={"matplotlib": {"backends": ["Agg"]}},
 )
 
 

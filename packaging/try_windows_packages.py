@@ -36,9 +36,9 @@ def succeeds(command: str) -> bool:
     return subprocess.call(command, timeout=PATIENCE_SECONDS) == 0
 
 
-def registered(name: str) -> str:
+def registered(name: str, place: str = ENTRY) -> str:
     try:
-        with winreg.OpenKey(winreg.HKEY_CURRENT_USER, ENTRY) as key:
+        with winreg.OpenKey(winreg.HKEY_CURRENT_USER, place) as key:
             return winreg.QueryValueEx(key, name)[0]
     except OSError:
         return ""
@@ -91,7 +91,7 @@ def try_installer(installer: Path, folder: Path, version: str) -> None:
     expect(not registered("DisplayName"), "a silent uninstall")
     expect(list(folder.iterdir()) == [project], "only the user's project is left")
     expect(not SHORTCUT.exists(), "the shortcut is gone")
-    expect("nsm-gui.exe" not in command_for_projects(), "the association is gone")
+    expect(not registered("", r"Software\Classes\.nsmproj"), "the association is gone")
 
 
 def main() -> None:

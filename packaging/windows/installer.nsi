@@ -2,7 +2,7 @@
 ; and defines SOURCE, INSTALLER, VERSION, VERSION_NUMBERS and LONGEST_NAME.
 
 Target amd64-unicode
-SetCompressor /SOLID lzma
+SetCompressor lzma ; not /SOLID, which unpacks everything into TEMP first and shows no progress
 RequestExecutionLevel user
 ManifestDPIAware true
 AllowSkipFiles off
@@ -31,7 +31,7 @@ InstallDir "$LOCALAPPDATA\Programs\${NAME}"
 InstallDirRegKey HKCU "${ENTRY}" InstallLocation
 BrandingText "${NAME} ${VERSION}"
 
-!searchparse /file "../../LICENSE" "Copyright " COPYRIGHT
+!searchparse /file "..\..\LICENSE" "Copyright " COPYRIGHT
 VIProductVersion "${VERSION_NUMBERS}"
 VIAddVersionKey CompanyName "${PUBLISHER}"
 VIAddVersionKey FileDescription "${NAME} Setup"
@@ -40,9 +40,9 @@ VIAddVersionKey LegalCopyright "Copyright ${COPYRIGHT}"
 VIAddVersionKey ProductName "${NAME}"
 VIAddVersionKey ProductVersion "${VERSION}"
 
-!define MUI_ICON "${SOURCE}/nsm-studio/nsm-studio.ico"
+!define MUI_ICON "${SOURCE}\nsm-studio\nsm-studio.ico"
 !define MUI_UNICON "${MUI_ICON}"
-!define MUI_WELCOMEFINISHPAGE_BITMAP "${NSISDIR}/Contrib/Graphics/Wizard/nsis3-metro.bmp"
+!define MUI_WELCOMEFINISHPAGE_BITMAP "${NSISDIR}\Contrib\Graphics\Wizard\nsis3-metro.bmp"
 !define MUI_WELCOMEPAGE_TEXT "This installs ${NAME} ${VERSION} for you alone, and needs no \
   administrator.$\n$\nAn earlier version is replaced. Your projects and preferences stay.$\n$\n\
   ${NAME} is free software under the MIT licence. Its folder holds that licence, and those of Qt \
@@ -76,7 +76,7 @@ Function .onInit
   ReadRegStr $Previous HKCU "${ENTRY}" InstallLocation
 
   InitPluginsDir
-  File "/oname=$PLUGINSDIR\${LIST}" "${SOURCE}/${LIST}"
+  File "/oname=$PLUGINSDIR\${LIST}" "${SOURCE}\${LIST}"
 FunctionEnd
 
 ; NSIS would install into the usual folder, without a word, if it cannot use the one after /D=.
@@ -184,7 +184,7 @@ Section "${NAME}" APP
 
   ; The means to remove it come first, so that an interrupted install can be removed or repeated.
   SetOutPath $INSTDIR
-  File "${SOURCE}/${LIST}"
+  File "${SOURCE}\${LIST}"
   WriteUninstaller "$INSTDIR\${UNINSTALLER}"
   SectionGetSize ${APP} $0
   WriteRegStr HKCU "${ENTRY}" DisplayName "${NAME}"
@@ -200,9 +200,9 @@ Section "${NAME}" APP
   WriteRegDWORD HKCU "${ENTRY}" MadeFolder $R0
 
   SetOutPath "$INSTDIR\_internal"
-  File /r "${SOURCE}/nsm-studio/_internal/*"
+  File /r "${SOURCE}\nsm-studio\_internal\*"
   SetOutPath $INSTDIR
-  File "${SOURCE}/nsm-studio/*"
+  File "${SOURCE}\nsm-studio\*"
 
   CreateShortcut "${SHORTCUT}" "$INSTDIR\nsm-gui.exe"
   Call Associate
