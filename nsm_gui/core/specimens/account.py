@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from enum import Enum, auto
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -92,7 +93,7 @@ class Account:
         read = count(self.rows_read, "row")
         return f"{read} read = {len(self):,} used + {self.rows_left_out:,} left out"
 
-    @property
+    @cached_property
     def in_brief(self) -> tuple[Exclusion, ...]:
         """With the other failure modes as one reason."""
         modes = [one for one in self.exclusions if one.cause is Cause.MODE]

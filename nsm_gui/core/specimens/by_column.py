@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from nsm_gui.core.arrays import Indices, Mask, Strings, read_only
 
-_STRETCH = 10_000
+STRETCH = 10_000
 """Cells of text for one call of C. Such a call holds Python's lock, and the window waits."""
 
 More = ParamSpec("More")
@@ -89,15 +89,15 @@ class _Positions(dict[str, int]):
 @kept_with_column
 def texts_of(column: Strings) -> Texts:
     seen, positions = _Positions(), np.empty(len(column), dtype=np.int64)
-    for start in range(0, len(column), _STRETCH):
-        cells = column[start : start + _STRETCH].tolist()
-        positions[start : start + _STRETCH] = list(map(seen.__getitem__, cells))
+    for start in range(0, len(column), STRETCH):
+        cells = column[start : start + STRETCH].tolist()
+        positions[start : start + STRETCH] = list(map(seen.__getitem__, cells))
     return Texts(tuple(seen), read_only(positions))
 
 
 def in_order(texts: Sequence[str]) -> Iterator[str]:
-    stretches = range(0, len(texts), _STRETCH)
-    return heapq.merge(*(sorted(texts[start : start + _STRETCH]) for start in stretches))
+    stretches = range(0, len(texts), STRETCH)
+    return heapq.merge(*(sorted(texts[start : start + STRETCH]) for start in stretches))
 
 
 @kept_with_column

@@ -4,12 +4,14 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import product
 
 import numpy as np
 
 from nsm_gui.core.arrays import Indices, Mask
 from nsm_gui.core.errors import InputError
 from nsm_gui.core.notation import count, quoted
+from nsm_gui.core.specimens.by_column import STRETCH
 from nsm_gui.core.specimens.kind import MAX_CELL_TEXT, means_no_value
 from nsm_gui.core.specimens.origin import PassedOver
 from nsm_gui.core.specimens.spelling import keys
@@ -181,10 +183,11 @@ def _labelled_as_summary(cells: Cells, plans: Sequence[ColumnPlan]) -> Mask:
     """Rows such as Mean or Total, labelled in one of the first columns."""
     labels = [p.column for p in plans[:3] if not (p.field and p.field.name == "note")]
     labelled = np.zeros(len(cells), dtype=bool)
-    for column in labels:
-        distinct = set(cells[:, column].tolist())
+    for column, start in product(labels, range(0, len(cells), STRETCH)):
+        stretch = cells[start : start + STRETCH, column]
+        distinct = set(stretch.tolist())
         for label in filter(_SUMMARY.fullmatch, filter(str.__instancecheck__, distinct)):
-            labelled |= cells[:, column] == label
+            labelled[start : start + STRETCH] |= stretch == label
     return labelled
 
 

@@ -55,7 +55,7 @@ class _Line:
     is_named: bool
     """Its symbol does not tell the limit state."""
 
-    @property
+    @cached_property
     def key(self) -> Key:
         return self.result.limit_state.id, self.factor.concrete_class if self.factor else None
 
@@ -89,6 +89,7 @@ class FactorModel(QAbstractTableModel):
         self.apart: dict[str, str] = {}
         """Why each of the other limit states fits no row."""
         self.result: Calibration | None = None
+        self.classes: list[str] = []
         self._every_line: list[_Line] = []
         self._concrete_class: str | None = None
         self._is_faded = self._is_reviewed = False
@@ -96,10 +97,6 @@ class FactorModel(QAbstractTableModel):
         """Of the last review, which stands in for the next until that is overdue."""
         self._cells: list[list[dict[int, Any]]] = []
         self._is_overdue = False
-
-    @property
-    def classes(self) -> list[str]:
-        return list(dict.fromkeys(name for line in self._every_line if (name := line.key[1])))
 
     def show_result(self, result: Calibration | None) -> None:
         is_reviewed = bool(result and result.is_reviewed)
@@ -111,6 +108,9 @@ class FactorModel(QAbstractTableModel):
             apart = misfits(result.settings, samples) if result else {}
             self.apart = {name: reason for name, reason in apart.items() if name in samples}
             self.result, self._every_line = result, _lines(result, self.apart) if result else []
+            self.classes = list(
+                dict.fromkeys(filter(None, (one.key[1] for one in self._every_line)))
+            )
         self._is_faded, self._is_reviewed = False, is_reviewed
         if result and self._is_reviewed:
             self._is_overdue = False

@@ -3,30 +3,38 @@
 import gc
 import sys
 import threading
+import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, partial
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from nsm_gui.core.errors import Stopped
+from nsm_gui.ui.jobs.right_of_way import RightOfWay
 
 Result = TypeVar("Result")
 
-_LONGEST_WAIT_FOR_WORKERS = 0.0001
-"""In seconds. A repaint enters Python hundreds of times, and waits this long each time."""
+_LONGEST_WAIT_FOR_WORKERS = 0.001
+"""In seconds, for Python's lock. Windows counts whole milliseconds, so any less is none there."""
+_QUICK_JOB = 0.01
+"""In seconds. Such a job is soon out of the way, and its result is painted with its cause."""
 
 
 class JobControl:
     """What a job may use while it runs: a stop flag and a progress callback."""
 
-    def __init__(self, post: Callable[[Any], None]) -> None:
-        self._stop = threading.Event()
+    def __init__(self, post: Callable[[Any], None], give_way: Callable[[], None]) -> None:
+        self._stop, self.give_way = threading.Event(), give_way
+        self._quick_until = time.monotonic() + _QUICK_JOB
         self.report = post
 
     def should_stop(self) -> bool:
+        """A job that asks also lets the window go first."""
+        if time.monotonic() > self._quick_until and not self._stop.is_set():
+            self.give_way()
         return self._stop.is_set()
 
     def request_stop(self) -> None:
@@ -61,6 +69,7 @@ class JobRunner(QObject):
         self._lanes: dict[str, ThreadPoolExecutor] = {}
         self._jobs: list[_Job] = []
         self._closed = False
+        self.right_of_way = RightOfWay(self)
         self._progressed.connect(self._deliver_progress, Qt.ConnectionType.QueuedConnection)
         self._finished.connect(self._deliver_outcome, Qt.ConnectionType.QueuedConnection)
 
@@ -82,11 +91,12 @@ class JobRunner(QObject):
             return
         self.cancel(lane)
         entry = _Job(lane, on_result, on_error, on_progress, replaceable)
-        entry.control = JobControl(lambda progress: self._post_progress(entry, progress))
+        entry.control = JobControl(partial(self._post_progress, entry), self.right_of_way.give)
         self._jobs.append(entry)
         if lane not in self._lanes:
             self._lanes[lane] = ThreadPoolExecutor(1, thread_name_prefix=lane)
-        self._lanes[lane].submit(self._run, entry, job)
+        with self.right_of_way:
+            self._lanes[lane].submit(self._run, entry, job)
 
     def stop(self, lane: str) -> None:
         """Ask the lane's job to finish early. What it has is still delivered."""
@@ -128,7 +138,8 @@ class JobRunner(QObject):
         # Only the newest report is shown, so a slow screen never builds a backlog.
         progress, entry.progress = entry.progress, None
         if progress is not None and entry.on_progress and not (entry.dropped or self._closed):
-            entry.on_progress(progress)
+            with self.right_of_way:
+                entry.on_progress(progress)
 
     def _deliver_outcome(self, entry: _Job, result: object, error: Exception | None) -> None:
         if self._closed:
@@ -137,10 +148,11 @@ class JobRunner(QObject):
         del entry.control  # it refers back to the entry
         if entry.dropped:
             return
-        if error is None:
-            entry.on_result(result)
-        else:
-            entry.on_error(error)
+        with self.right_of_way:
+            if error is None:
+                entry.on_result(result)
+            else:
+                entry.on_error(error)
 
 
 @cache

@@ -27,6 +27,7 @@ from nsm_gui.ui.widgets.basic import column
 from nsm_gui.ui.widgets.failures import show_error
 from nsm_gui.version import APP_NAME
 
+_REPAINT = QEvent.Type.UpdateRequest
 _NEVER_PAINTED_MS = 1000
 """A window that starts minimised, or on a locked screen, calibrates all the same."""
 
@@ -71,7 +72,10 @@ class MainWindow(QMainWindow):
 
     def event(self, event: QEvent) -> bool:
         """Passing through here keeps Python's lock for a whole repaint, not for each cell of it."""
-        return super().event(event)
+        if event.type() != _REPAINT:
+            return super().event(event)
+        with self.runner.right_of_way:
+            return super().event(event)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._begin_after(_NEVER_PAINTED_MS)

@@ -5,19 +5,19 @@ import threading
 from collections.abc import Callable
 from dataclasses import replace
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject, Signal
 
 from nsm_gui.core.calibration.procedure import MAX_THREADS, calibrate
 from nsm_gui.core.calibration.results import USUAL_CLASS, Calibration, Factor, LimitStateResult
 from nsm_gui.core.calibration.settings import MONTE_CARLO, Settings
 from nsm_gui.core.errors import Stopped
 from nsm_gui.core.project import Study
-from nsm_gui.core.specimens.table import SpecimenTable
+from nsm_gui.core.specimens.table import LARGE_TABLE, SpecimenTable
 from nsm_gui.ui.jobs.runner import JobControl, JobRunner
 from nsm_gui.ui.state.workspace import Workspace
 
 _LANE, _REVIEW_LANE = "calibration", "review"
-_AFTER_PAINTING_MS, _LONGEST_PAINT = 5, 0.3
+_LONGEST_PAINT = 0.3
 _THREADS = min(max((os.cpu_count() or 1) - 1, 1), MAX_THREADS)
 """One core stays free for the window."""
 
@@ -45,8 +45,8 @@ class LiveCalibration(QObject):
         self._requested: tuple[SpecimenTable, Settings] | None = None
         self._new_table = True
         self._painted = threading.Event()
-        self._after_painting = QTimer(self, singleShot=True, interval=_AFTER_PAINTING_MS)
-        self._after_painting.timeout.connect(self._catch_up)
+        self._awaits_painting = False
+        runner.right_of_way.released.connect(self._catch_up)
         workspace.switching.connect(self._expect_new_table)
         workspace.changed.connect(self.follow_workspace)
 
@@ -115,15 +115,21 @@ class LiveCalibration(QObject):
 
     def recalculate(self) -> None:
         table, settings = self._requested = self._workspace.table, self._workspace.settings
+        is_slow = len(table) >= LARGE_TABLE or settings.method == MONTE_CARLO
 
         def job(control: JobControl) -> Calibration:
-            return calibrate(
+            if is_slow:
+                control.give_way()
+            result = calibrate(
                 table,
                 settings,
                 on_progress=control.report,
                 should_stop=control.should_stop,
                 threads=_THREADS,
             )
+            for one in result.limit_states if is_slow else ():
+                _ = one.sample.in_brief  # it is kept, and the window would wait for it
+            return result
 
         self.is_running = True
         self._runner.cancel(_REVIEW_LANE)
@@ -150,7 +156,7 @@ class LiveCalibration(QObject):
         self.result = result
         self.result_changed.emit()
         self.state_changed.emit()
-        self._after_painting.start()
+        self._awaits_painting = True
 
     def _finish(self, result: Calibration) -> None:
         self.is_running = False
@@ -178,9 +184,11 @@ class LiveCalibration(QObject):
         self._runner.start(_REVIEW_LANE, job, lambda _: self.reviewed.emit(), self._fail_review)
 
     def _catch_up(self) -> None:
-        self.painted.emit()
-        # Qt must not be given the event's own method: a worker frees the event, and that crashes.
-        self._painted.set()
+        if self._awaits_painting:
+            self._awaits_painting = False
+            with self._runner.right_of_way:
+                self.painted.emit()
+            self._painted.set()
 
     def _fail_review(self, error: Exception) -> None:
         if not isinstance(error, Stopped):
@@ -189,7 +197,7 @@ class LiveCalibration(QObject):
     def _fail(self, error: Exception) -> None:
         self.is_running = False
         self.state_changed.emit()
-        self._after_painting.start()
+        self._awaits_painting = True
         if not isinstance(error, Stopped):
             self.failed.emit(error)
         self._settle()

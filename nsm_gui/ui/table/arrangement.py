@@ -10,6 +10,7 @@ import numpy as np
 
 from nsm_gui.core.arrays import Indices, Mask, Strings
 from nsm_gui.core.numbers import format_number
+from nsm_gui.core.specimens.by_column import texts_of
 from nsm_gui.core.specimens.table import SpecimenTable
 
 _LETTERS_SORTED = 80
@@ -77,9 +78,7 @@ def matching_cells(table: SpecimenTable, name: str, wanted: str) -> Mask:
 
 
 def _containing(column: Strings, wanted: str) -> Mask:
-    cells = column.tolist()
-    hits = {cell for cell in set(cells) if wanted in cell.casefold()}
-    return np.fromiter(map(hits.__contains__, cells), bool, len(cells))
+    return texts_of(column).where(lambda cell: wanted in cell.casefold())
 
 
 def hidden_ids(table: SpecimenTable, query: str) -> Indices:

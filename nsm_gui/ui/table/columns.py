@@ -18,7 +18,7 @@ from nsm_gui.ui.widgets.basic import make_action, tooltip
 from nsm_gui.ui.widgets.rich_cells import RichHeader
 from nsm_gui.ui.widgets.theme import muted_colour
 
-_ROWS_MEASURED = 200
+_ROWS_MEASURED = 100
 _WIDEST_TEXT, _NARROWEST_TEXT = 17, 8
 """In letters, before the user widens the column."""
 _MOST_DIGITS, _USUAL_DIGITS = 6, 4

@@ -1,9 +1,10 @@
 """Cell editors. Numbers are edited as text, because Qt's number boxes round and clamp them."""
 
+from collections.abc import Hashable
 from math import isfinite
 
-from PySide6.QtCore import QAbstractItemModel, Qt, Signal
-from PySide6.QtGui import QFont, QFontMetrics, QPainter, QPalette
+from PySide6.QtCore import QAbstractItemModel, QPointF, Qt, Signal
+from PySide6.QtGui import QFont, QFontMetrics, QPainter, QPalette, QStaticText
 from PySide6.QtWidgets import (
     QComboBox,
     QLineEdit,
@@ -15,7 +16,7 @@ from PySide6.QtWidgets import (
 
 from nsm_gui.core.notation import one_line
 from nsm_gui.core.numbers import significant
-from nsm_gui.ui.table.model import SpecimenModel, tint
+from nsm_gui.ui.table.model import Cell, SpecimenModel, tint
 from nsm_gui.ui.widgets.rich_cells import Index
 from nsm_gui.ui.widgets.theme import muted_colour
 
@@ -24,8 +25,10 @@ _MARGIN = 3
 # Looking up a Qt enum is slow, and paint() runs for every visible cell.
 _LEFT_TO_QT = (QStyle.StateFlag.State_Selected | QStyle.StateFlag.State_HasFocus).value
 _TEXT, _ELIDE = QPalette.ColorRole.Text, Qt.TextElideMode.ElideRight
-_TOP = Qt.AlignmentFlag.AlignTop.value | Qt.TextFlag.TextSingleLine.value
-_FLAGS = _TOP | Qt.AlignmentFlag.AlignLeft.value, _TOP | Qt.AlignmentFlag.AlignRight.value
+_REMEMBERED = 5000
+
+_Written = tuple[QFont, QStaticText, float, int]
+"""With its place in the cell."""
 
 
 class CellDelegate(QStyledItemDelegate):
@@ -35,6 +38,7 @@ class CellDelegate(QStyledItemDelegate):
     def __init__(self, model: SpecimenModel, parent: QWidget) -> None:
         super().__init__(parent)
         self._model = model
+        self._written: dict[Hashable, _Written] = {}
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         """An ordinary cell is painted here, since Qt would enter Python ten times for it."""
@@ -45,16 +49,30 @@ class CellDelegate(QStyledItemDelegate):
         if cell.tone:
             painter.fillRect(area, tint(cell.tone))
         if cell.text:
-            font = QFont(option.font)
-            font.setItalic(cell.is_derived)
+            key = cell[:3], area.width(), area.height(), option.font.key()
+            font, written, x, y = self._written.get(key) or self._write(key, cell, option, index)
             painter.setFont(font)
             painter.setPen(muted_colour() if cell.is_muted else option.palette.color(_TEXT))
-            metrics = painter.fontMetrics()
-            above = area.height() // 2 - metrics.height() // 2  # rounded as Qt does
-            area = area.adjusted(_MARGIN, above, -_MARGIN, 0)
-            shown = self._rounded(one_line(cell.text), metrics, area.width() - 1, index)
-            shown = metrics.elidedText(shown, _ELIDE, area.width())
-            painter.drawText(area, _FLAGS[cell.is_number], shown)
+            painter.drawStaticText(QPointF(area.x() + x, area.y() + y), written)
+
+    def _write(
+        self, key: Hashable, cell: Cell, option: QStyleOptionViewItem, index: Index
+    ) -> _Written:
+        """Kept, as laying text out is most of a cell's time, and most texts recur."""
+        font, room = QFont(option.font), option.rect.width() - 2 * _MARGIN
+        font.setItalic(cell.is_derived)
+        metrics, words = QFontMetrics(font), one_line(cell.text)
+        shown = self._rounded(words, metrics, room - 1, index)
+        written = QStaticText(metrics.elidedText(shown, _ELIDE, room))
+        written.setTextFormat(Qt.TextFormat.PlainText)
+        written.prepare(font=font)
+        x = _MARGIN + (room - written.size().width()) * cell.is_number
+        found = font, written, x, option.rect.height() // 2 - metrics.height() // 2
+        if len(self._written) > _REMEMBERED:
+            self._written.clear()
+        if shown == words or not cell.is_derived:  # a derived number has more digits than its text
+            self._written[key] = found
+        return found
 
     def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
         super().initStyleOption(option, index)

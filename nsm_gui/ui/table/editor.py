@@ -323,16 +323,23 @@ class SpecimenEditor(QWidget):
     ) -> None:
         """Set the arrangement's ``ordered`` or ``hidden``. A large table's is found on a worker."""
 
-        def apply(ids: Indices) -> None:
-            self.model.arrange(replace(self.model.arrangement, **{part: ids}))
+        table, before = self.model.table, self.model.arrangement
+
+        def found() -> tuple[Indices, Indices]:
+            ids = find(table)
+            return ids, replace(before, **{part: ids}).rows(table)
+
+        def apply(result: tuple[Indices, Indices]) -> None:
+            (ids, rows), model = result, self.model
+            still_hold = model.table.ids is table.ids and model.arrangement is before
+            model.arrange(replace(model.arrangement, **{part: ids}), rows if still_hold else None)
             then()
 
-        table = self.model.table
         self._runner.cancel(part)
         if len(table) < LARGE_TABLE:
-            apply(find(table))
+            apply(found())
         else:
-            self._runner.start(part, lambda _: find(table), apply, partial(show_error, self))
+            self._runner.start(part, lambda _: found(), apply, partial(show_error, self))
 
     def _apply_filter(self, query: str) -> None:
         self._rearrange("hidden", lambda table: hidden_ids(table, query))

@@ -100,9 +100,11 @@ class SpecimenModel(QAbstractTableModel):
         positions = np.flatnonzero(self.rows == row)
         return int(positions[0]) if len(positions) else None
 
-    def arrange(self, arrangement: Arrangement) -> None:
+    def arrange(self, arrangement: Arrangement, rows: Indices | None = None) -> None:
+        """``rows`` are the arrangement's, if a worker has found them."""
         self.beginResetModel()
-        self.arrangement, self.rows = arrangement, arrangement.rows(self.table)
+        self.arrangement = arrangement
+        self.rows = arrangement.rows(self.table) if rows is None else rows
         self.endResetModel()
 
     def place(self, ids: Indices, before: int) -> None:
@@ -118,26 +120,32 @@ class SpecimenModel(QAbstractTableModel):
         before, self._sample = self._sample, sample
         if not (before and sample and np.array_equal(before[1].rows, sample[1].rows)):
             self._repaint()
-        self._take_findings()
+        if self._take_findings():
+            self.findings_changed.emit()
 
     def take_screening(self) -> None:
         """If the present table has one. It is never made here."""
-        found = screening_at_hand(self.table)
-        if found and found is not self.marks.screening:
-            before, self.marks = self.marks, FlagMarks(self.table, found)
-            if not self.marks.looks_like(before):
-                self._repaint()
+        if self._take_screening():
             self.findings_changed.emit()
 
-    def _take_findings(self) -> None:
+    def _take_screening(self) -> bool:
+        found = screening_at_hand(self.table)
+        if not found or found is self.marks.screening:
+            return False
+        before, self.marks = self.marks, FlagMarks(self.table, found)
+        if not self.marks.looks_like(before):
+            self._repaint()
+        return True
+
+    def _take_findings(self) -> bool:
         """Those of a large table arrive with its first result. Until then the old ones stand."""
         before, found = self.findings, findings_at_hand(self.table)
         if found is None or found is before:
-            return
+            return False
         self.findings = found
         if len(found) != len(before) or not all(map(_same, found, before)):
             self._repaint()
-        self.findings_changed.emit()
+        return True
 
     def _follow_workspace(self) -> None:
         old, new = self.table, self._workspace.table
@@ -158,7 +166,7 @@ class SpecimenModel(QAbstractTableModel):
             self.findings, self._sample = (), None
             self.endResetModel()
         self._take_findings()
-        self.take_screening()
+        self._take_screening()
         self.findings_changed.emit()
 
     def _repaint(self, first: int = 0, last: int | None = None) -> None:
