@@ -18,7 +18,7 @@ from nsm_gui.core.project import Project, ReportDetails
 from nsm_gui.files.bundled import manual_file
 from nsm_gui.ui.design import beam_pages
 from nsm_gui.ui.shell.main_window import MainWindow
-from nsm_gui.ui.shell.pages import DESIGN, RELIABILITY, REPORT, TABS
+from nsm_gui.ui.shell.pages import CALIBRATE, DESIGN, RELIABILITY, REPORT, TABS
 from nsm_gui.ui.widgets.theme import apply_theme
 
 
@@ -44,10 +44,15 @@ def show_case(window, case, **details):
     settle(window)
 
 
+def of_the_first_start(window):
+    window.welcome.offer_once()
+    take(window, CALIBRATE.lower())
+
+
 def of_the_tutorial(window):
     anchorage = CASE_KINDS["anchorage"]
     show_case(window, anchorage.example_case(f"{anchorage.name} 1"))
-    for tab in TABS:
+    for tab in (tab for tab in TABS if tab != CALIBRATE):
         window.live.focus("aci-debonding" if tab == RELIABILITY else "rupture")
         window.pages.choose(tab)
         take(window, tab.lower())
@@ -84,6 +89,7 @@ with tempfile.TemporaryDirectory() as home:
     main_window = MainWindow(Project.of(load_specimens()))
     main_window.setFixedSize(1366, 740)
     main_window.show()
+    of_the_first_start(main_window)
     of_the_tutorial(main_window)
     of_the_beam_tutorial(main_window)
     main_window.close_without_asking()

@@ -42,7 +42,9 @@ def test_the_tutorial(designer, user, nsm, tmp_path):
     def passes_at(utilisation):
         return designer.verdict.startswith("PASS") and f" {utilisation}," in designer.verdict
 
-    designer.click(designer.page.new_beam)
+    user.go_to("Calibrate")
+    user.use_menu("Help", "Where to begin")
+    designer.click(user.window.welcome.design)
     user.will_answer(rename)
     user.pick(designer.page.manage, "Rename…")
     enter_the_table(designer)

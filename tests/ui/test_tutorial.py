@@ -36,6 +36,9 @@ def test_the_tutorial(user, window):
         user.grid.setFocus()
         after(user.press, Key.Key_Z, CTRL)
 
+    window.welcome.offer_once()
+    after(user.click, window.welcome.dismiss)
+    assert not window.welcome.isVisible()
     assert (user.factor(0), user.factor(1)) == (next(stated), next(stated))
     assert user.factor(0, BETA) == f"▼ {next(stated)}"
     after(user.choose, form.method, "exact")
