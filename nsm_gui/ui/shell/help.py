@@ -1,10 +1,11 @@
 """The manual, and the box that says what this is made of."""
 
 import platform
+import re
 from importlib import metadata
 
 from PySide6.QtCore import Qt, QUrl
-from PySide6.QtGui import QImage, QTextDocument
+from PySide6.QtGui import QImage, QTextCharFormat, QTextCursor, QTextDocument
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTextBrowser, QVBoxLayout, QWidget
 
 from nsm_gui.files.bundled import manual_file
@@ -23,6 +24,25 @@ _BESIDE_A_PICTURE = 80
 
 
 class _Pages(QTextBrowser):
+    def __init__(self) -> None:
+        super().__init__(searchPaths=[str(manual_file(""))])
+        self.sourceChanged.connect(self._go_to_heading)
+
+    def _go_to_heading(self, source: QUrl) -> None:
+        """Qt's Markdown gives headings no anchors, so they get those that GitHub would."""
+        block = self.document().begin()
+        while block.isValid():
+            if block.blockFormat().headingLevel():
+                anchor, cursor = QTextCharFormat(), QTextCursor(block)
+                anchor.setAnchor(True)
+                name = re.sub(r"[^\w -]", "", block.text()).lower().replace(" ", "-")
+                anchor.setAnchorNames([name])
+                cursor.setPosition(block.position() + 1, QTextCursor.MoveMode.KeepAnchor)
+                cursor.mergeCharFormat(anchor)
+            block = block.next()
+        if source.hasFragment():
+            self.scrollToAnchor(source.fragment())
+
     def loadResource(self, kind: int, name: QUrl | str) -> object:
         """Screenshots are wider than the page."""
         if kind != QTextDocument.ResourceType.ImageResource.value:
@@ -38,7 +58,7 @@ class Manual(QDialog):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle(f"{APP_NAME} manual")
-        self.pages = _Pages(searchPaths=[str(manual_file(""))])
+        self.pages = _Pages()
         self.pages.document().setDocumentMargin(14)
         back, contents = push_button("&Back"), push_button("&Contents")
         back.setEnabled(False)
