@@ -1,4 +1,4 @@
 """The product's name and version."""
 
 APP_NAME = "NSM Studio"
-__version__ = "0.5.0"
+__version__ = "0.6.0"

@@ -41,7 +41,11 @@ def _items(design: BeamDesign) -> Iterator[Item]:
     if makeup.shear != NONE:
         yield _shear(design)
     if makeup.has_frp:
-        yield Item("While installing", _while_installing(design), "Until the adhesive has cured.")
+        yield Item(
+            "While installing",
+            _while_installing(design),
+            "This holds until the adhesive has cured.",
+        )
 
 
 def _size(given: Given, key: str) -> str:
@@ -149,4 +153,5 @@ def _while_installing(design: BeamDesign) -> str:
         f", and {show(known[f'G_i{n}'], KN)} at {show(known[f'a_{n}'], MM)}"
         for n in design.beam.makeup.points
     )
-    return f"A load of at most {show(known['g_0'], KN_PER_M)} with the own weight{''.join(points)}."
+    load = f"{show(known['g_0'], KN_PER_M)}, its own weight included"
+    return f"The member may carry at most {load}{''.join(points)}."

@@ -31,7 +31,7 @@ CHECK_NAMES = {
 CHECK_MEANINGS = {
     WITHOUT_FRP: "Whether the beam would stand in bending if fire or damage took the FRP.",
     SHEAR_WITHOUT_FRP: "Whether the beam would stand in shear if fire or damage took the FRP.",
-    BENDING: "The design moment against the resistance of the section with its FRP.",
+    BENDING: "The design moment against the resistance of the section, with any FRP.",
     ANCHORAGE: "Whether the FRP is bonded far enough to develop its force.",
     FRP_END: "Whether the shear at the ends of bonded FRP could tear it off.",
     SHEAR: "The design shear against the concrete, the stirrups and any FRP in shear.",
