@@ -316,6 +316,14 @@ def test_no_leftover_lock_hides_a_recovery_copy(user, home, file, lock):
     user.wait_until(lambda: not list(home.glob("recovery/*.nsmproj")))
 
 
+def test_the_offer_to_recover_names_the_designs_first(user, home):
+    cases = tuple(find_kind("beam").example_case(f"B{n}") for n in range(1, 6))
+    user.window.workspace.edit("", replace(user.window.workspace.project, cases=cases))
+    left_by_a_kill(user, home)
+    recover(user, Button.Open)
+    assert 'Untitled: 5 design cases ("B1", "B2", "B3" and 2 more) and 128' in user.messages[-1]
+
+
 def test_a_copy_older_than_its_file_does_not_overwrite_it_unasked(user, home, file):
     user.edit_cell(0, "Lb", "123")
     left_by_a_kill(user, home)

@@ -16,7 +16,7 @@ def open_view(user, panel, name, detail=None):
 
 
 def said(panel):
-    return panel.banner.sentence.text()
+    return panel.banner.sentence.text().replace("\xa0", " ")
 
 
 def test_the_sentence_leads_and_its_button_cures(user, window):

@@ -91,8 +91,8 @@ class _View(QTableView):
         self._fit_numbers()
         for changed in (model.modelReset, model.dataChanged):
             changed.connect(self._fit_numbers)
-        for changed in (header.sectionResized, model.modelReset):
-            changed.connect(self._fit_rows)
+        header.sectionResized.connect(self._fit_new_width)
+        model.modelReset.connect(self._fit_rows)
         model.dataChanged.connect(self._fit_new_names)
 
     def sizeHint(self) -> QSize:
@@ -115,8 +115,12 @@ class _View(QTableView):
         if first.column() == NAME:
             self._fit_rows()
 
-    def _fit_rows(self) -> None:
-        width = self.columnWidth(NAME)
+    def _fit_new_width(self, section: int, _before: int, width: int) -> None:
+        """Qt announces a stretched column's width before the column has it."""
+        self._fit_rows(width if section == NAME else 0)
+
+    def _fit_rows(self, width: int = 0) -> None:
+        width = width or self.columnWidth(NAME)
         for line in range(self.model().rowCount()):
             index = self.model().index(line, NAME)
             self.setRowHeight(line, self._names.height(index, self.font(), width))

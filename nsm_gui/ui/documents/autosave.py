@@ -9,7 +9,7 @@ from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
 from nsm_gui.core.errors import InputError
-from nsm_gui.core.notation import count, listing
+from nsm_gui.core.notation import count, listing, quoted
 from nsm_gui.files.disk import make_folder_for
 from nsm_gui.files.project_file import PROJECT_ENDING, FileState, save_project
 from nsm_gui.ui.documents.recovery import Abandoned, claim, copies_in, read_copy, remove_copy
@@ -21,6 +21,7 @@ from nsm_gui.ui.state.workspace import Workspace
 from nsm_gui.ui.widgets import dialogs
 from nsm_gui.ui.widgets.dialogs import Button
 
+_CASES_NAMED = 3
 DELAY_MS = 1000
 _LONGEST_DELAY_MS = 30_000
 _LANE = "autosave"
@@ -120,6 +121,10 @@ class Autosave(QObject):
         if isinstance(found, Abandoned):
             studies, file = found.project.studies, found.continues
             tables = [f"{s.table.name} ({count(len(s.table), 'specimen')})" for s in studies]
+            if cases := found.project.cases:
+                names = [quoted(case.name, 40) for case in cases[:_CASES_NAMED]]
+                names += [f"{len(cases) - len(names):,} more"] * (len(cases) > len(names))
+                tables.insert(0, f"{count(len(cases), 'design case')} ({listing(names)})")
             question = "NSM Studio ended with unsaved work. Recover it?"
             detail = (
                 f"{file.path if file else 'Untitled'}: {listing(tables)}, "

@@ -72,7 +72,7 @@ def test_design_actions_cannot_stand_in_for_the_unfactored_ones(key, unfactored)
     ("safer", "bolder", "words"),
     [
         ({"gamma_G": 1.4}, {"gamma_G": 1.15}, "gamma_G = 1.15 in place of 1.35"),
-        ({"cot_max": 2}, {"cot_max": 3}, "cot_max = 3 in place of 2.5"),
+        ({"cot_max": 2}, {"cot_max": 3}, "k_max = 3 in place of 2.5"),
         ({"alpha_cc": 0.85}, {"psi_2": 0}, "psi_2 = 0 in place of 0.3"),
         ({}, {"factors": "typed", "gamma_f": 1, "eta_c": 1, "eta_b": 1}, "are typed in"),
         ({"b_eff": 3150, "hf": 100}, {"b_eff": 3151, "hf": 100}, "effective width"),
