@@ -14,6 +14,8 @@ import zipfile
 from pathlib import Path
 
 RECIPE = Path(__file__).resolve().parent / "windows" / "installer.nsi"
+# The list's first line. It must never change: later installers know the list by it.
+SIGNATURE = "NSM Studio Setup installed these files, and will delete them. Do not edit this list."
 NSIS_ADVICE = (
     "The installer needs an NSIS that builds 64-bit installers, such as Debian's package nsis. "
     "The one from NSIS's own site builds only 32-bit ones."
@@ -57,13 +59,14 @@ def make_installer(archive: Path) -> Path:
         shutil.unpack_archive(archive, scratch)
         app = Path(scratch, "nsm-studio")
         names = installed_names(app)
-        listed = "".join(f"{name}\r\n" for name in names)
+        listed = "".join(f"{name}\r\n" for name in (SIGNATURE, *names))
         Path(scratch, "nsm-studio-files.txt").write_bytes(f"\ufeff{listed}".encode("utf-16-le"))
         values = {
             "SOURCE": scratch,
             "INSTALLER": installer,
             "VERSION": named[1],
             "VERSION_NUMBERS": ".".join(map(str, version_numbers(named[1]))),
+            "SIGNATURE": SIGNATURE,
             "LONGEST_NAME": max(map(len, names)),
         }
         definitions = [f"-D{name}={value}" for name, value in values.items()]

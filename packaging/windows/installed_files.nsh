@@ -4,10 +4,21 @@
 !define LIST "nsm-studio-files.txt"
 !define UNINSTALLER "uninstall-nsm-studio.exe"
 
+; Sets $8 to 1 if the folder has a list as Setup wrote it, and otherwise to 0.
+!define CheckList "!insertmacro CheckList"
+!macro CheckList folder
+  FileOpen $3 "${folder}\${LIST}" r
+  FileReadUTF16LE $3 $4
+  FileClose $3
+  StrCpy $8 0
+  ${IfThen} $4 == "${SIGNATURE}$\r$\n" ${|} StrCpy $8 1 ${|}
+!macroend
+
 ; Runs what stands before ${NextName} for each name in a list: $4 is the name, $5 its last letter.
 !define ForEachName "!insertmacro ForEachName"
 !macro ForEachName list
   FileOpen $3 "${list}" r
+  FileReadUTF16LE $3 $4 ; the signature
   ${Do}
     FileReadUTF16LE $3 $4
     ${TrimNewLines} $4 $4
@@ -23,7 +34,8 @@
 
 !define RemoveInstalledFiles "!insertmacro RemoveInstalledFiles"
 !macro RemoveInstalledFiles folder
-  ${If} ${FileExists} "${folder}\${LIST}"
+  ${CheckList} "${folder}"
+  ${If} $8 = 1
     ${ForEachName} "${folder}\${LIST}"
       ${If} $5 == "\"
         RMDir "${folder}\$4"
@@ -44,10 +56,19 @@
 
 ; Refuses a folder in which a new file would replace one that no earlier Setup put there.
 Function RefuseToOverwrite
+  ${CheckList} $INSTDIR
+  ${If} $8 = 0
+  ${AndIf} ${FileExists} "$INSTDIR\${LIST}"
+    ${Refuse} ${FILE_IN_THE_WAY} "$INSTDIR\${LIST} is not as Setup wrote it, so the app's files \
+      cannot be told from yours.$\n$\nChoose another folder, or move that file."
+  ${EndIf}
   FileOpen $6 "$INSTDIR\${LIST}" r
   ${ForEachName} "$PLUGINSDIR\${LIST}"
-    ${If} $5 != "\"
-    ${AndIf} ${FileExists} "$INSTDIR\$4"
+    ${If} $5 == "\" ; a folder may be shared, but a file may not stand in its place
+      ${IfThen} ${FileExists} "$INSTDIR\$4*.*" ${|} ${Continue} ${|}
+      StrCpy $4 $4 -1
+    ${EndIf}
+    ${If} ${FileExists} "$INSTDIR\$4"
       ; Both lists are in one order, so reading on finds nearly every name at once.
       Call FindName
       ${If} $7 == ""

@@ -1,5 +1,5 @@
 ; Installs NSM Studio for one user, without administrator rights. windows_installer.py compiles it,
-; and defines SOURCE, INSTALLER, VERSION, VERSION_NUMBERS and LONGEST_NAME.
+; and defines SOURCE, INSTALLER, VERSION, VERSION_NUMBERS, SIGNATURE and LONGEST_NAME.
 
 Target amd64-unicode
 SetCompressor lzma ; not /SOLID, which unpacks everything into TEMP first and shows no progress
@@ -79,15 +79,21 @@ Function .onInit
   File "/oname=$PLUGINSDIR\${LIST}" "${SOURCE}\${LIST}"
 FunctionEnd
 
-; NSIS would install into the usual folder, without a word, if it cannot use the one after /D=.
+; If NSIS cannot use the folder after /D=, it drops characters or takes the usual one, unasked.
 Function RefuseIgnoredFolder
   System::Call "kernel32::GetCommandLineW() w .r0"
   ClearErrors
   ${WordFind} $0 "/D=" "E+1}" $1
   ${IfNot} ${Errors}
-    StrCpy $0 $INSTDIR
-    StrCpy $INSTDIR $1 ; reading it back tidies the name as NSIS did
-    ${If} $INSTDIR != $0
+    ${Do}
+      StrCpy $2 $1 "" -1
+      ${If} $2 != "\"
+      ${AndIf} $2 != " "
+        ${Break}
+      ${EndIf}
+      StrCpy $1 $1 -1
+    ${Loop}
+    ${If} $INSTDIR != $1
       ${Refuse} ${UNSUITABLE_FOLDER} "Setup cannot install into $1.$\n$\n/D= comes last, with the \
         full path of a folder and no quotation marks."
     ${EndIf}
@@ -117,6 +123,12 @@ Function CheckTarget
   Call RefuseToOverwrite
   ${WaitUntilClosed} $INSTDIR
   ${If} $Previous != ""
+    ${CheckList} $Previous
+    ${If} $8 = 0
+    ${AndIf} ${FileExists} "$Previous\nsm-gui.exe"
+      ${Refuse} ${FILE_IN_THE_WAY} "The version in $Previous cannot be removed, because its ${LIST} \
+        is missing or was changed.$\n$\nDelete the app's files there yourself, then try again."
+    ${EndIf}
     ${WaitUntilClosed} $Previous
   ${EndIf}
 FunctionEnd
@@ -209,10 +221,11 @@ Section "${NAME}" APP
 SectionEnd
 
 Section Uninstall
-  ${IfNot} ${FileExists} "$INSTDIR\${LIST}"
-    ${Refuse} ${UNSUITABLE_FOLDER} "${LIST} is missing from $INSTDIR, so the app's files cannot be \
-      told from yours. Nothing was removed.$\n$\nDelete them yourself. Windows then offers to take \
-      ${NAME} off its list of apps."
+  ${CheckList} $INSTDIR
+  ${If} $8 = 0
+    ${Refuse} ${UNSUITABLE_FOLDER} "$INSTDIR\${LIST} is missing or was changed, so the app's files \
+      cannot be told from yours. Nothing was removed.$\n$\nDelete them yourself. Windows then \
+      offers to take ${NAME} off its list of apps."
   ${EndIf}
   ${WaitUntilClosed} $INSTDIR
   ${RemoveInstalledFiles} $INSTDIR

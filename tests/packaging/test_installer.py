@@ -15,7 +15,7 @@ from PIL import Image
 
 ENTRY = r"HKCU\Software\Microsoft\Windows\CurrentVersion\Uninstall\NSMStudio"
 CLASSES = r"HKCU\Software\Classes"
-UNINSTALLER = "uninstall-nsm-studio.exe"
+UNINSTALLER, LIST = "uninstall-nsm-studio.exe", "nsm-studio-files.txt"
 FILES = {
     "1.0": ["LICENCE.txt", "_internal/both.dll", "_internal/old/é $1 [a].pyd"],
     "2.0": ["LICENCE.txt", "_internal/both.dll", "_internal/new/new.pyd", "NEWS.txt"],
@@ -219,6 +219,34 @@ class TestUnderWine:
         assert computer.install("2.0", folder) == 4
         assert contents(folder) == before
 
+    @pytest.mark.parametrize("encoding", ["utf-16", "utf-8"])
+    def test_a_list_that_setup_did_not_write_is_not_obeyed(self, computer, folder, encoding):
+        save(folder, "bridge.nsmproj")
+        (folder / LIST).write_text("notes\r\nbridge.nsmproj\r\n", encoding)
+        before = contents(folder)
+        assert computer.install("1.0", folder) == 4
+        assert contents(folder) == before
+
+    def test_a_damaged_list_stops_an_uninstall_and_a_move(self, computer, folder):
+        assert computer.install("1.0", folder) == 0
+        (folder / LIST).write_text((folder / LIST).read_text("utf-16"), "utf-8")
+        before = contents(folder)
+        assert computer.uninstall(folder) == 5
+        assert computer.install("2.0", folder.with_name("elsewhere")) == 4
+        assert contents(folder) == before
+        assert computer.read(ENTRY)
+
+    def test_a_file_where_a_folder_must_go_leaves_the_old_version(self, computer, folder):
+        assert computer.install("1.0", folder) == 0
+        save(folder, "_internal/new")
+        before = contents(folder)
+        assert computer.install("2.0") == 4
+        assert contents(folder) == before
+
+    def test_a_folders_name_may_end_in_a_backslash(self, computer):
+        assert computer.run("wine", computer.installers["1.0"], "/S", "/D=C:\\ends\\") == 0
+        assert (computer.drive / "ends" / "nsm-gui.exe").exists()
+
     @pytest.mark.parametrize("program", ["nsm-gui.exe", "nsm.exe"])
     def test_nothing_changes_while_the_app_is_open(self, computer, folder, program):
         assert computer.install("1.0", folder) == 0
@@ -258,7 +286,8 @@ class TestUnderWine:
         assert computer.install("2.0", folder / "new") == 0
 
     @pytest.mark.parametrize(
-        "target", ["relative", r"Q:\no\drive", r"C:\file", r"C:\file\in", "C:\\" + "long" * 60]
+        "target",
+        ["relative", r"Q:\no\drive", r"C:\file", r"C:\file\in", r"C:\q?x", "C:\\" + "long" * 60],
     )
     def test_an_unusable_folder_is_refused_not_replaced_by_another(self, computer, target):
         save(computer.drive, "file")
