@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from dataclasses import replace
 
 import numpy as np
 import pyqtgraph as pg
@@ -64,6 +65,26 @@ def test_an_edit_paints_each_plot_once(user, window):
     user.settle()
     assert view.plot.x.limits != before
     assert counter.paints == 1
+
+
+def test_an_undone_tick_leaves_no_plot_waiting(user, window):
+    settings = window.workspace.settings
+    window.workspace.edit_settings("", replace(settings, models=("power-law",)))
+    window.live.focus("power-law")
+    assert window.pages.plots.left.view.hint.text() == "Calibrating…"
+    window.workspace.history.undo()
+    user.settle()
+    assert window.pages.plots.left.view.hint.text().startswith("Tick this model")
+
+
+def test_a_calibration_that_was_stopped_leaves_no_counts_of_the_former_table(user, window):
+    study = window.workspace.project.study
+    settings = replace(study.settings, method="monte-carlo")
+    fewer = replace(study, table=study.table.without_rows(range(8)), settings=settings)
+    window.workspace.edit_study("", fewer)
+    window.live.stop()
+    user.wait_until(lambda: window.editor.summary.text() == "120 of 120 ticked")
+    assert {item.text(1) for item in window.pages.models.list.items.values()} == {""}
 
 
 def test_the_window_opens_without_the_slow_libraries_and_loading_them_makes_no_qt_object():

@@ -22,7 +22,7 @@ from nsm_gui.core.notation import Symbol, Text, listing, text
 from nsm_gui.core.provisions.limit_state import LimitState
 from nsm_gui.core.specimens.kind import Field
 from nsm_gui.core.specimens.table import SpecimenTable
-from nsm_gui.core.specimens.units import Unit
+from nsm_gui.core.specimens.units import DEGREE, Unit
 
 USUAL_UNITS = "N, mm and MPa"
 _Powers = dict[int, Fraction]
@@ -43,9 +43,9 @@ _FINEST = 10_000
 
 def coefficient_units(state: LimitState, table: SpecimenTable) -> dict[str, str | None]:
     """By name. Empty for a pure number, and None where the formulas do not settle the unit."""
-    as_written = _solve(state, table, _System(doubts_numbers=False))
+    as_written = _solve(state, table, doubts_numbers=False)
     # In k * 0.64 * sqrt(f_cm), the unit may as well belong to 0.64 as to k.
-    certain = _solve(state, table, _System(doubts_numbers=True))
+    certain = _solve(state, table, doubts_numbers=True)
     pure = {name: "" for name, unit in as_written.items() if unit == ""}
     return {name: pure.get(name) if unit is None else unit for name, unit in certain.items()}
 
@@ -60,6 +60,9 @@ def coefficients_in_words(
         unit = "" if units[name] is None else f" {units[name] or '(no unit)'}"
         parts += (", ", Symbol(name), f" = {value:.5g}{unit}")
     words = Text((*parts[1:], ".") if parts else ())
+    fields = map(table.field, (*state.inputs, table.kind.measured))
+    if "" in units.values() and any(field.unit is DEGREE for field in fields):
+        words = text("{} An angle among them is in radians.", words)
     if unsettled := [Symbol(name) for name in values if units[name] is None]:
         return text(
             "{} The formula does not settle the unit of {}, so {} only with {}.",
@@ -79,7 +82,21 @@ def working_units(state: LimitState, table: SpecimenTable) -> str:
     return USUAL_UNITS
 
 
-def _solve(state: LimitState, table: SpecimenTable, system: "_System") -> dict[str, str | None]:
+def _solve(state: LimitState, table: SpecimenTable, doubts_numbers: bool) -> dict[str, str | None]:
+    """Where a step does not come out in its unit, as sqrt(f_cm) / 6, any number may have one."""
+    unsound = _write_down(state, table, system := _System(doubts_numbers), set())
+    if unsound:
+        _write_down(state, table, system := _System(doubts_numbers), unsound)
+    roles = Role.COEFFICIENT, Role.FIXED
+    symbols = {unscoped(step.symbol): step.symbol for step in state.sheet if step.role in roles}
+    return {name: system.label(symbols[name]) for name in state.coefficients}
+
+
+def _write_down(
+    state: LimitState, table: SpecimenTable, system: "_System", doubted: set[str]
+) -> set[str]:
+    """Gives the steps that do not come out in their unit."""
+    unsound = set()
     sheet = state.sheet
     for name, symbol in state.symbols.items():
         system.symbols[symbol] = system.of_column(table.field(name))
@@ -90,14 +107,15 @@ def _solve(state: LimitState, table: SpecimenTable, system: "_System") -> dict[s
     for step in sheet.up_to(state.result):
         if isinstance(step, Constant | Found | Lookup | Solve):
             continue
+        system.doubts_every_number = step.symbol in doubted
         found = system.of_formula(step.formula, fixed)
         if not step.unit:
             system.symbols[step.symbol] = system.unknown() if found is None else found
         elif found is not None and not _is_known(found):
             system.equate(found, _of_unit(step.unit))
-    roles = Role.COEFFICIENT, Role.FIXED
-    symbols = {unscoped(step.symbol): step.symbol for step in sheet if step.role in roles}
-    return {name: system.label(symbols[name]) for name in state.coefficients}
+        elif found is not None and found != _of_unit(step.unit):
+            unsound.add(step.symbol)
+    return unsound
 
 
 def has_no_known_unit(field: Field) -> bool:
@@ -107,7 +125,7 @@ def has_no_known_unit(field: Field) -> bool:
 
 class _System:
     def __init__(self, doubts_numbers: bool) -> None:
-        self._doubts_numbers = doubts_numbers
+        self._doubts_numbers, self.doubts_every_number = doubts_numbers, False
         self.symbols: dict[str, _Powers] = {"pi": {}}
         self._solved: dict[int, _Powers] = {}
         self._numbers = itertools.count()
@@ -131,13 +149,18 @@ class _System:
             case ast.Constant(value=int() | float() as value):
                 if value in (0, math.inf):
                     return None
-                return self.unknown() if self._doubts_numbers and value not in _PLAIN else {}
+                is_doubted = self._doubts_numbers and value not in _PLAIN
+                return self.unknown() if is_doubted or self.doubts_every_number else {}
             case ast.Name(id=name):
                 return self.symbols.setdefault(name, self.unknown())
             case ast.BinOp(op=ast.Mult() | ast.Div() as sign):
                 return _product(
                     powers[0], powers[1], Fraction(1 if isinstance(sign, ast.Mult) else -1)
                 )
+            case ast.BinOp(left, ast.Add() | ast.Sub(), right) if self._doubts_numbers:
+                # The 3 of 3 + k * sqrt(f_cm) is more likely a stress than a pure number.
+                terms = zip((left, right), parts, strict=True)
+                return self._shared([self.unknown() if _is_offset(a) else b for a, b in terms])
             case ast.BinOp(_, ast.Pow(), exponent):
                 if (power := _exponent(exponent, fixed)) is not None:
                     return _product({}, powers[0], power)
@@ -187,6 +210,10 @@ class _System:
         if not _is_known(powers):
             return None
         return _label(powers.get(_FORCE, Fraction()), powers.get(_LENGTH, Fraction()))
+
+
+def _is_offset(term: ast.expr) -> bool:
+    return isinstance(term, ast.Constant) and term.value not in (0, 1)
 
 
 def _of_unit(unit: Unit | None) -> _Powers:

@@ -78,9 +78,10 @@ class ModelSelector(QWidget):
         if live.limit_state not in offered and live.limit_state not in off:
             live.focus(next(iter([*ticked, *offered])))
             return
-        results = {r.limit_state.id: r for r in live.result.limit_states} if live.result else {}
+        found = None if live.is_of_a_former_table else live.result
+        results = {r.limit_state.id: r for r in found.limit_states} if found else {}
         samples = {name: result.sample for name, result in results.items()}
-        apart = misfits(live.result.settings, samples) if live.result else {}
+        apart = misfits(found.settings, samples) if found else {}
         ticked += ticked_but_off(settings, settings.models)
         self.list.show_models(
             list(offered.values()),

@@ -53,7 +53,8 @@ class CalibrationPlots(QWidget):
         """More draws of a simulation change nothing in the model error."""
         before, self._drawn = self._drawn, self._live.result
         inputs = [one and (one.table, one.settings) for one in (before, self._drawn)]
-        if self.left.current != _MODEL_ERROR or inputs[0] != inputs[1]:
+        stands = self.left.current == _MODEL_ERROR and self.left.view.plot
+        if not stands or inputs[0] != inputs[1]:
             self.left.redraw()
         self.right.redraw()
 

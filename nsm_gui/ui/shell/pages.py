@@ -159,6 +159,8 @@ class Pages(QStackedWidget):
         live = self._services.live
         if self.current == ASSESS:
             self.assess.show_usage()
+        elif live.is_of_a_former_table:
+            self._services.editor.show_usage(None)
         elif live.result and not live.is_stale:
             focused = live.focused_result
             self._services.editor.show_usage(

@@ -60,6 +60,12 @@ class LiveCalibration(QObject):
         )
 
     @property
+    def is_of_a_former_table(self) -> bool:
+        """The result is, and none is on its way, as after an early Stop."""
+        result = self.result
+        return bool(result and result.table is not self._workspace.table and not self.is_running)
+
+    @property
     def is_simulating(self) -> bool:
         return self.is_running and self._workspace.settings.method == MONTE_CARLO
 

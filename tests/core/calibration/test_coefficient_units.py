@@ -42,6 +42,14 @@ def own(formula, table):
         # The number may be the one with the unit.
         ("k * 0.17 * sqrt(fcm) * pf * Lb", {"k": None}),
         ("k * ln(Lb) * pf", {"k": None}),
+        # A whole number has a unit where the formula would otherwise be no force.
+        ("sqrt(fcm) * pf * Lb / 6 + k * Af * ffu", {"k": ""}),
+        ("min(k * Af * ffu, 12 * pf * Lb)", {"k": ""}),
+        ("0.5 * sqrt(fcm) * pf * Lb + k", {"k": "N"}),
+        ("(3 + k * sqrt(fcm)) * pf * Lb", {"k": "√MPa"}),
+        ("(3 + k) * pf * Lb", {"k": "MPa"}),
+        ("(3 + k * sqrt(fcm)) * pf * Lb * c", {"k": None, "c": None}),
+        ("(3 + k * sqrt(fcm)) * pf * Lb * 0.7", {"k": None}),
         # No unit suits both places.
         ("k * Lb + k * Af", {"k": None}),
         ("k * Lb^(1/0) + c * Lb^1e300", {"k": None, "c": None}),
@@ -68,6 +76,12 @@ def test_a_unit_follows_from_the_formula_or_is_left_open(published, formula, uni
 def test_the_units_of_built_in_models(kind, model, name, unit):
     table = SpecimenTable.from_columns(KINDS[kind], {})
     assert coefficient_units(Catalogue.of(table).find(model).prediction, table)[name] == unit
+
+
+def test_an_angle_is_said_to_be_in_radians():
+    table = SpecimenTable.from_columns(KINDS["shear"], {})
+    assert "radians" in str(coefficients_in_words(own("t * tf * d * sin(beta + c)", table), table))
+    assert "radians" not in str(coefficients_in_words(own("k * tf * d * Ef", table), table))
 
 
 def test_the_header_of_a_column_of_ones_own_is_not_taken_for_its_unit(tmp_path):
