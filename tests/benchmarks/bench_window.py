@@ -6,6 +6,7 @@ import tempfile
 import time
 from dataclasses import replace
 from functools import partial
+from itertools import cycle
 from pathlib import Path
 
 import numpy as np
@@ -18,7 +19,7 @@ from nsm_gui.core.project import Project
 from nsm_gui.ui.plotting.plot_items import SeriesItems
 from nsm_gui.ui.shell.main_window import MainWindow
 from nsm_gui.ui.shell.pages import TABS
-from tests.benchmarks.measure import large_table, report, seconds
+from tests.benchmarks.measure import large_table, medians, report, seconds
 
 folder = tempfile.TemporaryDirectory()
 os.environ["NSM_STUDIO_HOME"] = folder.name
@@ -59,20 +60,23 @@ def edit(value):
     model.setData(model.index(0, model.column_of("Fmax")), f"{value:.2f}")
 
 
-def bare_redraws(plots, once=False):
-    """pyqtgraph paints twice after a change of range, unless it is told beforehand."""
-    bare, drawn = QWidget(), []
-    layout = QHBoxLayout(bare)
-    for plot in plots[0]:
-        layout.addWidget(
-            canvas := pg.PlotWidget(labels={"left": str(plot.y.label), "bottom": str(plot.x.label)})
-        )
-        drawn.append((canvas, [SeriesItems(series.shape, canvas) for series in plot.series]))
-    bare.resize(window.pages.plots.size())
-    bare.show()
+class BareWindow(QWidget):
+    """The same two plots and nothing else. It takes turns with the work, as the machine drifts."""
 
-    def redraw(pair):
-        for (canvas, items), plot in zip(drawn, pair, strict=True):
+    def __init__(self, plots):
+        super().__init__()
+        self._plots, self._drawn, layout = cycle(plots), [], QHBoxLayout(self)
+        for plot in plots[0]:
+            canvas = pg.PlotWidget(labels={"left": str(plot.y.label), "bottom": str(plot.x.label)})
+            layout.addWidget(canvas)
+            self._drawn.append((canvas, [SeriesItems(one.shape, canvas) for one in plot.series]))
+        self.resize(window.pages.plots.size())
+        self.show()
+        window.raise_()
+
+    def redraw(self, once=False):
+        """pyqtgraph paints twice after a change of range, unless it is told beforehand."""
+        for (canvas, items), plot in zip(self._drawn, next(self._plots), strict=True):
             canvas.setRange(xRange=plot.x.limits, yRange=plot.y.limits, padding=0)
             for item, series in zip(items, plot.series, strict=True):
                 item.show(series, plot)
@@ -81,31 +85,36 @@ def bare_redraws(plots, once=False):
         application.processEvents()
         application.processEvents()
 
-    times = [seconds(lambda pair=pair: redraw(pair)) for pair in plots * 2]
-    bare.close()
-    return statistics.median(times[len(plots) :])
+    def times(self):
+        return [seconds(self.redraw) for _ in range(10)]
 
 
 settle()
-times, reviews, plots = [], [], []
-for value in np.linspace(28, 38, 30):
-    times.append(seconds(lambda value=value: (edit(value), settle(lambda: window.live.settled))))
-    reviews.append(seconds(settle))
+plots = []
+for value in (values := np.linspace(28, 38, 30)):
+    edit(value)
+    settle()
     plots.append((window.pages.plots.left.view.plot, window.pages.plots.right.view.plot))
-redraw = bare_redraws(plots)
-settle()
-report(
-    "from an edit to new plots and factors / redraw", statistics.median(times), redraw, at_most=2
+bare, typed = BareWindow(plots), cycle(values)
+factors, review, redraw, single = medians(
+    lambda: (edit(next(typed)), settle(lambda: window.live.settled)),
+    settle,
+    bare.redraw,
+    partial(bare.redraw, once=True),
+    repeats=60,
 )
-report(
-    "the same / a redraw that paints only once", statistics.median(times), bare_redraws(plots, True)
-)
-report("from there to the flags and warnings / redraw", statistics.median(reviews), redraw)
+report("from an edit to new plots and factors / redraw", factors, redraw, at_most=2)
+report("the same / a redraw that paints only once", factors, single)
+report("from there to the flags and warnings / redraw", review, redraw)
 
 
 def stalls(name, *actions, at_most=2):
     """The worst of them, of which the first is the first use."""
-    report(f"longest stall: {name} / redraw", max(map(stall, actions)), redraw, at_most=at_most)
+    redraws, pauses = bare.times(), []
+    for action in actions:
+        pauses.append(stall(action))
+        redraws += bare.times()
+    report(f"longest stall: {name}", max(pauses), statistics.median(redraws), at_most=at_most)
 
 
 def simulate(draws):

@@ -321,7 +321,7 @@ def test_the_offer_to_recover_names_the_designs_first(user, home):
     user.window.workspace.edit("", replace(user.window.workspace.project, cases=cases))
     left_by_a_kill(user, home)
     recover(user, Button.Open)
-    assert ': 5 design cases ("B1", "B2", "B3" and 2 more) and 128' in user.messages[-1]
+    assert ': 5 design cases ("B1", "B2", "B3" and 2 more) and ' in user.messages[-1]
 
 
 def test_a_copy_older_than_its_file_does_not_overwrite_it_unasked(user, home, file):

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Protocol
 
 from nsm_gui.core.errors import InputError
+from nsm_gui.core.specimens.by_column import STRETCH
 from nsm_gui.files.disk import open_archive, read_file
 from nsm_gui.files.sheets.grid import Grid
 from nsm_gui.files.sheets.text_file import read_text_file
@@ -28,6 +29,15 @@ class Workbook(ABC):
         if (sheet, encoding) not in self._grids:
             self._grids[sheet, encoding] = self._read(sheet, encoding)
         return self._grids[sheet, encoding]
+
+    def forget_sheets(self) -> None:
+        """Free their cells in stretches. All at once, that holds Python's lock for long."""
+        while self._grids:
+            cells = self._grids.popitem()[1].cells.T.ravel()
+            stretches = [cells[at : at + STRETCH].copy() for at in range(0, len(cells), STRETCH)]
+            del cells
+            while stretches:
+                stretches.pop()
 
     @abstractmethod
     def _read(self, sheet: str, encoding: str | None) -> Grid: ...

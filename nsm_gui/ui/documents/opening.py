@@ -24,13 +24,13 @@ from nsm_gui.files.importing.choices import ImportChoices
 from nsm_gui.files.importing.pipeline import Preview, interpret
 from nsm_gui.files.opening import describe_obstacles, pick_table
 from nsm_gui.files.project_file import Stored, is_project, read_project_file
-from nsm_gui.files.sheets.workbook import open_workbook
+from nsm_gui.files.sheets.workbook import Workbook, open_workbook
 from nsm_gui.ui import preferences
 from nsm_gui.ui.documents.broken_parts import listed
 from nsm_gui.ui.documents.saving import Saving
 from nsm_gui.ui.documents.typed_text import after_typing, finish_typing
 from nsm_gui.ui.importing.memory import remember_mapping, remembered_choices
-from nsm_gui.ui.jobs.runner import JobRunner
+from nsm_gui.ui.jobs.runner import JobControl, JobRunner
 from nsm_gui.ui.state.workspace import Workspace
 from nsm_gui.ui.widgets import dialogs
 from nsm_gui.ui.widgets.failures import show_error
@@ -109,15 +109,25 @@ class Opening(QObject):
                 self._saving.when_safe_to_discard(partial(unless_saved_over, show))
             elif isinstance(found, Stored):
                 self._take_from(found.project, purpose, path)
-            elif (table := self._confirmed(found, purpose, always_preview)) is None:
-                return
-            elif purpose is Purpose.OPEN:
-                self._replace_work(recognised(table), path, unless_saved_over)
             else:
-                self.use(recognised(table), purpose, path)
+                table = self._confirmed(found, purpose, always_preview)
+                if table is not None and purpose is Purpose.OPEN:
+                    self._replace_work(recognised(table), path, unless_saved_over)
+                elif table is not None:
+                    self.use(recognised(table), purpose, path)
+                self._free(found.workbook)
 
         self.status.emit(f"Reading {path.name}…")
         self._start(partial(_read, path, given), read)
+
+    def _free(self, workbook: Workbook) -> None:
+        """On a worker, once the window has let go of the preview."""
+
+        def job(control: JobControl) -> None:
+            control.give_way()
+            workbook.forget_sheets()
+
+        self._runner.start("freeing", job, lambda _: None, self._fail)
 
     def open_example(self, load: Callable[[], SpecimenTable]) -> None:
         finish_typing()
