@@ -33,3 +33,9 @@ def first_known(*candidates: Array) -> Array:
     for candidate in reversed(candidates):
         known = np.where(candidate > 0, candidate, known)
     return known
+
+
+def median(values: Array | list[int]) -> float:
+    """Of numbers without NaN. NumPy's would import its masked arrays while the window opens."""
+    ordered = np.sort(values)
+    return float(ordered[(len(ordered) - 1) // 2 : len(ordered) // 2 + 1].mean())

@@ -62,6 +62,6 @@ with tempfile.TemporaryDirectory() as home:
             EXIT_WHEN_PAINTED + BARE,
         )
     ]
-    visible, calibrated, bare = medians(*starts, repeats=15)
+    visible, calibrated, bare = medians(*starts, repeats=31)
     report("launch / a bare PySide6 and pyqtgraph window", visible, bare, at_most=1.25)
     report("to the first plots and factors / the same", calibrated, bare)

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from nsm_gui.core.arrays import median
 from nsm_gui.core.errors import InputError
 from nsm_gui.core.notation import quoted
 from nsm_gui.core.specimens.kind import Kind, means_no_value
@@ -95,7 +96,7 @@ def _find_header(grid: Grid, kinds: Sequence[Kind]) -> int | None:
     rows = [_texts(grid, row) for row in range(min(len(grid.cells), _ROWS_SEARCHED))]
     numbers = [sum(map(looks_numeric, cells)) for cells in rows]
     words = [sum(map(bool, cells)) - n for cells, n in zip(rows, numbers, strict=True)]
-    typical = float(np.median([n for n in numbers if n] or [1]))
+    typical = median([n for n in numbers if n] or [1])
     wordy = [row for row in range(len(rows)) if words[row] > 1 and numbers[row] < typical / 2]
     named = {row: _recognised([Header(cell) for cell in rows[row]], kinds) for row in wordy}
     if max(named.values(), default=0) >= 2:

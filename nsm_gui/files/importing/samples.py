@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from nsm_gui.core.arrays import Array
+from nsm_gui.core.arrays import Array, median
 from nsm_gui.core.errors import InputError
 from nsm_gui.core.notation import quoted
 from nsm_gui.core.specimens.kind import Field, means_no_value
@@ -22,7 +22,7 @@ _MOST = 0.8
 
 def typical_value(values: Array) -> float | None:
     positive = values[values > 0]
-    return float(np.median(positive)) if len(positive) else None
+    return median(positive) if len(positive) else None
 
 
 def is_usual(value: float, unit: Unit | None, field: Field) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from functools import partial
+from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QImage, QShowEvent
 from PySide6.QtWidgets import (
@@ -16,7 +17,6 @@ from PySide6.QtWidgets import (
 from nsm_gui.core.arrays import Indices
 from nsm_gui.core.notation import count, glyph_warnings
 from nsm_gui.figures.plot import Plot
-from nsm_gui.figures.printing import ImageFormat, missing_glyphs, render_plot
 from nsm_gui.figures.scatter import Look, describe, is_marked_for
 from nsm_gui.files.disk import write_file
 from nsm_gui.reports.document import Block, Paragraph
@@ -28,14 +28,24 @@ from nsm_gui.ui.widgets.basic import Reader
 from nsm_gui.ui.widgets.failures import show_error
 from nsm_gui.ui.widgets.marked_tabs import MarkedTabs
 
+if TYPE_CHECKING:
+    from nsm_gui.figures.printing import ImageFormat
+
 Content = Plot | str | Iterable[Block]
 Source = Callable[[], Content]
 
-_PICTURES: dict[str, tuple[ImageFormat, str]] = {
+_PICTURES: dict[str, tuple["ImageFormat", str]] = {
     ".png": ("png", "PNG picture"),
     ".svg": ("svg", "SVG drawing"),
     ".pdf": ("pdf", "PDF drawing"),
 }
+
+
+def _printed(plot: Plot, kind: "ImageFormat") -> tuple[bytes, list[str]]:
+    """With its warnings."""
+    from nsm_gui.figures.printing import missing_glyphs, render_plot
+
+    return render_plot(plot, kind), glyph_warnings(missing_glyphs(plot))
 
 
 class _Tabs(QWidget):
@@ -166,15 +176,14 @@ class TabbedPlots(_Tabs):
         self.view.mark_stale(stale)
 
     def _copy(self, plot: Plot) -> None:
-        def drawn(_: object) -> tuple[bytes, list[str]]:
-            return render_plot(plot, "png"), glyph_warnings(missing_glyphs(plot))
-
         def copied(result: tuple[bytes, list[str]]) -> None:
             QApplication.clipboard().setImage(QImage.fromData(result[0]))
             self._services.saving.status.emit("The plot is on the clipboard.")
             dialogs.tell_each(self, result[1])
 
-        self._services.runner.start("picture", drawn, copied, partial(show_error, self))
+        self._services.runner.start(
+            "picture", lambda _: _printed(plot, "png"), copied, partial(show_error, self)
+        )
 
     def _save(self, plot: Plot) -> None:
         saving, names = (
@@ -187,7 +196,8 @@ class TabbedPlots(_Tabs):
             warnings: list[str] = []
 
             def write() -> None:
-                write_file(path, render_plot(plot, _PICTURES[path.suffix.lower()][0]))
-                warnings.extend(glyph_warnings(missing_glyphs(plot)))
+                picture, found = _printed(plot, _PICTURES[path.suffix.lower()][0])
+                write_file(path, picture)
+                warnings.extend(found)
 
             saving.write(path, write, lambda: dialogs.tell_each(self, warnings))
