@@ -1,5 +1,6 @@
 """The published databases that ship with the app."""
 
+import csv
 from dataclasses import replace
 from functools import cache
 from typing import TYPE_CHECKING, Any
@@ -8,15 +9,13 @@ import numpy as np
 
 from nsm_gui.core.specimens.flexure import FLEXURE
 from nsm_gui.core.specimens.kind import Kind
-from nsm_gui.core.specimens.nsm_bond import PULLOUT_TESTS
+from nsm_gui.core.specimens.nsm_bond import NSM_BOND, PULLOUT_TESTS
 from nsm_gui.core.specimens.origin import NO_ORIGIN
 from nsm_gui.core.specimens.shear import SHEAR
 from nsm_gui.core.specimens.table import Dataset, SpecimenTable
 from nsm_gui.files.bundled import data_file
 from nsm_gui.files.captions import NSM_BEAMS, captioned
 from nsm_gui.files.importing.choices import ImportChoices
-from nsm_gui.files.importing.pipeline import interpret
-from nsm_gui.files.sheets.workbook import open_workbook
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -26,7 +25,7 @@ _SHARED = ("bar_shape", "fibre", "test_type")
 
 @cache
 def pullout_tests() -> SpecimenTable:
-    table = _bundled("nsm_pullout.csv", ImportChoices(kind="nsm-bond", header_row=1))
+    table = _as_written("nsm_pullout.csv", NSM_BOND)
     credit = (
         "Compiled by Coelho, Neves and Sena-Cruz, “Designing NSM FRP systems in concrete "
         "using partial safety factors”, Appendix A. Each row names the study that ran the test. "
@@ -52,7 +51,22 @@ def recognised(table: SpecimenTable) -> SpecimenTable:
     return replace(table, dataset=replace(published.dataset, fingerprint=table.fingerprint))
 
 
+def _as_written(name: str, kind: Kind) -> SpecimenTable:
+    """A file with the kind's own headers and codes. The window opens sooner without the import."""
+    with data_file(name).open(encoding="utf-8", newline="") as file:
+        headers, *rows = csv.reader(file)
+    fields = map({field.header: field for field in kind.fields}.__getitem__, headers)
+    columns = {
+        field.name: [float(cell or "nan") for cell in cells] if field.numeric else cells
+        for field, cells in zip(fields, zip(*rows, strict=True), strict=True)
+    }
+    return SpecimenTable.from_columns(kind, columns)
+
+
 def _bundled(name: str, choices: ImportChoices) -> SpecimenTable:
+    from nsm_gui.files.importing.pipeline import interpret
+    from nsm_gui.files.sheets.workbook import open_workbook
+
     preview = interpret(open_workbook(data_file(name)), choices)
     if preview.table is None:
         raise RuntimeError(f"The bundled {name} is damaged: {preview.obstacles[0].message}")

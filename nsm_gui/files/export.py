@@ -18,9 +18,6 @@ from nsm_gui.core.specimens.kind import Field, Kind
 from nsm_gui.core.specimens.table import SpecimenTable
 from nsm_gui.files.disk import write_file
 from nsm_gui.files.formula_guard import protect_text
-from nsm_gui.files.importing.mapping import USE
-from nsm_gui.files.importing.naming import is_contested
-from nsm_gui.files.importing.rows import is_summary_label
 
 _TEMPLATE_ROWS = 2000
 _NOT_TEXT = re.compile("[\x00-\x08\x0e-\x1f]")
@@ -83,6 +80,10 @@ def stored_cells(
 
 
 def _columns(table: SpecimenTable, derived: bool) -> list[_Column]:
+    # Here and below, so that the window can open before the import is loaded.
+    from nsm_gui.files.importing.mapping import USE
+    from nsm_gui.files.importing.naming import is_contested
+
     columns = [_Column(f, stored_cells(table, f, slice(None), derived)) for f in table.fields]
     columns = [
         c
@@ -96,6 +97,8 @@ def _columns(table: SpecimenTable, derived: bool) -> list[_Column]:
 
 def _could_pass_for_a_remark(table: SpecimenTable) -> bool:
     """Import passes over rows without numbers and rows called Mean, unless they have a tick."""
+    from nsm_gui.files.importing.rows import is_summary_label
+
     numbers = [table.columns[f.name] for f in table.fields if f.numeric and not f.extra]
     names = {name for field in table.fields[:2] for name in table.columns[field.name].tolist()}
     return bool(np.isnan(numbers).all(axis=0).any()) or any(map(is_summary_label, names))

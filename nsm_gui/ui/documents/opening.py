@@ -5,7 +5,7 @@ from dataclasses import replace
 from enum import Enum
 from functools import partial
 from pathlib import Path
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from PySide6.QtCore import QEvent, QObject, Signal
 from PySide6.QtGui import QFileOpenEvent
@@ -21,19 +21,19 @@ from nsm_gui.core.specimens.numbering import explained
 from nsm_gui.core.specimens.table import SpecimenTable
 from nsm_gui.files.examples import recognised
 from nsm_gui.files.importing.choices import ImportChoices
-from nsm_gui.files.importing.pipeline import Preview, interpret
-from nsm_gui.files.opening import describe_obstacles, pick_table
 from nsm_gui.files.project_file import Stored, is_project, read_project_file
-from nsm_gui.files.sheets.workbook import Workbook, open_workbook
 from nsm_gui.ui import preferences
 from nsm_gui.ui.documents.broken_parts import listed
 from nsm_gui.ui.documents.saving import Saving
 from nsm_gui.ui.documents.typed_text import after_typing, finish_typing
-from nsm_gui.ui.importing.memory import remember_mapping, remembered_choices
 from nsm_gui.ui.jobs.runner import JobControl, JobRunner
 from nsm_gui.ui.state.workspace import Workspace
 from nsm_gui.ui.widgets import dialogs
 from nsm_gui.ui.widgets.failures import show_error
+
+if TYPE_CHECKING:
+    from nsm_gui.files.importing.pipeline import Preview
+    from nsm_gui.files.sheets.workbook import Workbook
 
 _FILTERS = (
     "Projects and spreadsheets (*.nsmproj *.xlsx *.xlsm *.xls *.ods *.csv *.tsv "
@@ -49,7 +49,12 @@ class Purpose(Enum):
     ADD = "Add"
 
 
-def _read(path: Path, choices: ImportChoices) -> Stored | Preview:
+def _read(path: Path, choices: ImportChoices) -> "Stored | Preview":
+    # Here and below, so that the window can open before the import is loaded.
+    from nsm_gui.files.importing.pipeline import interpret
+    from nsm_gui.files.opening import describe_obstacles, pick_table
+    from nsm_gui.files.sheets.workbook import open_workbook
+
     if is_project(path):
         stored = read_project_file(path)
         return replace(stored, project=pick_table(stored.project, choices, path.name))
@@ -102,7 +107,7 @@ class Opening(QObject):
             else:
                 self.open(path, choices, purpose=purpose, always_preview=always_preview)
 
-        def read(found: Stored | Preview) -> None:
+        def read(found: "Stored | Preview") -> None:
             self.status.emit("")
             if isinstance(found, Stored) and purpose is Purpose.OPEN:
                 show = partial(self._show_project, found, path)
@@ -120,7 +125,7 @@ class Opening(QObject):
         self.status.emit(f"Reading {path.name}…")
         self._start(partial(_read, path, given), read)
 
-    def _free(self, workbook: Workbook) -> None:
+    def _free(self, workbook: "Workbook") -> None:
         """On a worker, once the window has let go of the preview."""
 
         def job(control: JobControl) -> None:
@@ -197,8 +202,10 @@ class Opening(QObject):
             self._announce(added + numbered, path)
 
     def _confirmed(
-        self, preview: Preview, purpose: Purpose, always_preview: bool
+        self, preview: "Preview", purpose: Purpose, always_preview: bool
     ) -> SpecimenTable | None:
+        from nsm_gui.ui.importing.memory import remember_mapping, remembered_choices
+
         plain = all(problem.level == "detail" for problem in preview.problems)
         if plain and not always_preview and not remembered_choices(preview):
             return preview.table

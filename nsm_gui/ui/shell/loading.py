@@ -12,6 +12,7 @@ THE_REST = (
     "nsm_gui.ui.calibrate.trust_panel",
     "nsm_gui.ui.report.page",
     "nsm_gui.ui.importing.dialog",
+    "nsm_gui.ui.importing.memory",
 )
 
 

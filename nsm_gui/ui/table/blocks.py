@@ -14,7 +14,6 @@ from nsm_gui.core.specimens.table import SpecimenTable
 from nsm_gui.files.export import stored_cells
 from nsm_gui.files.formula_guard import protect_text, unprotect_text
 from nsm_gui.files.importing.numbers import NumberColumn, decide, marks_in, read_numbers
-from nsm_gui.files.importing.words import read_tick
 from nsm_gui.ui.table import tab_text
 
 Target = Field | None
@@ -69,6 +68,8 @@ def with_block(
         table = table.with_blank_rows(len(table), added)
     cells = np.array(block, dtype=object)
     cells = cells[np.arange(len(rows)) % len(cells)][:, np.arange(len(targets)) % cells.shape[1]]
+    from nsm_gui.files.importing.words import read_tick  # not before the window opens
+
     numbers = {i: read_numbers(cells[:, i]) for i, f in enumerate(targets) if f and f.numeric}
     marks, ticks = marks_in(numbers.values()), None
     for position, field in enumerate(targets):
