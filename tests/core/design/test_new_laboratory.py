@@ -1,5 +1,6 @@
 """What the factors that a design uses deliver at a new laboratory."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -129,7 +130,8 @@ def test_the_published_tests_are_calibrated_once_and_only_when_asked(monkeypatch
 @pytest.mark.parametrize("keys", [ANCHORAGE, PUBLISHED_BEAM])
 def test_every_report_gives_it(keys, ending, tmp_path):
     export_report(designed(keys), path := tmp_path / f"report.{ending}")
-    words = " ".join(words_in(path).split())
+    # A page may end in mid-sentence.
+    words = re.sub(r"NSM Studio \S+ · fingerprint \w+ Page \d+ of \d+ ", "", words_in(path))
     for expected in ("At a new laboratory", "our own analysis", "one limit state alone", "Target"):
         assert expected in words
 
