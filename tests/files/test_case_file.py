@@ -99,6 +99,7 @@ VALUES = st.sampled_from(
     changes=st.dictionaries(st.sampled_from(KEYS), VALUES, max_size=2),
     stray=st.just(b"") | st.binary(max_size=4),
 )
+@pytest.mark.exhaustive
 def test_any_file_is_a_design_or_an_input_error(tmp_path, check, changes, stray):
     example = CHECKS[check].example
     used = (one.key for one in relevant_inputs(example, CHECKS[check].inputs) if one.key in example)

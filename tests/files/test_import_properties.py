@@ -132,6 +132,7 @@ def test_any_sheet_and_any_offer(tmp_path, rows, kind):
 @example(kind="comparison", names=["Pu"], cell=45.0)
 @example(kind="comparison", names=["Pu", "Lb", "pf"], cell=45.0)
 @example(kind="shear", names=["Configuration", "Fibre orientation"], cell=45.0)
+@pytest.mark.exhaustive
 def test_own_columns_of_any_name_reopen_as_they_were(tmp_path, ending, kind, names, cell):
     kind = KINDS[kind]
     reserved = {"use", "Vpred", "theory", "theoretical", *(field.name for field in kind.fields)}

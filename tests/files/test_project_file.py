@@ -100,6 +100,7 @@ def test_a_damaged_or_newer_file_is_refused_by_name(saved, change, message):
         load_project(rewritten(saved, change))
 
 
+@pytest.mark.exhaustive
 def test_a_flipped_byte_is_refused_explained_or_harmless(project, saved):
     whole = saved.read_bytes()
     for position in np.random.default_rng(0).integers(0, len(whole), 150):

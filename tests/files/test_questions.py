@@ -276,6 +276,7 @@ def test_a_template_opens_as_an_empty_table_of_its_kind(tmp_path, kind):
 
 
 @pytest.mark.parametrize("write", [write_xlsx, write_xls, write_ods])
+@pytest.mark.exhaustive(unless={"write": [write_xlsx]})
 def test_a_damaged_workbook_never_crashes(tmp_path, write):
     whole = write(tmp_path / "t.bin", CLEAN).read_bytes()
     generator, refused = np.random.default_rng(0), 0

@@ -261,6 +261,7 @@ def test_mutated_xml_gives_a_grid_or_a_message(original, tmp_path, chance):
 
 @settings(max_examples=30)
 @given(chance=st.randoms(use_true_random=True))
+@pytest.mark.exhaustive
 def test_a_damaged_archive_is_refused_or_reads_the_same(original, tmp_path, chance):
     content = bytearray(original.read_bytes())
     place = chance.randrange(4, len(content) - 4)

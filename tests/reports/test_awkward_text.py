@@ -92,7 +92,7 @@ PLACES = {
 }
 
 
-@pytest.mark.exhaustive(unless={"place": ["cell", "paragraph"]})
+@pytest.mark.exhaustive(unless={"place": ["cell", "paragraph"], "joint": [" "]})
 @pytest.mark.parametrize("joint", [" ", "", "\n"], ids=["words", "one word", "lines"])
 @pytest.mark.parametrize("place", PLACES)
 @pytest.mark.parametrize("ending", ENDINGS)

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 import pyqtgraph as pg
+import pytest
 from PySide6.QtCore import QEvent, QObject
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QStyledItemDelegate
@@ -87,6 +88,7 @@ def test_a_calibration_that_was_stopped_leaves_no_counts_of_the_former_table(use
     assert {item.text(1) for item in window.pages.models.list.items.values()} == {""}
 
 
+@pytest.mark.exhaustive
 def test_the_window_opens_without_the_slow_libraries_and_loading_them_makes_no_qt_object():
     program = """
 import gc, importlib, sys

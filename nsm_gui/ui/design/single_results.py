@@ -85,7 +85,7 @@ class SingleResults(QWidget):
         )
         across, down = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
         findings = column(self.summary, self.remedies, stretch=self.summary)
-        top = splitter("design top", across, (findings, 700, 2), (self.sketch, 310, 1))
+        top = splitter("design top", across, (findings, 720, 2), (self.sketch, 290, 1))
         bottom = splitter("design bottom", across, (self.plots, 450, 1), (self.tables, 560, 1))
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
