@@ -39,6 +39,8 @@ class _Parser(argparse.ArgumentParser):
 
 
 def _start(given: Sequence[str]) -> int:
+    # The arrays are small, and the library's idle threads would spin on the window's core.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.disable()  # while starting there is no garbage, and later the job runner collects it
     from nsm_gui.files.options import add_file_options
 
