@@ -1,15 +1,18 @@
 import sys
 import threading
 
+import pytest
+
 from nsm_gui.core.project import Project
 from nsm_gui.ui.jobs import right_of_way
-from nsm_gui.ui.jobs.runner import JobRunner
+from nsm_gui.ui.jobs.runner import JobRunner, switch_interval
 from nsm_gui.ui.shell.main_window import MainWindow
 
 
-def test_the_switch_interval_is_a_whole_millisecond_as_windows_counts(qapp):
+def test_the_switch_interval_is_a_whole_millisecond_on_windows(qapp):
     JobRunner().shut_down()
-    assert round(sys.getswitchinterval() * 1e6) // 1000 >= 1
+    assert sys.getswitchinterval() == pytest.approx(switch_interval(sys.platform), abs=2e-6)
+    assert int(switch_interval("win32") * 1e6) // 1000 >= 1
 
 
 def test_a_job_that_gives_way_waits_until_the_window_is_idle(qtbot, monkeypatch):

@@ -17,10 +17,16 @@ from nsm_gui.ui.jobs.right_of_way import RightOfWay
 
 Result = TypeVar("Result")
 
-_LONGEST_WAIT_FOR_WORKERS = 0.001
-"""In seconds, for Python's lock. Windows counts whole milliseconds, so any less is none there."""
 _QUICK_JOB = 0.01
 """In seconds. Such a job is soon out of the way, and its result is painted with its cause."""
+
+
+def switch_interval(platform: str) -> float:
+    """The seconds that the window waits for Python's lock, hundreds of times in a repaint.
+
+    Windows counts whole milliseconds. Any less is no wait there, and the threads would spin.
+    """
+    return 0.001 if platform == "win32" else 0.0001
 
 
 class JobControl:
@@ -65,7 +71,7 @@ class JobRunner(QObject):
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         _collect_garbage_on_gui_thread()
-        sys.setswitchinterval(_LONGEST_WAIT_FOR_WORKERS)
+        sys.setswitchinterval(switch_interval(sys.platform))
         self._lanes: dict[str, ThreadPoolExecutor] = {}
         self._jobs: list[_Job] = []
         self._closed = False
