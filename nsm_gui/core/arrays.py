@@ -36,6 +36,6 @@ def first_known(*candidates: Array) -> Array:
 
 
 def median(values: Array | list[int]) -> float:
-    """Of numbers without NaN. NumPy's would import its masked arrays while the window opens."""
+    """Of numbers without NaN. NumPy's is slower on few, and imports its masked arrays."""
     ordered = np.sort(values)
     return float(ordered[(len(ordered) - 1) // 2 : len(ordered) // 2 + 1].mean())

@@ -14,7 +14,7 @@ from nsm_gui.core.calibration.results import LimitStateResult
 from nsm_gui.core.calibration.screening.screen import screen
 from nsm_gui.core.notation import Text, count, text
 from nsm_gui.core.numbers import significant
-from nsm_gui.core.provisions.own import OWN_MODEL
+from nsm_gui.core.provisions.own import has_own_coefficients
 from nsm_gui.core.specimens.account import Account, Cause
 from nsm_gui.core.specimens.common_fields import FAILURE_MODE
 from nsm_gui.core.specimens.grouping import Group, label_of
@@ -323,7 +323,7 @@ def refits(results: Sequence[Refit], unit: Unit | None) -> Iterator[Block]:
 
 def _own_coefficients(assessment: Assessment, model: ModelAssessment) -> Iterator[Block]:
     state = model.state
-    if state.coefficients and state.sources[0].authors == OWN_MODEL:
+    if has_own_coefficients(state):
         yield Paragraph(text("Coefficients: {}", coefficients_in_words(state, assessment.table)))
 
 

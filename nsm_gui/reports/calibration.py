@@ -20,7 +20,7 @@ from nsm_gui.core.notation import Symbol, Text, listing, text
 from nsm_gui.core.numbers import format_factor
 from nsm_gui.core.probability.distributions import FAMILIES, Distribution
 from nsm_gui.core.project import ReportDetails, Study
-from nsm_gui.core.provisions.own import OWN_MODEL
+from nsm_gui.core.provisions.own import has_own_coefficients
 from nsm_gui.core.provisions.sources import coelho
 from nsm_gui.core.typesetting import typeset
 from nsm_gui.figures import calibration as plots
@@ -217,7 +217,7 @@ def _limit_state(calibration: Calibration, result: LimitStateResult) -> Iterator
     yield from map(Equation, side_by_side(state.design_formulas()))
 
     facts: list[tuple[Words, TableCell]] = [("Source", "; ".join(map(str, state.sources)))]
-    if state.coefficients and state.sources[0].authors == OWN_MODEL:
+    if has_own_coefficients(state):
         facts.append(("Coefficients", coefficients_in_words(state, calibration.table)))
     for name, tie in state.random_inputs.items():
         if not tie.material:

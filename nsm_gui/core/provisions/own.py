@@ -202,3 +202,8 @@ def _check_choices(own: OwnModel, inputs: tuple[str, ...], fields: tuple[Field, 
             raise InputError(
                 f"{own.name}: the CoV of {name} must be from 0.1 % to 50 %, not {100 * cov:g} %."
             )
+
+
+def has_own_coefficients(state: LimitState) -> bool:
+    """Whether it is a user's formula or refit, with coefficients to state."""
+    return bool(state.coefficients) and state.sources[0].authors == OWN_MODEL

@@ -15,7 +15,7 @@ from nsm_gui.core.equations.layout import Formula, inline_html
 from nsm_gui.core.notation import count
 from nsm_gui.core.numbers import format_number
 from nsm_gui.core.provisions.limit_state import LimitState
-from nsm_gui.core.provisions.own import OWN_MODEL
+from nsm_gui.core.provisions.own import has_own_coefficients
 from nsm_gui.core.provisions.switched_off import SwitchedOff
 from nsm_gui.reports.html import MUTED, hanging, sentence_html
 
@@ -54,7 +54,7 @@ def describe(
     """With ``more`` sections after the equations."""
     used, coefficients = [], []
     units = working_units(state, sample.table) if sample is not None else USUAL_UNITS
-    if sample is not None and state.coefficients and state.sources[0].authors == OWN_MODEL:
+    if sample is not None and has_own_coefficients(state):
         coefficients = [sentence_html(coefficients_in_words(state, sample.table))]
     if sample is not None:
         modes = [code for code in state.only_modes if code in (state.modes or state.only_modes)]

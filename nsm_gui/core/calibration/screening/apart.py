@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 import scipy
 
-from nsm_gui.core.arrays import Array, Indices
+from nsm_gui.core.arrays import Array, Indices, median
 from nsm_gui.core.calibration.sample import select_sample
 from nsm_gui.core.calibration.screening.flags import Flag, Suspicion
 from nsm_gui.core.calibration.screening.slips import hint_for
@@ -54,7 +54,7 @@ def yardsticks(table: SpecimenTable, should_stop: Callable[[], bool]) -> list[Ya
             sizes = np.bincount(numbers, minlength=len(studies.names))
             medians = _medians(logs, numbers, sizes)
             found.append(Yardstick(state.name, sample.rows, logs, numbers, sizes, medians))
-    return sorted(found, key=lambda one: round(_spread(one.logs - _median(one.logs)), 9))
+    return sorted(found, key=lambda one: round(_spread(one.logs - median(one.logs)), 9))
 
 
 def studies_apart(table: SpecimenTable, measures: list[Yardstick]) -> Iterator[Flag]:
@@ -67,7 +67,7 @@ def studies_apart(table: SpecimenTable, measures: list[Yardstick]) -> Iterator[F
     waiting[0] = False  # rows without a study are none
     for one in usable:
         medians = one.medians[1:][one.sizes[1:] > 0]
-        middle = _median(medians)
+        middle = median(medians)
         gaps, spread = one.medians - middle, _spread(medians - middle)
         judged = waiting & (2 * one.sizes >= most)
         waiting &= ~judged
@@ -130,13 +130,7 @@ def _limit(spread: float, values: int) -> float:
 
 def _spread(gaps: Array) -> float:
     """A deviation that the outliers themselves do not widen."""
-    return _SIGMA_PER_MAD * _median(np.abs(gaps))
-
-
-def _median(values: Array) -> float:
-    """NumPy's takes ten times as long on a usual sample."""
-    ordered = np.sort(values)
-    return float(ordered[(len(values) - 1) // 2] + ordered[len(values) // 2]) / 2
+    return _SIGMA_PER_MAD * median(np.abs(gaps))
 
 
 def _medians(logs: Array, numbers: Indices, sizes: Indices) -> Array:
